@@ -1,0 +1,17 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+
+namespace BilevelActors.Solvers.Followers;
+
+/// <summary>Answer these decisions. The reply is an <see cref="AnswerReply"/>.</summary>
+/// <param name="Decisions">Each holds the values of <see cref="FollowerProblem.Seen"/>.</param>
+/// <param name="Favour">A cost on the follower's own variables, minimised among answers that the follower finds equal.</param>
+internal sealed record AnswerQuestion(double[][] Decisions, ImmutableArray<Term> Favour) : FollowerQuestion;
+
+/// <summary>One answer for each decision.</summary>
+internal sealed record AnswerReply(FollowerAnswer[] Answers) : FollowerReply;
+
+/// <summary>A follower's best answer to one decision.</summary>
+/// <param name="Status">Optimal, infeasible, or unbounded in one of the follower's own objectives.</param>
+/// <param name="Values">Its own variables, when optimal. If the favour has no least value among its best answers, any of them.</param>
+internal sealed record FollowerAnswer(SolveStatus Status, double[]? Values);

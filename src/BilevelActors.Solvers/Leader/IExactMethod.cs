@@ -1,0 +1,19 @@
+using BilevelActors.Modeling.Crisp;
+
+namespace BilevelActors.Solvers.Leader;
+
+/// <summary>A way to prove the best plan for one leader objective. Several objectives, conflicts and verification are built on it.</summary>
+internal interface IExactMethod
+{
+    /// <summary>The name in results and in <c>--method</c>.</summary>
+    string Name { get; }
+
+    /// <summary>Null when the method can take the model; otherwise the reason, as a sentence.</summary>
+    string? Objection(CrispModel model);
+
+    /// <summary>
+    /// Runs on the calling thread until the gap is closed or <see cref="SolveContext.Stop"/> fires, and then returns what it has.
+    /// Returns null if the model turns out to be beyond the method, so that the next one is tried.
+    /// </summary>
+    StageOutcome? Optimize(Stage stage, SolveContext context);
+}

@@ -1,0 +1,30 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+
+namespace BilevelActors.Solvers.Leader;
+
+/// <summary>One optimisation over the plans in which every follower gives a best answer.</summary>
+/// <param name="Model">The model. Its leader's objectives play no part.</param>
+/// <param name="Objective">What to optimise, in its written sense.</param>
+/// <param name="Gap">The <see cref="RelativeGap"/> at which to stop.</param>
+internal sealed record Stage(CrispModel Model, CrispObjective Objective, double Gap)
+{
+    /// <summary>A plan that is known to hold in <see cref="Model"/>.</summary>
+    public double[]? Start { get; init; }
+
+    /// <summary>True when the stage only breaks ties of an earlier one: on a large model, improving the start is enough.</summary>
+    public bool IsTieBreak { get; init; }
+}
+
+/// <summary>What a stage established, in the objective's written sense and with its constant.</summary>
+/// <param name="Status">Feasible or stopped when a limit came first.</param>
+/// <param name="Values">Every variable of the stage's model, when there is a plan.</param>
+/// <param name="Bound">A value that no plan beats, when one was proved.</param>
+internal sealed record StageOutcome(SolveStatus Status, double[]? Values = null, double? Bound = null)
+{
+    /// <summary>Sentences for the result, such as that the best value is not attained.</summary>
+    public ImmutableArray<string> Notes { get; init; } = [];
+
+    /// <summary>The method that ran, filled in by <see cref="SolveContext.Optimize"/>.</summary>
+    public string Method { get; init; } = "";
+}
