@@ -3,7 +3,7 @@ using BilevelActors.Modeling.Crisp;
 namespace BilevelActors.Solvers.Followers;
 
 /// <summary>
-/// The only way from a leader's method to its followers. One implementation calls the solver library on
+/// The only way from a leader's method to its followers. One implementation calls <see cref="FollowerSolver"/> on
 /// threads and the other asks grains. A reply depends on the problem and the question alone, never on earlier questions.
 /// </summary>
 internal interface IFollowers

@@ -14,6 +14,9 @@ internal sealed class SolveContext(IFollowers followers, SolveOptions options, I
 
     public PhaseClock Clock { get; } = new();
 
+    /// <summary>Curves traced so far; shared between the solves of one <see cref="BilevelSolver"/>.</summary>
+    public CurveCache Curves { get; init; } = new();
+
     /// <summary>Asks the followers and waits. Throws <see cref="OperationCanceledException"/> when <see cref="Stop"/> fires.</summary>
     /// <param name="batch">The questions.</param>
     /// <param name="phase">When given, the replies are counted as progress of this phase.</param>
@@ -23,6 +26,9 @@ internal sealed class SolveContext(IFollowers followers, SolveOptions options, I
     /// <summary>Asks without regard to <see cref="Stop"/>, for work that must finish.</summary>
     public TReply[] AskToTheEnd<TReply>(IReadOnlyList<Enquiry> batch, string phase)
         where TReply : FollowerReply => Ask<TReply>(batch, phase, CancellationToken.None);
+
+    /// <summary>Runs the first exact method that takes the stage.</summary>
+    public StageOutcome Optimize(Stage stage) => ExactMethods.Optimize(stage, this);
 
     public void Report(SolveProgress state) => progress?.Report(state);
 

@@ -25,6 +25,6 @@ internal sealed record StageOutcome(SolveStatus Status, double[]? Values = null,
     /// <summary>Sentences for the result, such as that the best value is not attained.</summary>
     public ImmutableArray<string> Notes { get; init; } = [];
 
-    /// <summary>The method that ran, filled in by the caller.</summary>
+    /// <summary>The method that ran, filled in by <see cref="SolveContext.Optimize"/>.</summary>
     public string Method { get; init; } = "";
 }

@@ -1,0 +1,19 @@
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Leader;
+using BilevelActors.Solvers.Linear;
+
+namespace BilevelActors.Solvers.Exact;
+
+/// <summary>A model with no follower is one linear or mixed-integer problem.</summary>
+internal sealed class SingleLevelMethod : IExactMethod
+{
+    public string Name => "single-level";
+
+    public string? Objection(CrispModel model) => model.Followers.IsEmpty ? null : "The model has followers.";
+
+    public StageOutcome Optimize(Stage stage, SolveContext context)
+    {
+        var solution = LinearSolver.Solve(LinearProblem.JointRegion(stage.Model, stage.Objective), stage.Gap, context.Stop);
+        return new(solution.Status, solution.Values, double.IsFinite(solution.Bound) ? solution.Bound : null);
+    }
+}

@@ -1,0 +1,17 @@
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Verifying;
+
+namespace BilevelActors.Solvers.Followers;
+
+/// <summary>A follower's side of every question. It blocks, so it belongs on <see cref="SolverThreads"/>.</summary>
+internal static class FollowerSolver
+{
+    /// <exception cref="OperationCanceledException">The question was abandoned.</exception>
+    public static FollowerReply Reply(FollowerProblem problem, FollowerQuestion question, CancellationToken cancellation) => question switch
+    {
+        AnswerQuestion answer => new AnswerReply(
+            Array.ConvertAll(answer.Decisions, decision => LibraryAnswer.Of(problem, decision, answer.Favour, cancellation))),
+        AuditQuestion audit => new AuditReply(FollowerAudit.Of(problem, audit, cancellation)),
+        _ => throw new ArgumentOutOfRangeException(nameof(question), question, "No follower knows this question."),
+    };
+}

@@ -1,0 +1,40 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Linear;
+
+namespace BilevelActors.Solvers.Followers;
+
+/// <summary>A follower's best answer to one decision, from OR-Tools. It takes followers of any size.</summary>
+internal static class LibraryAnswer
+{
+    public static FollowerAnswer Of(FollowerProblem problem, double[] decision, ImmutableArray<Term> favour, CancellationToken cancellation)
+    {
+        var objectives = favour.IsDefaultOrEmpty ? problem.Objectives : problem.Objectives.Add(new("favour", Sense.Minimize, favour));
+        var solutions = LinearSolver.SolveInTurn(RegionAt(problem, decision), objectives, cancellation).ToList();
+        cancellation.ThrowIfCancellationRequested();
+        var onlyFavourIsUnbounded = solutions.Count > problem.Objectives.Length && solutions[^1].Values is null;
+        var last = onlyFavourIsUnbounded ? solutions[^2] : solutions[^1];
+        return new(last.Status, last.Values);
+    }
+
+    /// <summary>What the follower may choose from once the leader has decided.</summary>
+    public static LinearProblem RegionAt(FollowerProblem problem, double[] decision)
+    {
+        var own = problem.Variables.Length;
+        CrispRow Settled(CrispRow row)
+        {
+            var (taken, seesLeader) = (0.0, false);
+            foreach (var term in row.Terms)
+            {
+                if (term.Variable >= own)
+                {
+                    (taken, seesLeader) = (taken + (term.Coefficient * decision[term.Variable - own]), true);
+                }
+            }
+
+            return seesLeader ? new(row.Name, row.Terms.RemoveAll(term => term.Variable >= own), row.Lower - taken, row.Upper - taken) : row;
+        }
+
+        return new(problem.Variables, ImmutableArray.CreateRange(problem.Rows, Settled), CrispObjective.None);
+    }
+}

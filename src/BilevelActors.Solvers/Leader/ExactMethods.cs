@@ -1,0 +1,75 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Exact;
+
+namespace BilevelActors.Solvers.Leader;
+
+/// <summary>The exact methods, and the choice among them by a model's structure.</summary>
+internal static class ExactMethods
+{
+    /// <summary>From the most specialised to the most general. The first that does not object runs.</summary>
+    public static ImmutableArray<IExactMethod> All { get; } =
+    [
+        new SingleLevelMethod(),
+    ];
+
+    /// <summary>The method that <paramref name="requested"/> names, or else all that take the model, in order.</summary>
+    /// <exception cref="InputException">The named method cannot take the model.</exception>
+    public static IEnumerable<IExactMethod> For(CrispModel model, string requested)
+    {
+        if (All.FirstOrDefault(method => method.Name == requested) is not { } named)
+        {
+            return All.Where(method => method.Objection(model) is null);
+        }
+
+        return named.Objection(model) is { } objection
+            ? throw new InputException($"The method {requested} cannot take this model. {objection}", "Use --method auto.")
+            : [named];
+    }
+
+    /// <summary>Optimises a stage. The outcome is never worse than the stage's start.</summary>
+    public static StageOutcome Optimize(Stage stage, SolveContext context)
+    {
+        foreach (var method in For(stage.Model, context.Options.Method))
+        {
+            if (Run(method, stage, context) is { } outcome)
+            {
+                return NoWorseThanStart(outcome, stage) with { Method = method.Name };
+            }
+        }
+
+        throw new InputException(
+            $"The method {context.Options.Method} cannot finish this model exactly.",
+            "Bound the variables more tightly, or choose another --method.");
+    }
+
+    private static StageOutcome? Run(IExactMethod method, Stage stage, SolveContext context)
+    {
+        try
+        {
+            context.Stop.ThrowIfCancellationRequested();
+            return context.Clock.Time(PhaseClock.Leader, () => method.Optimize(stage, context));
+        }
+        catch (OperationCanceledException) when (context.Stop.IsCancellationRequested)
+        {
+            return new(SolveStatus.Stopped);
+        }
+    }
+
+    private static StageOutcome NoWorseThanStart(StageOutcome outcome, Stage stage)
+    {
+        if (stage.Start is not { } start || outcome.Status == SolveStatus.Unbounded)
+        {
+            return outcome;
+        }
+
+        if (outcome.Values is not { } values)
+        {
+            // A claim of infeasibility against a plan in hand is rounding, and proves nothing.
+            return new(SolveStatus.Feasible, start, outcome.Status == SolveStatus.Stopped ? outcome.Bound : null);
+        }
+
+        var objective = stage.Objective;
+        return objective.Sign * (objective.ValueAt(start) - objective.ValueAt(values)) < 0 ? outcome with { Values = start } : outcome;
+    }
+}

@@ -1,0 +1,46 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+
+namespace BilevelActors.Solvers.Leader;
+
+/// <summary>Optimises one objective, then others in turn without giving any of it up.</summary>
+internal static class Lexicographic
+{
+    /// <summary>One of the leader's objectives first, then the rest in written order.</summary>
+    public static StageOutcome Favouring(CrispModel model, CrispObjective first, SolveContext context) => Optimize(
+        new Stage(model, first, context.Options.Gap),
+        model.Leader.Objectives.Where(objective => objective.Name != first.Name),
+        context);
+
+    /// <summary>The status and the bound are those of the first stage.</summary>
+    public static StageOutcome Optimize(Stage first, IEnumerable<CrispObjective> later, SolveContext context)
+    {
+        var outcome = context.Optimize(first);
+        var (model, settled) = (first.Model, first.Objective);
+        foreach (var objective in later.Where(objective => !objective.Terms.IsEmpty))
+        {
+            if (outcome.Values is not { } plan)
+            {
+                break;
+            }
+
+            model = model.WithLeader(model.Leader.Rows.Add(settled.NoWorseThan(settled.ValueAt(plan))), model.Leader.Objectives);
+            var next = context.Optimize(new Stage(model, objective, first.Gap) { Start = plan, IsTieBreak = true });
+            if (next.Status == SolveStatus.Unbounded)
+            {
+                var note = $"Among the plans that are best for {first.Objective.Name}, {objective.Name} improves without limit.";
+                return outcome with { Notes = outcome.Notes.Add(note) };
+            }
+
+            (outcome, settled) = (outcome with { Values = next.Values ?? plan }, objective);
+            if (next.Status != SolveStatus.Optimal && context.Stop.IsCancellationRequested)
+            {
+                return outcome.Status == SolveStatus.Optimal
+                    ? outcome with { Notes = outcome.Notes.Add($"The solve was stopped before ties were broken in favour of {objective.Name}.") }
+                    : outcome;
+            }
+        }
+
+        return outcome;
+    }
+}

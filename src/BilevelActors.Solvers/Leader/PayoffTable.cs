@@ -1,0 +1,38 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+
+namespace BilevelActors.Solvers.Leader;
+
+/// <summary>The plans that put each of the leader's objectives first, and the range that they give each objective.</summary>
+/// <param name="Objectives">The leader's objectives.</param>
+/// <param name="Optima">One outcome for each objective, up to the first that has no plan.</param>
+internal sealed record PayoffTable(ImmutableArray<CrispObjective> Objectives, ImmutableArray<StageOutcome> Optima)
+{
+    /// <summary>A range narrower than this, relative to its best value, is rounding and not a trade-off.</summary>
+    private const double NarrowestRange = 1e-9;
+
+    public bool IsComplete => Optima.Length == Objectives.Length && Optima[^1].Values is not null;
+
+    public IEnumerable<double[]> Plans => Optima.Select(optimum => optimum.Values).OfType<double[]>();
+
+    public static PayoffTable Of(CrispModel model, SolveContext context)
+    {
+        var optima = new List<StageOutcome>();
+        foreach (var objective in model.Leader.Objectives.TakeWhile(_ => optima.Count == 0 || optima[^1].Values is not null))
+        {
+            optima.Add(Lexicographic.Favouring(model, objective, context));
+        }
+
+        return new(model.Leader.Objectives, [.. optima]);
+    }
+
+    /// <summary>Each objective's best and worst value in the table, with the satisfaction that a plan gives it.</summary>
+    public ImmutableArray<ObjectiveSatisfaction> SatisfactionAt(double[] plan) => ImmutableArray.CreateRange(Objectives, objective =>
+    {
+        var costs = Plans.Select(row => objective.Sign * objective.ValueAt(row)).ToList();
+        var (best, worst) = (objective.Sign * costs.Min(), objective.Sign * costs.Max());
+        return Math.Abs(best - worst) <= RelativeGap.Allowance(best, NarrowestRange)
+            ? new ObjectiveSatisfaction(objective.Name, worst, worst, 1)
+            : new ObjectiveSatisfaction(objective.Name, best, worst, Math.Clamp((objective.ValueAt(plan) - worst) / (best - worst), 0, 1) + 0.0);
+    });
+}

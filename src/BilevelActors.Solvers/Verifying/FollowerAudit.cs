@@ -1,0 +1,41 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Followers;
+using BilevelActors.Solvers.Linear;
+
+namespace BilevelActors.Solvers.Verifying;
+
+/// <summary>Solves a follower afresh with OR-Tools, sharing no arithmetic with the curves or the branching methods.</summary>
+internal static class FollowerAudit
+{
+    public static Regret Of(FollowerProblem problem, AuditQuestion question, CancellationToken cancellation)
+    {
+        var region = LibraryAnswer.RegionAt(problem, question.Decision);
+        Regret? content = null;
+        foreach (var (best, objective) in LinearSolver.SolveInTurn(region, problem.Objectives, cancellation).Zip(problem.Objectives))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            switch (best.Status)
+            {
+                case SolveStatus.Infeasible:
+                    return new(problem.Name, objective.Name, Gain: null, Deviates: false);
+                case SolveStatus.Unbounded:
+                    return new(problem.Name, objective.Name, double.PositiveInfinity, Deviates: true);
+                case not SolveStatus.Optimal:
+                    throw new NumericalTroubleException();
+            }
+
+            // A constant in the objective must not widen the tolerance.
+            var gain = Math.Max(0, objective.Sign * (objective.ValueAt(question.Answer) - best.Value));
+            var size = Math.Max(objective.Terms.UnitScale(), Math.Abs(best.Value - objective.Constant));
+            if (gain > question.Tolerance * size)
+            {
+                return new(problem.Name, objective.Name, gain, Deviates: true);
+            }
+
+            content ??= new(problem.Name, objective.Name, gain, Deviates: false);
+        }
+
+        return content!;
+    }
+}

@@ -1,0 +1,72 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Followers;
+using BilevelActors.Solvers.Leader;
+using BilevelActors.Solvers.Linear;
+
+namespace BilevelActors.Solvers.Verifying;
+
+/// <summary>Checks a plan from any source: its rows, its domains, and each follower's best answer.</summary>
+internal static class PlanVerifier
+{
+    /// <summary>The relative tolerance for plans that the solver reports.</summary>
+    public const double Tolerance = 1e-6;
+
+    /// <summary>Runs to its end even after <see cref="SolveContext.Stop"/>, since no plan is reported unchecked.</summary>
+    public static Verification Verify(CrispModel model, double[] values, SolveContext context, double tolerance = Tolerance) =>
+        context.Clock.Time(PhaseClock.Verification, () =>
+        {
+            var audits = model.FollowerProblems.Select((problem, follower) => new Enquiry(
+                problem,
+                new AuditQuestion(problem.DecisionIn(values), [.. model.Followers[follower].Variables.Select(own => values[own])], tolerance)));
+            var replies = context.AskToTheEnd<AuditReply>([.. audits], PhaseClock.Verification);
+            return new Verification(
+                Breaches(model.Variables, model.Parties.SelectMany(party => party.Rows), values, tolerance),
+                [.. replies.Select(reply => reply.Regret)],
+                Plan.Of(model, values));
+        });
+
+    /// <summary>The rows and domains that a point breaks. A row's tolerance is relative to its limit or its largest term.</summary>
+    public static ImmutableArray<Breach> Breaches(
+        ImmutableArray<CrispVariable> variables, IEnumerable<CrispRow> rows, double[] values, double tolerance = Tolerance)
+    {
+        var breaches = ImmutableArray.CreateBuilder<Breach>();
+        foreach (var row in rows)
+        {
+            var (activity, size) = (0.0, row.Terms.UnitScale());
+            foreach (var term in row.Terms)
+            {
+                activity += term.Coefficient * values[term.Variable];
+                size = Math.Max(size, Math.Abs(term.Coefficient * values[term.Variable]));
+            }
+
+            // Written so that a value which is not a number fails.
+            var excess = Math.Max(row.Lower - activity, activity - row.Upper);
+            if (!(excess <= tolerance * Math.Max(size, Math.Abs(activity))))
+            {
+                breaches.Add(new(row.Name, excess));
+            }
+        }
+
+        for (var index = 0; index < variables.Length; index++)
+        {
+            var (variable, value) = (variables[index], values[index]);
+            var allowed = tolerance * Math.Max(1, Math.Abs(value));
+            if (!(variable.Lower - value <= allowed))
+            {
+                breaches.Add(new(DomainNames.Lower(variable), variable.Lower - value));
+            }
+            else if (!(value - variable.Upper <= allowed))
+            {
+                breaches.Add(new(DomainNames.Upper(variable), value - variable.Upper));
+            }
+
+            if (variable.IsInteger && Math.Abs(value - Math.Round(value)) is var fraction && fraction > tolerance)
+            {
+                breaches.Add(new(DomainNames.Integer(variable), fraction));
+            }
+        }
+
+        return breaches.ToImmutable();
+    }
+}
