@@ -1,0 +1,165 @@
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Modeling.Models;
+using BilevelActors.Uncertainty;
+
+namespace BilevelActors.Modeling.Building;
+
+/// <summary>
+/// Puts a model together and checks it, for the language and the C# builder alike. To add a row or an objective, add its terms to
+/// <see cref="Sum"/> and then name it. Keeping names unique is left to the caller.
+/// </summary>
+internal sealed class ModelAssembler(string? title, ModelLimits limits)
+{
+    private readonly List<CrispVariable> variables = [];
+    private readonly List<PartyDraft> owners = [];
+    private readonly List<PartyDraft> followers = [];
+    private PartyDraft? leader;
+    private int rowCount;
+    private long termCount;
+
+    public LinearSum Sum { get; } = new();
+
+    public string NameOf(int variable) => variables[variable].Name;
+
+    public PartyDraft AddLeader(string name, SourceLocation? location = null) => leader is null
+        ? leader = new(name, isLeader: true, location)
+        : throw new InputException($"The model already has the leader '{leader.Name}'.", $"Make '{name}' a follower.", location);
+
+    public PartyDraft AddFollower(string name, SourceLocation? location = null)
+    {
+        if (followers.Count == limits.Followers)
+        {
+            throw ModelLimits.Exceeded(limits.Followers, "followers", location);
+        }
+
+        followers.Add(new(name, isLeader: false, location));
+        return followers[^1];
+    }
+
+    public int AddVariable(PartyDraft owner, CrispVariable variable, SourceLocation? location = null)
+    {
+        if (variables.Count == limits.Variables)
+        {
+            throw ModelLimits.Exceeded(limits.Variables, "variables", location);
+        }
+
+        // Bounds that cross are not bad input: the model is infeasible, and its conflict names them.
+        if (variable.Lower != double.NegativeInfinity)
+        {
+            CheckSize(variable.Lower, variable.Name, location);
+        }
+
+        if (variable.Upper != double.PositiveInfinity)
+        {
+            CheckSize(variable.Upper, variable.Name, location);
+        }
+
+        owner.Add(variables.Count);
+        variables.Add(variable);
+        owners.Add(owner);
+        return variables.Count - 1;
+    }
+
+    /// <summary>Adds the constraint that compares <see cref="Sum"/> with zero.</summary>
+    public void AddRow(PartyDraft party, string name, Relation relation, Rule? rule, SourceLocation? location = null)
+    {
+        Sum.Take(out var terms, out var uncertain, out var constant);
+        CheckTerms(party, name, terms, constant, location);
+        var lower = relation == Relation.AtMost ? double.NegativeInfinity : 0 - constant;
+        var upper = relation == Relation.AtLeast ? double.PositiveInfinity : 0 - constant;
+        party.Add(new ModelRow(new(name, terms, lower, upper), PartOf(party, name, uncertain, rule, false, location), location));
+    }
+
+    /// <summary>Adds <see cref="Sum"/> as an objective.</summary>
+    public void AddObjective(PartyDraft party, string name, Sense sense, Rule? rule, SourceLocation? location = null)
+    {
+        Sum.Take(out var terms, out var uncertain, out var constant);
+        rule ??= Rule.Expectation;
+        RuleCheck.ForObjective(name, rule, location);
+        CheckTerms(party, name, terms, constant, location);
+        var part = PartOf(party, name, uncertain, rule, true, location);
+        party.Add(new ModelObjective(new(name, sense, terms, constant), part, location));
+    }
+
+    public BilevelModel Finish(SourceLocation? location = null) => leader is null
+        ? throw new InputException("The model has no leader.", "Add one, with an objective.", location)
+        : new(title, [.. variables], leader.Finish(), [.. followers.ConvertAll(follower => follower.Finish())]);
+
+    private static void CheckSize(double value, string name, SourceLocation? location)
+    {
+        if (!(Math.Abs(value) < ModelLimits.LargestNumber))
+        {
+            throw new InputException(
+                $"'{name}' holds the number {Notation.Of(value)}, but numbers must be finite and below 1e20 in size.",
+                "Change its units, or leave out a bound that is meant to be open.",
+                location);
+        }
+    }
+
+    private void CheckTerms(PartyDraft party, string name, ImmutableArray<Term> terms, double constant, SourceLocation? location)
+    {
+        if (++rowCount > limits.Rows)
+        {
+            throw ModelLimits.Exceeded(limits.Rows, "constraints and objectives", location);
+        }
+
+        CountTerms(terms.Length, location);
+        CheckSize(constant, name, location);
+        foreach (var term in terms.AsSpan())
+        {
+            CheckSize(term.Coefficient, name, location);
+            CheckOwner(party, name, term.Variable, location);
+        }
+    }
+
+    private UncertainPart? PartOf(
+        PartyDraft party, string name, ImmutableArray<UncertainTerm> terms, Rule? rule, bool inObjective, SourceLocation? location)
+    {
+        CountTerms(terms.Length, location);
+        foreach (var (variable, weight, number) in terms.AsSpan())
+        {
+            RuleCheck.ForNumber(name, number, rule, inObjective, location);
+            var support = number.CutsAt(0);
+            CheckSize(weight * support.LowEnd.Low, name, location);
+            CheckSize(weight * support.HighEnd.High, name, location);
+            if (variable == UncertainTerm.NoVariable)
+            {
+                continue;
+            }
+
+            CheckOwner(party, name, variable, location);
+
+            // Which end of a number is the favourable one depends on the variable's sign.
+            var isInterval = (number.Kinds & NumberKinds.Interval) != 0;
+            if (variables[variable].Lower < 0 && (isInterval || rule?.Kind != RuleKind.Expectation))
+            {
+                throw new InputException(
+                    $"In '{name}', the uncertain coefficient {number} multiplies '{NameOf(variable)}', which may be negative.",
+                    "Give that variable the bound >= 0, or write it as the difference of two such variables"
+                    + (isInterval ? "." : ", or use 'at expectation'."),
+                    location);
+            }
+        }
+
+        return terms.IsEmpty ? null : new(terms, rule ?? Rule.Expectation);
+    }
+
+    private void CountTerms(int added, SourceLocation? location)
+    {
+        if ((termCount += added) > limits.Terms)
+        {
+            throw ModelLimits.Exceeded(limits.Terms, "coefficients", location);
+        }
+    }
+
+    private void CheckOwner(PartyDraft party, string name, int variable, SourceLocation? location)
+    {
+        if (!party.IsLeader && owners[variable] is { IsLeader: false } owner && owner != party)
+        {
+            throw new InputException(
+                $"In '{name}', the follower '{party.Name}' mentions '{NameOf(variable)}', a variable of the follower '{owner.Name}'.",
+                "A follower sees only its own and the leader's variables: move the link to the leader, or merge the followers.",
+                location);
+        }
+    }
+}

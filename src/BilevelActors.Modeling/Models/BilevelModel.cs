@@ -1,0 +1,99 @@
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Modeling.Models;
+
+namespace BilevelActors.Modeling;
+
+/// <summary>
+/// A leader and its followers, with every index expanded and every uncertain number intact. It is immutable, has passed the
+/// checks of the model language, and comes from a <see cref="ModelBuilder"/> or from a file.
+/// </summary>
+public sealed class BilevelModel
+{
+    private readonly Lazy<ImmutableArray<ModelWarning>> warnings;
+
+    internal BilevelModel(
+        string? title,
+        ImmutableArray<CrispVariable> variables,
+        ModelParty leader,
+        ImmutableArray<ModelParty> followers)
+    {
+        (Title, Variables, Leader, Followers) = (title, variables, leader, followers);
+        warnings = new(() => ModelReview.WarningsOf(this));
+    }
+
+    /// <summary>The title, if the model has one.</summary>
+    public string? Title { get; }
+
+    /// <summary>The leader's name.</summary>
+    public string LeaderName => Leader.Name;
+
+    /// <summary>The followers' names, such as <c>plant[Kai Quan]</c>.</summary>
+    public IEnumerable<string> FollowerNames => Followers.Select(follower => follower.Name);
+
+    /// <summary>The name of every variable of every party.</summary>
+    public IEnumerable<string> VariableNames => Variables.Select(variable => variable.Name);
+
+    /// <summary>The name of every objective, the leader's first.</summary>
+    public IEnumerable<string> ObjectiveNames =>
+        Parties.SelectMany(party => party.Objectives.Select(objective => objective.Name));
+
+    /// <summary>The name of every constraint, the leader's first.</summary>
+    public IEnumerable<string> ConstraintNames => Parties.SelectMany(party => party.Rows.Select(row => row.Name));
+
+    /// <summary>Whether the model holds an interval, so that its results are intervals too.</summary>
+    public bool HasIntervals => HasPart(part => part.HasIntervals);
+
+    /// <summary>Whether a constraint has a random coefficient under a probability, which only a search can take.</summary>
+    public bool NeedsSimulation => HasPart(part => part.NeedsSimulation);
+
+    /// <summary>What may spoil the answer, such as badly scaled rows.</summary>
+    public ImmutableArray<ModelWarning> Warnings => warnings.Value;
+
+    internal ImmutableArray<CrispVariable> Variables { get; }
+
+    internal ModelParty Leader { get; }
+
+    internal ImmutableArray<ModelParty> Followers { get; }
+
+    /// <summary>The leader, then the followers.</summary>
+    internal IEnumerable<ModelParty> Parties => Followers.Prepend(Leader);
+
+    /// <summary>The expanded model, one statement a line, for reading and comparing.</summary>
+    public override string ToString() => ModelListing.Of(this);
+
+    /// <summary>The model that reduces to <paramref name="crisp"/>.</summary>
+    internal static BilevelModel From(CrispModel crisp)
+    {
+        return new(crisp.Title, crisp.Variables, PartyOf(crisp.Leader), ImmutableArray.CreateRange(crisp.Followers, PartyOf));
+
+        static ModelParty PartyOf(CrispParty party) => new(
+            party.Name,
+            party.Variables,
+            ImmutableArray.CreateRange(party.Rows, row => new ModelRow(row)),
+            ImmutableArray.CreateRange(party.Objectives, objective => new ModelObjective(objective)));
+    }
+
+    private bool HasPart(Func<UncertainPart, bool> matches)
+    {
+        foreach (var party in Parties)
+        {
+            foreach (var row in party.Rows.AsSpan())
+            {
+                if (row.Uncertain is { } part && matches(part))
+                {
+                    return true;
+                }
+            }
+
+            foreach (var objective in party.Objectives.AsSpan())
+            {
+                if (objective.Uncertain is { } part && matches(part))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+}
