@@ -1,0 +1,99 @@
+namespace BilevelActors.Modeling.Negotiations;
+
+/// <summary>Everything that has happened in a negotiation. The next step follows from it and the model alone.</summary>
+/// <param name="Id">The run's id.</param>
+/// <param name="Settings">The settings, with the seats as they are now.</param>
+/// <param name="Parties">The leader, then the followers.</param>
+public sealed record NegotiationRecord(string Id, NegotiationSettings Settings, ImmutableArray<string> Parties)
+{
+    /// <summary>Every objective's best and worst value; empty until the parties have worked them out.</summary>
+    public ImmutableArray<ObjectiveRange> Ranges { get; init; } = [];
+
+    /// <summary>The rounds so far. A round never changes once it is here.</summary>
+    public ImmutableArray<Round> Rounds { get; init; } = [];
+
+    /// <summary>The moves made since the last round.</summary>
+    public ImmutableArray<Move> Pending { get; init; } = [];
+
+    /// <summary>The ids of the submissions taken.</summary>
+    public ImmutableArray<string> Submissions { get; init; } = [];
+
+    /// <summary>The round that the policies have yet to answer, where 0 asks for their opening moves.</summary>
+    public int? RepliesDue { get; init; }
+
+    /// <summary>Whether the next round is to be worked out without further moves.</summary>
+    public bool IsRoundDue { get; init; }
+
+    /// <summary>The round that every party has accepted.</summary>
+    public int? Agreed { get; init; }
+
+    /// <summary>The party that ended the talks by leaving.</summary>
+    public string? LeftBy { get; init; }
+
+    /// <summary>Whether the talks take no more moves. Talks whose last round has no plan are deadlocked but can go on.</summary>
+    public bool IsOver => Agreed is not null || LeftBy is not null;
+
+    /// <summary>Whether the talks are at rest: over, or waiting for a move.</summary>
+    public bool IsSettled => IsOver || (!IsRoundDue && RepliesDue is null);
+
+    /// <summary>Where the talks stand.</summary>
+    public NegotiationStatus Status => this switch
+    {
+        { Agreed: not null } => NegotiationStatus.Agreed,
+        { LeftBy: not null } or { Rounds: [.., { Result.Status: SolveStatus.Infeasible or SolveStatus.Unbounded }] } =>
+            NegotiationStatus.Deadlocked,
+        _ => NegotiationStatus.Open,
+    };
+
+    /// <summary>
+    /// Where rounds have a distance, the nearest and the earliest on a tie. Otherwise the agreed round, or the last with a plan.
+    /// </summary>
+    public int? Recommended => Rounds.Min(round => round.Distance) is { } nearest
+        ? Rounds.First(round => round.Distance <= nearest * (1 + 1e-9)).Number
+        : Agreed ?? Rounds.LastOrDefault(round => round.Result.Plan is not null)?.Number;
+
+    /// <summary>Every move, oldest first.</summary>
+    public IEnumerable<Move> AllMoves() => Rounds.SelectMany(round => round.Moves).Concat(Pending);
+
+    /// <summary>The standing position of every party that has moved.</summary>
+    public IReadOnlyDictionary<string, Position> Positions()
+    {
+        var positions = new OrderedDictionary<string, Position>();
+        foreach (var move in AllMoves())
+        {
+            positions[move.Party] = positions.GetValueOrDefault(move.Party, Position.Silent).Then(move.Position);
+        }
+
+        return positions;
+    }
+
+    /// <summary>Every party's seat under its own name, in the order of <see cref="Parties"/>.</summary>
+    public ImmutableArray<Seat> Seating()
+    {
+        var seats = Settings.Seats.Reverse().DistinctBy(seat => seat.Party).ToDictionary(seat => seat.Party);
+        return ImmutableArray.CreateRange(Parties, party => Seat.NamesFor(party).FirstOrDefault(seats.ContainsKey) is { } name
+            ? seats[name] with { Party = party }
+            : new Seat(party));
+    }
+
+    /// <summary>The awaited parties that have not moved since the last round.</summary>
+    public ImmutableArray<string> Awaited()
+    {
+        var moved = Pending.Select(move => move.Party).ToHashSet();
+        var awaited = Seating().Where(seat => seat is { IsAwaited: true, Policy: null }).Select(seat => seat.Party);
+        return IsOver ? [] : [.. awaited.Where(party => !moved.Contains(party))];
+    }
+}
+
+/// <summary>Where talks stand.</summary>
+public enum NegotiationStatus
+{
+    /// <summary>No round has been accepted by all.</summary>
+    Open,
+
+    /// <summary>Every party has accepted the same round.</summary>
+    Agreed,
+
+    /// <summary>The last round has no plan, or a party has left.</summary>
+    Deadlocked,
+}

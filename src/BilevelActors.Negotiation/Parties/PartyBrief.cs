@@ -1,0 +1,19 @@
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Solvers.Linear;
+
+namespace BilevelActors.Negotiation.Parties;
+
+/// <summary>All that one party holds of the model. Plain data, so that it can cross silos.</summary>
+/// <param name="Form">What it may state.</param>
+/// <param name="Region">
+/// Where it looks for its best and worst values: under <c>quota</c> its own constraints, and under the cooperative protocols
+/// everyone's. Null for a leader whose values take a whole solve, and come from its own steps.
+/// </param>
+/// <param name="Favourable">Its objectives over the region's variables.</param>
+/// <param name="Unfavourable">The same at the unfavourable end of their fuzzy numbers.</param>
+internal sealed record PartyBrief(
+    PartyForm Form,
+    LinearProblem? Region,
+    ImmutableArray<CrispObjective> Favourable,
+    ImmutableArray<CrispObjective> Unfavourable);

@@ -1,0 +1,46 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Negotiation.Policies;
+using BilevelActors.Negotiation.Records;
+using BilevelActors.Solvers.Linear;
+
+namespace BilevelActors.Negotiation.Parties;
+
+/// <summary>A party's steps. Each needs only the party's own brief, and gives the same result whenever it is repeated.</summary>
+internal static class PartySteps
+{
+    /// <summary>The party's standing position after a move of its own.</summary>
+    /// <exception cref="InputException">The move is another party's, or states something that this party may not.</exception>
+    public static Position Restate(PartyBrief brief, Position standing, Move move)
+    {
+        new MoveCheck(brief.Form, move).Run();
+        return standing.Then(move.Position);
+    }
+
+    /// <summary>Its objectives' best and worst values. It blocks, so it belongs on a solver thread.</summary>
+    /// <exception cref="OperationCanceledException">The work was abandoned.</exception>
+    public static ImmutableArray<ObjectiveRange> Ranges(PartyBrief brief, CancellationToken cancellation)
+    {
+        double? Optimum(CrispObjective objective)
+        {
+            var solution = LinearSolver.Solve(brief.Region! with { Objective = objective }, gap: 0, cancellation);
+            cancellation.ThrowIfCancellationRequested();
+            return solution.Status == SolveStatus.Optimal ? solution.Value + 0.0 : null;
+        }
+
+        return brief.Region is null
+            ? []
+            : [.. brief.Favourable.Zip(brief.Unfavourable, (favourable, unfavourable) => new ObjectiveRange(
+                favourable.Name, brief.Form.Party, favourable.Sense, Optimum(favourable), Optimum(unfavourable.Reversed())))];
+    }
+
+    /// <summary>What the party's policy answers: it accepts, counters or leaves. Null when it has nothing to say.</summary>
+    public static Move? Reply(PartyBrief brief, Offer offer) => new Bargainer(brief.Form, offer).Answer() is { } position
+        ? new Move(brief.Form.Party, position) { ByPolicy = true }
+        : null;
+
+    /// <summary>The objective whose optimum is this one's worst value.</summary>
+    public static CrispObjective Reversed(this CrispObjective objective) =>
+        objective with { Sense = objective.Sense == Sense.Minimize ? Sense.Maximize : Sense.Minimize };
+}

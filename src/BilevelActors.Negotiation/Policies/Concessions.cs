@@ -1,0 +1,41 @@
+using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Negotiation.Proposals;
+
+namespace BilevelActors.Negotiation.Policies;
+
+/// <summary>
+/// How much each party has given up: the most that any of its demands has retreated from its hardest, as a share of the
+/// objective's range or, for a variable, of the hardest limit's size. A demand that was withdrawn counts as 1.
+/// </summary>
+internal sealed class Concessions
+{
+    private readonly OrderedDictionary<string, double> byParty = [];
+    private readonly double total;
+
+    public Concessions(NegotiationRecord record)
+    {
+        var spans = record.Ranges.ToDictionary(range => range.Objective, range => range.Best - range.Worst);
+        var standing = Demands.Of(record.Positions()).ToDictionary(demand => (demand.Name, demand.Kind), demand => demand.Limit);
+        var stated = record.AllMoves().SelectMany(move => Demands.Of(move.Party, move.Position));
+        foreach (var history in stated.GroupBy(demand => (demand.Name, demand.Kind)))
+        {
+            var hardest = history.Key.Kind switch
+            {
+                DemandKind.AtLeast => history.MaxBy(demand => demand.Limit)!,
+                DemandKind.AtMost => history.MinBy(demand => demand.Limit)!,
+                _ => history.First(),
+            };
+            var scale = spans.GetValueOrDefault(hardest.Name) is { } span and not 0 ? Math.Abs(span) : Math.Max(1, Math.Abs(hardest.Limit));
+            var share = standing.TryGetValue(history.Key, out var limit) ? Math.Min(1, Math.Abs(limit - hardest.Limit) / scale) : 1;
+            byParty[hardest.Party] = Math.Max(byParty.GetValueOrDefault(hardest.Party), share);
+        }
+
+        total = byParty.Values.Sum();
+    }
+
+    public double ByOthersThan(string party)
+    {
+        var others = byParty.Count - (byParty.TryGetValue(party, out var own) ? 1 : 0);
+        return others == 0 ? 0 : Math.Max(0, total - own) / others;
+    }
+}

@@ -1,0 +1,81 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Negotiations;
+
+namespace BilevelActors.Negotiation.Policies;
+
+/// <summary>
+/// A policy with its open choices drawn. Levels are gains, the objective's value signed so that more is better, and are minus
+/// infinity where a share has no range to refer to.
+/// </summary>
+internal sealed class Temperament
+{
+    private readonly Policy policy;
+    private readonly double span;
+    private readonly double opening;
+    private readonly double pace;
+
+    public Temperament(Policy policy, ObjectiveRange range, int seed)
+    {
+        this.policy = policy;
+        Direction = range.Sense == Sense.Maximize ? 1 : -1;
+        span = Math.Abs(range.Best - range.Worst ?? 0);
+
+        // A hash, unlike a shared generator, gives a party the same draws whoever else is seated and wherever it runs.
+        var bits = SHA256.HashData(Encoding.UTF8.GetBytes(FormattableString.Invariant($"{seed} {range.Party}")));
+        double Draw(int index, double low, double high) =>
+            low + ((high - low) * BinaryPrimitives.ReadUInt32LittleEndian(bits.AsSpan(4 * index)) / uint.MaxValue);
+        double Gain(Aspiration level) => !level.IsShare
+            ? Direction * level.Value
+            : range is { Best: not null, Worst: { } worst } ? Readable((Direction * worst) + (level.Value * span)) : double.NegativeInfinity;
+
+        opening = Gain(policy.Opening ?? new(Draw(0, 0.7, 1), IsShare: true));
+        Reservation = Gain(policy.Reservation ?? new(Draw(1, 0.2, 0.6), IsShare: true));
+        pace = policy.Pace ?? Math.Pow(2, Draw(2, -1, 1));
+        if (policy is { Reservation: null, Opening: not null })
+        {
+            Reservation = double.IsFinite(Reservation) ? Math.Min(Reservation, opening) : opening;
+        }
+
+        opening = policy is { Kind: PolicyKind.Hold, Opening: null } ? Reservation : Math.Max(opening, Reservation);
+    }
+
+    /// <summary>The factor between a value of the objective and a gain.</summary>
+    public double Direction { get; }
+
+    public double Reservation { get; }
+
+    /// <summary>What the party would demand of a round. Round 1 comes before any demand, so a schedule starts at round 2.</summary>
+    public double AspirationFor(int round, double othersConcession)
+    {
+        if (policy.Kind == PolicyKind.Accept || double.IsInfinity(opening))
+        {
+            return double.NegativeInfinity;
+        }
+
+        var given = policy.Kind switch
+        {
+            PolicyKind.Concede when round >= policy.Deadline => double.PositiveInfinity,
+            PolicyKind.Concede when double.IsFinite(Reservation) =>
+                (opening - Reservation) * Math.Pow(Math.Max(0, round - 2.0) / Math.Max(1, policy.Deadline - 2), 1 / pace),
+            PolicyKind.Match => othersConcession * (span > 0 ? span : Math.Abs(opening)),
+            _ => 0,
+        };
+        return given == 0 ? opening : Math.Max(Reservation, Readable(opening - given));
+    }
+
+    /// <summary>Rounds down to about five digits of the range, so that demands read well and the best value stays attainable.</summary>
+    private double Readable(double gain)
+    {
+        if (span == 0 || double.IsInfinity(gain))
+        {
+            return gain;
+        }
+
+        var step = Math.Pow(10, Math.Floor(Math.Log10(span)) - 4);
+        return double.Parse((Math.Floor(gain / step) * step).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    }
+}
