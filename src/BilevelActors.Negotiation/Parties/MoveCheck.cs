@@ -30,8 +30,8 @@ internal sealed class MoveCheck(PartyForm form, Move move)
         Each("bounds", position.Bounds, bound => bound.Name, Check);
         Each("propose", position.Propose, proposed => proposed.Variable, Check);
         Each("goals", position.Goals, goal => goal.Objective, Check);
-        Each("main", position.Main is { } main ? [main] : [], name => name, CheckMain);
-        Each("vary", position.Vary is { } vary ? [vary] : [], variation => variation.Parameter, Check);
+        Each<string>("main", position.Main is { } main ? [main] : [], name => name, CheckMain);
+        Each<Variation>("vary", position.Vary is { } vary ? [vary] : [], variation => variation.Parameter, Check);
         Each<DegreeChoice>("choose", position.Choose is { } choice ? [choice] : [], Keywords.Of, _ => { });
     }
 
