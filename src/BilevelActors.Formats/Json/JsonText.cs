@@ -1,0 +1,106 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using BilevelActors.Modeling;
+
+namespace BilevelActors.Formats.Json;
+
+/// <summary>What all of the product's JSON documents share.</summary>
+internal static class JsonText
+{
+    /// <summary>The version in each document's <c>format</c> member.</summary>
+    public const int Format = 1;
+
+    /// <summary>Names in other scripts stay readable, so the text is not fit to paste into HTML unescaped.</summary>
+    public static JsonWriterOptions Options(bool indented) =>
+        new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    /// <summary>Writes one object to a stream.</summary>
+    public static void WriteObject(Stream stream, Action<Utf8JsonWriter> writeMembers, bool indented = false)
+    {
+        using var writer = new Utf8JsonWriter(stream, Options(indented));
+        writer.WriteStartObject();
+        writeMembers(writer);
+        writer.WriteEndObject();
+    }
+
+    public static byte[] ToBytes(Action<Utf8JsonWriter> writeMembers)
+    {
+        using var stream = new MemoryStream();
+        WriteObject(stream, writeMembers);
+        return stream.ToArray();
+    }
+
+    public static T FromBytes<T>(ReadOnlyMemory<byte> bytes, Func<JsonElement, T> read)
+    {
+        using var document = JsonDocument.Parse(bytes);
+        return read(document.RootElement);
+    }
+
+    /// <summary>Refuses a document from a later version, whose members may mean something else.</summary>
+    public static void CheckFormat(JsonElement document)
+    {
+        if (document.Member("format")?.GetInt32() is > Format and var format)
+        {
+            throw new InputException($"The data has format {format}, and this version reads up to {Format}.", "Update BilevelActors.");
+        }
+    }
+
+    /// <summary>JSON has no infinity, so that is written as the text <c>Infinity</c> or <c>-Infinity</c>.</summary>
+    public static void WriteDouble(this Utf8JsonWriter writer, string name, double? value)
+    {
+        if (value is not { } number)
+        {
+            writer.WriteNull(name);
+        }
+        else if (double.IsFinite(number))
+        {
+            writer.WriteNumber(name, number + 0.0);
+        }
+        else
+        {
+            writer.WriteString(name, number.ToString(CultureInfo.InvariantCulture));
+        }
+    }
+
+    /// <summary>Reads what <see cref="WriteDouble"/> wrote for a number.</summary>
+    public static double AsDouble(this JsonElement value) =>
+        value.ValueKind == JsonValueKind.String ? double.Parse(value.GetString()!, CultureInfo.InvariantCulture) : value.GetDouble();
+
+    public static void WriteStrings(this Utf8JsonWriter writer, string name, IEnumerable<string> values)
+    {
+        writer.WriteStartArray(name);
+        foreach (var value in values)
+        {
+            writer.WriteStringValue(value);
+        }
+
+        writer.WriteEndArray();
+    }
+
+    /// <summary>Writes an array with one object for each item.</summary>
+    public static void WriteObjects<T>(this Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<T> writeMembers)
+    {
+        writer.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            writer.WriteStartObject();
+            writeMembers(item);
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndArray();
+    }
+
+    /// <summary>A member, or null when it is absent or null.</summary>
+    public static JsonElement? Member(this JsonElement parent, string name) =>
+        parent.TryGetProperty(name, out var member) && member.ValueKind != JsonValueKind.Null ? member : null;
+
+    public static string Text(this JsonElement parent, string name) => parent.GetProperty(name).GetString()!;
+
+    /// <summary>The items of an array member, or none when it is absent.</summary>
+    public static ImmutableArray<T> Items<T>(this JsonElement parent, string name, Func<JsonElement, T> read) =>
+        parent.Member(name) is { } array ? [.. array.EnumerateArray().Select(read)] : [];
+
+    public static ImmutableArray<string> Strings(this JsonElement parent, string name) => parent.Items(name, item => item.GetString()!);
+}
