@@ -20,6 +20,7 @@ internal sealed class MpsParser(SourceText source)
     private Sense? sense;
     private Word? objectiveName;
     private bool betweenIntegerMarkers;
+    private bool lastWasIndented;
 
     /// <summary>Tries free format, then fixed. When both fail, the reading that got further is the one that was meant.</summary>
     public static MpsProblem Parse(SourceText source)
@@ -77,6 +78,8 @@ internal sealed class MpsParser(SourceText source)
     private bool StartsSection(List<Word> line)
     {
         var atMargin = line[0].Start == 0 || source.Text[line[0].Start - 1] == '\n';
+        var followsIndentedEntry = lastWasIndented;
+        lastWasIndented = !atMargin;
         if (line.Count > 1 && !atMargin && section != "")
         {
             return false;
@@ -86,8 +89,10 @@ internal sealed class MpsParser(SourceText source)
         var takesArgument = keyword is "NAME" or "OBJSENSE" or "OBJNAME" && (line.Count <= 2 || section == "");
         if (!Sections.Contains(keyword) || (line.Count > 1 && !takesArgument))
         {
-            var isEntry = section is "OBJSENSE" or "OBJNAME" ? line.Count == 1
-                : section is not ("" or "NAME") && (!atMargin || line.Count > 2 || (line.Count == 2 && section is "ROWS" or "RHS"));
+            // Some writers of free format do not indent their entries.
+            var isEntry = section is "OBJSENSE" or "OBJNAME"
+                ? line.Count == 1
+                : section is not ("" or "NAME") && (!atMargin || (line.Count > 1 && !followsIndentedEntry));
             return isEntry ? false : throw line[0].Error(
                 $"{line[0].Quoted} is not a section of a linear MPS file.", $"The sections are {string.Join(", ", Sections)}.");
         }

@@ -1,5 +1,4 @@
 using BilevelActors.Formats.Text;
-using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 
 namespace BilevelActors.Formats.Mps;
