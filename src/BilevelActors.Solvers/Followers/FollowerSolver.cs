@@ -1,4 +1,5 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Solvers.Followers;
@@ -12,6 +13,7 @@ internal static class FollowerSolver
         AnswerQuestion answer => new AnswerReply(
             Array.ConvertAll(answer.Decisions, decision => LibraryAnswer.Of(problem, decision, answer.Favour, cancellation))),
         AuditQuestion audit => new AuditReply(FollowerAudit.Of(problem, audit, cancellation)),
+        CurveQuestion range => CurveTracer.Trace(problem, range, cancellation),
         _ => throw new ArgumentOutOfRangeException(nameof(question), question, "No follower knows this question."),
     };
 }

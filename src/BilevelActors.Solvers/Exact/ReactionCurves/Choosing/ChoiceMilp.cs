@@ -1,0 +1,233 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Linear;
+
+namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
+
+/// <summary>
+/// The choice as one mixed-integer problem. An option has a binary that buys its first corner, and steps from there toward
+/// its other corners that add up to at most that binary. A follower with one option needs no binary.
+/// </summary>
+internal sealed class ChoiceMilp
+{
+    /// <summary>What a row with no variable left may miss by, relative to the shares that add up to it.</summary>
+    private const double RowTolerance = 1e-9;
+    private const double Dust = 1e-12;
+
+    private readonly Menu[] menus;
+    private readonly int ownCount;
+    private readonly List<CrispVariable> variables;
+    private readonly List<CrispRow> structure = [];
+
+    /// <summary>The cost, then each coupling row.</summary>
+    private readonly (List<Term> Terms, double Constant, double Size)[] sums;
+
+    /// <summary>Where each follower's variables start.</summary>
+    private readonly int[] firstVariable;
+
+    private ChoiceMilp(LinearProblem own, Menu[] menus)
+    {
+        (this.menus, ownCount, variables) = (menus, own.Variables.Length, [.. own.Variables]);
+        sums = [([.. own.Objective.Terms], own.Objective.Constant, 0), .. own.Rows.Select(row => (row.Terms.ToList(), 0.0, 0.0))];
+        firstVariable = Array.ConvertAll(menus, Add);
+    }
+
+    public static Choice Solve(LinearProblem own, Menu[] menus, double gap, SearchEffort effort, CancellationToken stop)
+    {
+        var milp = new ChoiceMilp(own, menus);
+        if (Array.Exists(menus, menu => menu.Options.Length == 0) || milp.Problem(own) is not { } problem)
+        {
+            return Choice.Infeasible;
+        }
+
+        var solution = LinearSolver.Solve(problem, gap, effort, stop);
+        if (milp.StrayRay(solution) is not var (follower, option))
+        {
+            return milp.ChoiceOf(solution);
+        }
+
+        // Tying a ray to its binary would need a big-M, so the ray's option is branched on.
+        Choice With(Option[] options)
+        {
+            Menu[] narrowed = [.. menus];
+            narrowed[follower] = menus[follower] with { Options = options };
+            return Solve(own, narrowed, gap, effort, stop);
+        }
+
+        var taken = With([option]);
+        return taken.Status == SolveStatus.Unbounded ? taken : Either(taken, With([.. menus[follower].Options.Where(other => !ReferenceEquals(other, option))]));
+    }
+
+    private static Choice Either(Choice first, Choice second)
+    {
+        if (first.Status == SolveStatus.Infeasible || second.Status == SolveStatus.Unbounded)
+        {
+            return second;
+        }
+
+        var best = first.OrCheaper(second) with { Bound = Math.Min(first.Bound, second.Bound) };
+        var isProved = first.Status == SolveStatus.Optimal && second.Status is SolveStatus.Optimal or SolveStatus.Infeasible;
+        return best with { Status = isProved ? SolveStatus.Optimal : best.Picks is null ? SolveStatus.Stopped : SolveStatus.Feasible };
+    }
+
+    private static int StepsOf(Option option) => option.Shape.Corners.Length - 1 + option.Shape.Rays.Length;
+
+    private int Add(Menu menu)
+    {
+        var first = variables.Count;
+        var (binaries, quota, fixedQuota) = (new List<Term>(), new List<Term>(), 0.0);
+        foreach (var option in menu.Options)
+        {
+            var (corners, rays) = (option.Shape.Corners, option.Shape.Rays);
+            int? binary = menu.Options.Length > 1 ? NewVariable(1, isInteger: true) : null;
+            AddEffects(menu, option, 0, fromFirstCorner: false, binary);
+            if (binary is { } bought)
+            {
+                binaries.Add(new(bought, 1));
+                quota.Add(new(bought, corners[0][^1]));
+            }
+            else
+            {
+                fixedQuota = corners[0][^1];
+            }
+
+            for (var step = 1; step <= StepsOf(option); step++)
+            {
+                var isCorner = step < corners.Length;
+                var variable = NewVariable(isCorner ? 1 : double.PositiveInfinity, isInteger: false);
+                AddEffects(menu, option, step, isCorner, variable);
+                quota.Add(new(variable, isCorner ? corners[step][^1] - corners[0][^1] : rays[step - corners.Length][^1]));
+            }
+
+            if (corners.Length > (binary is null ? 2 : 1))
+            {
+                ImmutableArray<Term> steps = [.. Enumerable.Range(variables.Count - StepsOf(option), corners.Length - 1).Select(step => new Term(step, 1))];
+                structure.Add(binary is { } limit ? CrispRow.AtMost("steps", steps.Add(new(limit, -1)), 0) : CrispRow.AtMost("steps", steps, 1));
+            }
+        }
+
+        structure.AddRange(binaries.Count > 0 ? [new CrispRow("one option", [.. binaries], 1, 1)] : []);
+        if (menu.QuotaIsInteger && (quota.Count > 0 || fixedQuota != Math.Round(fixedQuota)))
+        {
+            variables.Add(new("quota", double.NegativeInfinity, double.PositiveInfinity, IsInteger: true));
+            structure.Add(new("whole quota", quota.Append(new(variables.Count - 1, -1)).Merged(), -fixedQuota, -fixedQuota));
+        }
+
+        return first;
+    }
+
+    private int NewVariable(double upper, bool isInteger)
+    {
+        variables.Add(new("step", 0, upper, isInteger));
+        return variables.Count - 1;
+    }
+
+    private void AddEffects(Menu menu, Option option, int generator, bool fromFirstCorner, int? variable)
+    {
+        for (var effect = 0; effect < menu.Stride; effect++)
+        {
+            ref var sum = ref sums[effect == 0 ? 0 : menu.Rows[effect - 1] + 1];
+            var origin = fromFirstCorner ? option.Effects[effect] : 0;
+            var amount = option.Effects[(generator * menu.Stride) + effect] - origin;
+            if (variable is null)
+            {
+                (sum.Constant, sum.Size) = (sum.Constant + amount, sum.Size + Math.Abs(amount));
+            }
+            else if (Math.Abs(amount) > Dust * Math.Max(Math.Abs(origin), 1e-2))
+            {
+                sum.Terms.Add(new(variable.Value, amount));
+            }
+        }
+    }
+
+    /// <summary>Null when a row with no variable left is broken.</summary>
+    private LinearProblem? Problem(LinearProblem own)
+    {
+        var rows = new List<CrispRow>(structure);
+        foreach (var (row, (terms, constant, size)) in own.Rows.Zip(sums.Skip(1)))
+        {
+            if (terms.Count > 0)
+            {
+                rows.Add(new(row.Name, [.. terms], row.Lower - constant, row.Upper - constant));
+            }
+            else if (Math.Max(row.Lower - constant, constant - row.Upper) > RowTolerance * Math.Max(1, size))
+            {
+                return null;
+            }
+        }
+
+        return new([.. variables], [.. rows], own.Objective with { Terms = [.. sums[0].Terms], Constant = sums[0].Constant });
+    }
+
+    /// <summary>Each option of a follower, with how much of it a solution buys and where its steps start.</summary>
+    private IEnumerable<(Option Option, double Share, int FirstStep)> Purchases(int follower, double[] values)
+    {
+        var (next, options) = (firstVariable[follower], menus[follower].Options);
+        foreach (var option in options)
+        {
+            yield return (option, options.Length > 1 ? values[next++] : 1, next);
+            next += StepsOf(option);
+        }
+    }
+
+    /// <summary>An option whose rays were used, or may have been, although it was not bought.</summary>
+    private (int Follower, Option Option)? StrayRay(LinearSolution solution)
+    {
+        for (var follower = 0; follower < menus.Length; follower++)
+        {
+            if (menus[follower].Options is not { Length: > 1 } options || Array.Find(options, option => option.Shape.Rays.Length > 0) is not { } endless)
+            {
+                continue;
+            }
+
+            if (solution.Status == SolveStatus.Unbounded)
+            {
+                return (follower, endless);
+            }
+
+            foreach (var (option, share, firstStep) in solution.Values is null ? [] : Purchases(follower, solution.Values))
+            {
+                if (share < 0.5 && solution.Values!.Skip(firstStep + option.Shape.Corners.Length - 1).Take(option.Shape.Rays.Length).Any(used => used > Dust))
+                {
+                    return (follower, option);
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private Choice ChoiceOf(LinearSolution solution)
+    {
+        var bound = double.IsNaN(solution.Bound) ? double.NegativeInfinity : solution.Bound;
+        if (solution.Values is not { } values)
+        {
+            return solution.Status == SolveStatus.Infeasible ? Choice.Infeasible : new(solution.Status, bound);
+        }
+
+        Pick PickOf(int follower)
+        {
+            var (option, _, firstStep) = Purchases(follower, values).MaxBy(purchase => purchase.Share);
+            var corners = option.Shape.Corners;
+            var point = corners[0];
+            for (var step = 1; step <= StepsOf(option); step++)
+            {
+                var amount = values[firstStep + step - 1];
+                if (step < corners.Length && amount >= 1 - Dust)
+                {
+                    point = corners[step];
+                    step = corners.Length - 1;
+                }
+                else if (amount > Dust)
+                {
+                    point = [.. point.Select((entry, index) =>
+                        entry + (amount * (step < corners.Length ? corners[step][index] - corners[0][index] : option.Shape.Rays[step - corners.Length][index])))];
+                }
+            }
+
+            return new(option.Piece, point);
+        }
+
+        return new(solution.Status, bound) { Picks = [.. Enumerable.Range(0, menus.Length).Select(PickOf)], Own = values[..ownCount], Cost = solution.Value };
+    }
+}

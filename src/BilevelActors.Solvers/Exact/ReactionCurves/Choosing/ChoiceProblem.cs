@@ -1,0 +1,183 @@
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
+using BilevelActors.Solvers.Followers;
+using BilevelActors.Solvers.Linear;
+
+namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
+
+/// <summary>
+/// The leader's problem once the curves are known: one point from each follower's menu, and values for its remaining variables.
+/// A quota that one follower sees is part of that follower's point; a shared one stays the leader's, tied to each point by a row.
+/// </summary>
+internal sealed class ChoiceProblem
+{
+    private const int Leader = CrispModel.LeaderOwned;
+
+    private readonly CrispModel model;
+    private readonly ReactionCurve[] curves;
+    private readonly CurveQuestion[] ranges;
+
+    /// <summary>For each variable of the model, the follower whose point holds it (or the leader) and its place there.</summary>
+    private readonly (int Holder, int Entry)[] places;
+
+    /// <summary>The leader's rows that concern one follower only, and so cut its pieces and couple nothing.</summary>
+    private readonly List<CrispRow>?[] localRows;
+    private readonly Menu[] emptyMenus;
+
+    public ChoiceProblem(CrispModel model, CrispObjective cost, ReactionCurve[] curves, CurveQuestion[] ranges)
+    {
+        (this.model, this.curves, this.ranges) = (model, curves, ranges);
+        (places, var own) = Places(model);
+        localRows = new List<CrispRow>?[curves.Length];
+        var weights = Array.ConvertAll(curves, _ => (Rows: new List<int>(), Weights: new List<Weight>()));
+        var rows = new List<CrispRow>();
+
+        void Weigh(int follower, int row, int entry, double coefficient)
+        {
+            var (touched, list) = weights[follower];
+            if (row >= 0 && (touched.Count == 0 || touched[^1] != row))
+            {
+                touched.Add(row);
+            }
+
+            list.Add(new(row < 0 ? 0 : touched.Count, entry, coefficient));
+        }
+
+        ImmutableArray<Term> Spread(ImmutableArray<Term> terms, int row)
+        {
+            var remaining = ImmutableArray.CreateBuilder<Term>();
+            foreach (var (variable, coefficient) in terms)
+            {
+                if (places[variable] is (not Leader and var follower, var entry))
+                {
+                    Weigh(follower, row, entry, coefficient);
+                }
+                else
+                {
+                    remaining.Add(new(places[variable].Entry, coefficient));
+                }
+            }
+
+            return remaining.ToImmutable();
+        }
+
+        foreach (var row in model.Leader.Rows)
+        {
+            if (SoleFollower(row) is { } follower)
+            {
+                (localRows[follower] ??= []).Add(row with { Terms = [.. row.Terms.Select(term => term with { Variable = places[term.Variable].Entry })] });
+            }
+            else
+            {
+                rows.Add(row with { Terms = Spread(row.Terms, rows.Count) });
+            }
+        }
+
+        for (var follower = 0; follower < curves.Length; follower++)
+        {
+            if (model.FollowerProblems[follower] is { Seen: [var quota] } problem && places[quota].Holder == Leader)
+            {
+                Weigh(follower, rows.Count, problem.Variables.Length, 1);
+                rows.Add(new(problem.Name, [new(places[quota].Entry, -1)], 0, 0));
+            }
+        }
+
+        Own = new(own, [.. rows], cost with { Terms = Spread(cost.Terms, -1) });
+        emptyMenus = [.. weights.Select((each, follower) => new Menu([.. each.Rows], [.. each.Weights], [], ranges[follower].IsInteger))];
+    }
+
+    /// <summary>The leader's remaining variables, with their part of the coupling rows and of the cost.</summary>
+    public LinearProblem Own { get; }
+
+    /// <param name="upToJumps">Whether the pieces run right up to the jumps, which gives true bounds but not always a true plan.</param>
+    public Menu[] Menus(bool upToJumps) => [.. emptyMenus.Select((_, follower) => MenuOf(follower, upToJumps))];
+
+    /// <summary>A follower's menu, or only one piece of it.</summary>
+    public Menu MenuOf(int follower, bool upToJumps, int? onlyPiece = null)
+    {
+        var (menu, range, pieces) = (emptyMenus[follower], ranges[follower], curves[follower].Pieces);
+        var options = new List<Option>(pieces.Length);
+        for (var index = onlyPiece ?? 0; index <= (onlyPiece ?? pieces.Length - 1); index++)
+        {
+            var shape = upToJumps
+                ? pieces[index].WithQuotaIn(range.Lower, range.Upper)
+                : pieces[index].WithQuotaIn(Math.Max(range.Lower, pieces[index].Lower), Math.Min(range.Upper, pieces[index].Upper));
+            foreach (var row in localRows[follower] ?? [])
+            {
+                shape = shape?.Within(row.Terms, row.Lower, row.Upper);
+            }
+
+            if (range.IsInteger && shape?.QuotaSpan() is var (least, most))
+            {
+                shape = shape.WithQuotaIn(WholeQuota.AtLeast(least), WholeQuota.AtMost(most));
+            }
+
+            if (shape is not null)
+            {
+                options.Add(menu.OptionOf(index, shape));
+            }
+        }
+
+        return menu with { Options = [.. options] };
+    }
+
+    /// <summary>The follower held to one point.</summary>
+    public Menu FixedMenu(int follower, Pick pick) => emptyMenus[follower].FixedAt(pick);
+
+    /// <summary>Whether a point lies in the margin of a jump, where the follower would answer otherwise.</summary>
+    public bool IsAtJump(int follower, Pick pick)
+    {
+        var (piece, quota) = (curves[follower].Pieces[pick.Piece], pick.Point[^1]);
+        return (quota < piece.Lower && !AnswerLine.Coincide(quota, piece.Lower)) || (quota > piece.Upper && !AnswerLine.Coincide(quota, piece.Upper));
+    }
+
+    /// <summary>Every variable of the model.</summary>
+    public double[] PlanOf(Choice choice) => [.. places.Select((place, index) =>
+    {
+        var (variable, value) = (model.Variables[index], place.Holder == Leader ? choice.Own[place.Entry] : choice.Picks![place.Holder].Point[place.Entry]);
+        return variable.IsInteger ? Math.Round(value) : Math.Min(Math.Max(value, variable.Lower), variable.Upper);
+    })];
+
+    /// <summary>The points and remaining variables of a plan. Its pieces are not known.</summary>
+    public (Pick[] Picks, double[] Own) PartsOf(double[] plan) => (
+        [.. model.Followers.Select((party, follower) => new Pick(
+            -1, [.. party.Variables.Select(variable => plan[variable]), model.FollowerProblems[follower].Seen is [var quota] ? plan[quota] : 0]))],
+        [.. plan.Where((_, variable) => places[variable].Holder == Leader)]);
+
+    private static ((int Holder, int Entry)[] Places, ImmutableArray<CrispVariable> Own) Places(CrispModel model)
+    {
+        var places = new (int Holder, int Entry)[model.Variables.Length];
+        var watchers = new int[places.Length];
+        for (var follower = 0; follower < model.Followers.Length; follower++)
+        {
+            var variables = model.Followers[follower].Variables;
+            for (var entry = 0; entry < variables.Length; entry++)
+            {
+                places[variables[entry]] = (follower, entry);
+            }
+
+            if (model.FollowerProblems[follower].Seen is [var quota])
+            {
+                places[quota] = (follower, variables.Length);
+                watchers[quota]++;
+            }
+        }
+
+        var own = ImmutableArray.CreateBuilder<CrispVariable>();
+        foreach (var variable in model.Leader.Variables.Where(variable => watchers[variable] != 1))
+        {
+            places[variable] = (Leader, own.Count);
+            own.Add(model.Variables[variable]);
+        }
+
+        return (places, own.ToImmutable());
+    }
+
+    /// <summary>Repeated cuts would multiply the corners of a piece with ties, so only segments are cut.</summary>
+    private int? SoleFollower(CrispRow row) =>
+        row.Terms is [var first, ..] && places[first.Variable].Holder is not Leader and var follower
+        && row.Terms.All(term => places[term.Variable].Holder == follower)
+        && Array.TrueForAll(curves[follower].Pieces, piece => piece.Corners.Length + piece.Rays.Length <= 2)
+            ? follower
+            : null;
+}

@@ -1,0 +1,100 @@
+using BilevelActors.Modeling;
+using BilevelActors.Solvers.Leader;
+
+namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
+
+/// <summary>
+/// Finds the leader's best choice. The bound comes from pieces that run right up to the curves' jumps; where the best choice
+/// sits on a jump that a follower breaks against the leader, the plan retreats a margin from it.
+/// </summary>
+internal sealed class Chooser(ChoiceProblem problem, bool isLarge, Action<Choice> report, CancellationToken stop)
+{
+    /// <summary>Pricing pays when few rows couple the followers.</summary>
+    private const int MostPricedRows = 200;
+
+    /// <summary>How many undisturbed followers may move within their pieces to make room for a retreat.</summary>
+    private const int HelpersOfARetreat = 300;
+
+    /// <summary>The choice, and the follower at whose jump a better cost is approached but not attained.</summary>
+    public (Choice Choice, int? AtJumpOf) Best(double gap)
+    {
+        // Half of the gap is left for the retreat.
+        var limit = From(problem.Menus(upToJumps: true), gap / 2);
+        if (limit.Status == SolveStatus.Unbounded)
+        {
+            return (From(problem.Menus(upToJumps: false), gap), null);
+        }
+
+        if (FirstAtJump(limit) is not { } jumper)
+        {
+            return (limit, null);
+        }
+
+        var near = OnSamePieces(limit, upToJumps: false);
+        var best = near with { Bound = limit.Bound };
+        if (!stop.IsCancellationRequested && !(isLarge && IsWithin(best, gap)))
+        {
+            var inside = From(problem.Menus(upToJumps: false), gap / 2);
+            if (near.Picks is null && !IsWithin(inside with { Bound = limit.Bound }, gap) && inside.Status is SolveStatus.Optimal or SolveStatus.Infeasible)
+            {
+                return WithOwnLimit(inside, gap);
+            }
+
+            best = best.OrCheaper(inside);
+        }
+
+        return (Judged(best, gap), FallsShort(best, limit) ? jumper : null);
+    }
+
+    private static bool IsWithin(Choice choice, double gap) => choice.Picks is not null && RelativeGap.Between(choice.Cost, choice.Bound) <= Math.Max(gap, 1e-12);
+
+    private static bool FallsShort(Choice choice, Choice limit) => choice.Picks is not null && choice.Cost - limit.Cost > RelativeGap.Allowance(limit.Cost, 1e-12);
+
+    private static Choice Judged(Choice choice, double gap) => choice with
+    {
+        Status = IsWithin(choice, gap) ? SolveStatus.Optimal : choice.Picks is null ? SolveStatus.Stopped : SolveStatus.Feasible,
+    };
+
+    /// <summary>The best limit could only be reached at the jump itself, so the best choice away from jumps sets its own.</summary>
+    private (Choice Choice, int? AtJumpOf) WithOwnLimit(Choice inside, double gap)
+    {
+        if (inside.Picks is null)
+        {
+            return (inside, null);
+        }
+
+        var limit = OnSamePieces(inside, upToJumps: true);
+        return FallsShort(inside, limit)
+            ? (Judged(inside with { Bound = Math.Min(inside.Bound, limit.Cost) }, gap), FirstAtJump(limit))
+            : (inside, null);
+    }
+
+    private int? FirstAtJump(Choice choice) =>
+        choice.Picks?.Select((pick, follower) => problem.IsAtJump(follower, pick) ? follower : (int?)null).FirstOrDefault(follower => follower is not null);
+
+    private Choice OnSamePieces(Choice choice, bool upToJumps)
+    {
+        var spacing = Math.Max(1, choice.Picks!.Length / HelpersOfARetreat);
+        var menus = choice.Picks.Select((pick, follower) =>
+        {
+            var piece = problem.MenuOf(follower, upToJumps, pick.Piece);
+            var isAtCorner = piece.Options is [var only] && Array.IndexOf(only.Shape.Corners, pick.Point) >= 0;
+            return isAtCorner && follower % spacing != 0 ? piece.FixedAt(pick) : piece;
+        });
+
+        // This is what turns a stopped search's point into a plan, so it is not stopped.
+        return ChoiceMilp.Solve(problem.Own, [.. menus], 0, new(Nodes: 1000), CancellationToken.None);
+    }
+
+    private Choice From(Menu[] menus, double gap)
+    {
+        var canBePriced = isLarge && problem.Own.Rows.Length <= MostPricedRows
+            && Array.TrueForAll(menus, menu => menu.Options.Length > 0 && Array.TrueForAll(menu.Options, option => option.Shape.Rays.Length == 0));
+        return (canBePriced ? RowPricing.Solve(problem.Own, menus, gap, stop) : null) switch
+        {
+            null => ChoiceMilp.Solve(problem.Own, menus, gap, default, stop),
+            { Bound: double.PositiveInfinity } => Choice.Infeasible,
+            var relaxation => new CoreSearch(problem.Own, menus, relaxation).Run(gap, report, stop),
+        };
+    }
+}

@@ -1,0 +1,86 @@
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Followers;
+
+namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
+
+/// <summary>Cuts a piece down to its part within linear limits. A segment stays a segment; a wider piece may gain spare corners.</summary>
+internal static class PieceClipping
+{
+    private const double Tolerance = 1e-10;
+
+    /// <summary>Null when nothing is left.</summary>
+    public static CurvePiece? Within(this CurvePiece piece, ImmutableArray<Term> terms, double lower, double upper) =>
+        piece.OnSide(terms, lower, 1)?.OnSide(terms, upper, -1);
+
+    public static CurvePiece? WithQuotaIn(this CurvePiece piece, double lower, double upper)
+    {
+        var (least, most) = piece.QuotaSpan();
+        return lower <= least && most <= upper ? piece : piece.Within([new(piece.Corners[0].Length - 1, 1)], lower, upper);
+    }
+
+    public static (double Least, double Most) QuotaSpan(this CurvePiece piece)
+    {
+        var (least, most) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (var corner in piece.Corners)
+        {
+            (least, most) = (Math.Min(least, corner[^1]), Math.Max(most, corner[^1]));
+        }
+
+        foreach (var ray in piece.Rays)
+        {
+            (least, most) = (ray[^1] < 0 ? double.NegativeInfinity : least, ray[^1] > 0 ? double.PositiveInfinity : most);
+        }
+
+        return (least, most);
+    }
+
+    private static CurvePiece? OnSide(this CurvePiece piece, ImmutableArray<Term> terms, double limit, double side)
+    {
+        if (double.IsInfinity(limit))
+        {
+            return piece;
+        }
+
+        List<(double[] Point, double Weight, double Slack)> generators =
+        [
+            .. piece.Corners.Select(corner => (corner, 1.0, side * Excess(terms, corner, limit))),
+            .. piece.Rays.Select(ray => (ray, 0.0, side * Excess(terms, ray, 0))),
+        ];
+        if (!generators.Exists(generator => generator.Slack < 0))
+        {
+            return piece;
+        }
+
+        var kept = generators.FindAll(generator => generator.Slack >= 0);
+        foreach (var inside in generators.Where(generator => generator.Slack > 0))
+        {
+            foreach (var outside in generators.Where(generator => generator.Slack < 0))
+            {
+                var (from, to) = inside.Weight >= outside.Weight ? (inside, outside) : (outside, inside);
+                var step = from.Weight == to.Weight ? from.Slack / (from.Slack - to.Slack) : -from.Slack / to.Slack;
+                var crossing = from.Point.Zip(to.Point, (start, end) => start + (step * (from.Weight == to.Weight ? end - start : end))).ToArray();
+                if (terms is [var only])
+                {
+                    crossing[only.Variable] = from.Weight * limit / only.Coefficient;
+                }
+
+                kept.Add((crossing, from.Weight, 0));
+            }
+        }
+
+        double[][] Of(double weight) => [.. kept.Where(generator => generator.Weight == weight).Select(generator => generator.Point)];
+        return Of(1) is { Length: > 0 } corners ? piece with { Corners = corners, Rays = Of(0) } : null;
+    }
+
+    private static double Excess(ImmutableArray<Term> terms, double[] point, double limit)
+    {
+        var (excess, size) = (-limit, Math.Abs(limit));
+        foreach (var (entry, coefficient) in terms)
+        {
+            excess += coefficient * point[entry];
+            size += Math.Abs(coefficient) * Math.Max(1e-2, Math.Abs(point[entry]));
+        }
+
+        return Math.Abs(excess) <= Tolerance * size ? 0 : excess;
+    }
+}

@@ -1,0 +1,222 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Leader;
+using BilevelActors.Solvers.Linear;
+using BilevelActors.Solvers.Linear.OrTools;
+
+namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
+
+/// <summary>
+/// Solves the choice's linear relaxation by Dantzig-Wolfe column generation. Followers are priced in groups, so the master
+/// problem keeps its size however many there are. The bound is the Lagrangian one, and holds whatever the prices.
+/// </summary>
+internal sealed class RowPricing
+{
+    private const int MostGroups = 16;
+    private const int MostRounds = 400;
+
+    /// <summary>A shortfall, as a share of the rows' sizes, below which the rows count as met and above which as unmeetable.</summary>
+    private const double Met = 1e-10;
+    private const double Unmeetable = 1e-8;
+
+    /// <summary>The master's costs are scaled to about this, so that its tolerances are far finer than any gap.</summary>
+    private const double CostSize = 1e3;
+
+    private readonly LinearProblem own;
+    private readonly Menu[] menus;
+    private readonly int groups;
+
+    /// <summary>The size of the cost, then of each row.</summary>
+    private readonly double[] sizes;
+    private readonly List<Column> columns = [];
+
+    private RowPricing(LinearProblem own, Menu[] menus)
+    {
+        (this.own, this.menus, groups) = (own, menus, Math.Min(MostGroups, menus.Length));
+        sizes = [.. own.Rows.Select(row => row.Terms).Prepend(own.Objective.Terms).Select(terms => terms.Sum(term => Math.Abs(term.Coefficient)))];
+        foreach (var menu in menus)
+        {
+            var effects = menu.Options[^1].Effects;
+            for (var effect = 0; effect < menu.Stride; effect++)
+            {
+                sizes[effect == 0 ? 0 : menu.Rows[effect - 1] + 1] += Math.Max(Math.Abs(effects[effect]), Math.Abs(effects[^(menu.Stride - effect)]));
+            }
+        }
+
+        sizes = Array.ConvertAll(sizes, size => size > 0 ? size : 1);
+    }
+
+    /// <summary>Null when pricing settles nothing. An infinite bound proves that no choice meets the rows.</summary>
+    /// <param name="own">The leader's part of the problem.</param>
+    /// <param name="menus">Menus with at least one option each, and no rays.</param>
+    /// <param name="gap">The gap that the choice must close; the relaxation is solved far more finely.</param>
+    /// <param name="stop">Throws when it fires.</param>
+    public static PricedRelaxation? Solve(LinearProblem own, Menu[] menus, double gap, CancellationToken stop)
+    {
+        var pricing = new RowPricing(own, menus);
+        var prices = new Prices(1, new double[own.Rows.Length]);
+        var best = (Prices: prices, Bound: pricing.AddColumns(prices));
+        var seekingFeasibility = true;
+        for (var round = 0; ; round++)
+        {
+            stop.ThrowIfCancellationRequested();
+            if (pricing.SolveMaster(seekingFeasibility) is not var (value, weights, next))
+            {
+                return null;
+            }
+
+            if (seekingFeasibility && value <= Met)
+            {
+                seekingFeasibility = false;
+                continue;
+            }
+
+            var known = pricing.columns.Count;
+            var bound = pricing.AddColumns(next);
+            var isStuck = pricing.columns.Count == known || round >= MostRounds;
+            if (seekingFeasibility)
+            {
+                if (bound > Unmeetable || isStuck)
+                {
+                    return bound > Unmeetable ? new(next, double.PositiveInfinity, []) : null;
+                }
+
+                continue;
+            }
+
+            best = bound > best.Bound ? (next, bound) : best;
+            if (isStuck || value - best.Bound <= RelativeGap.Allowance(value, Math.Max(1e-10, gap / 100)))
+            {
+                return double.IsFinite(best.Bound) ? new(best.Prices, best.Bound, pricing.Anchors(weights)) : null;
+            }
+        }
+    }
+
+    private int FirstOf(int group) => (int)((long)group * menus.Length / groups);
+
+    /// <summary>Adds each group's cheapest corners as a column, and returns the Lagrangian bound.</summary>
+    private double AddColumns(Prices prices)
+    {
+        var bound = LeaderShare(prices);
+        for (var group = 0; group < groups; group++)
+        {
+            var totals = new double[sizes.Length];
+            foreach (var menu in menus.AsSpan(FirstOf(group)..FirstOf(group + 1)))
+            {
+                var (option, corner, netCost) = menu.Cheapest(prices);
+                bound += netCost;
+                for (var effect = 0; effect < menu.Stride; effect++)
+                {
+                    totals[effect == 0 ? 0 : menu.Rows[effect - 1] + 1] += option.Effects[(corner * menu.Stride) + effect];
+                }
+            }
+
+            if (!columns.Exists(column => column.Group == group && column.Totals.AsSpan().SequenceEqual(totals)))
+            {
+                columns.Add(new(group, totals, prices));
+            }
+        }
+
+        return bound;
+    }
+
+    /// <summary>The least that the rows' limits and the leader's remaining variables add to the Lagrangian.</summary>
+    private double LeaderShare(Prices prices)
+    {
+        var share = prices.CostWeight * own.Objective.Constant;
+        var netCosts = new (double Value, double Size)[own.Variables.Length];
+        void Charge(ImmutableArray<Term> terms, double price)
+        {
+            foreach (var (variable, coefficient) in terms)
+            {
+                netCosts[variable] = (netCosts[variable].Value + (price * coefficient), netCosts[variable].Size + Math.Abs(price * coefficient));
+            }
+        }
+
+        Charge(own.Objective.Terms, prices.CostWeight);
+        foreach (var (row, price) in own.Rows.Zip(prices.OfRows).Where(priced => priced.Second != 0))
+        {
+            Charge(row.Terms, -price);
+            share += price * (price > 0 ? row.Lower : row.Upper);
+        }
+
+        return share + own.Variables.Zip(netCosts, (variable, net) =>
+            Math.Abs(net.Value) <= 1e-11 * net.Size ? 0 : net.Value * (net.Value > 0 ? variable.Lower : variable.Upper)).Sum();
+    }
+
+    /// <summary>The best mix of the columns: its cost or shortfall, the columns' weights, and the rows' prices.</summary>
+    private (double Value, double[] Weights, Prices Prices)? SolveMaster(bool seekingFeasibility)
+    {
+        var (firstColumn, firstShortfall) = (own.Variables.Length, own.Variables.Length + columns.Count);
+        var costScale = seekingFeasibility ? CostSize : CostSize / sizes[0];
+        IEnumerable<Term> Mixed(int effect) =>
+            columns.Select((column, index) => new Term(firstColumn + index, column.Totals[effect])).Where(term => term.Coefficient != 0);
+
+        var rows = own.Rows.Select((row, index) =>
+        {
+            var terms = row.Terms.AddRange(Mixed(index + 1)).Times(1 / sizes[index + 1]);
+            terms = seekingFeasibility ? terms.AddRange(new Term(firstShortfall + (2 * index), 1), new Term(firstShortfall + (2 * index) + 1, -1)) : terms;
+            return new CrispRow(row.Name, terms, row.Lower / sizes[index + 1], row.Upper / sizes[index + 1]);
+        });
+        var mixes = Enumerable.Range(0, columns.Count).GroupBy(index => columns[index].Group)
+            .Select(group => new CrispRow("mix", [.. group.Select(index => new Term(firstColumn + index, 1))], 1, 1));
+        var shortfalls = seekingFeasibility ? 2 * own.Rows.Length : 0;
+        ImmutableArray<Term> cost = seekingFeasibility
+            ? [.. Enumerable.Range(firstShortfall, shortfalls).Select(shortfall => new Term(shortfall, 1))]
+            : own.Objective.Terms.AddRange(Mixed(0));
+
+        using var master = new WarmLinearProgram(new(
+            own.Variables.AddRange(Enumerable.Repeat(new CrispVariable("weight", 0, double.PositiveInfinity), columns.Count + shortfalls)),
+            [.. rows, .. mixes],
+            new("master", Sense.Minimize, cost.Times(costScale))));
+        if (master.Solve(withDuals: true) is not { Values: { } values, Duals: { } duals } solution)
+        {
+            return null;
+        }
+
+        // A price on a row's open side is rounding, and would make the bound infinite.
+        var prices = own.Rows.Select((row, index) =>
+            double.IsFinite(duals[index] > 0 ? row.Lower : row.Upper) ? duals[index] / costScale / sizes[index + 1] : 0);
+        return (
+            (solution.Value / costScale) + (seekingFeasibility ? 0 : own.Objective.Constant),
+            values[firstColumn..firstShortfall],
+            new(seekingFeasibility ? 0 : 1, [.. prices]));
+    }
+
+    /// <summary>Rounds the mix to one corner a follower: each column gets a share of its group in proportion to its weight.</summary>
+    private Anchor[] Anchors(double[] weights)
+    {
+        var anchors = new Anchor[menus.Length];
+        foreach (var group in columns.Zip(weights).Where(mixed => mixed.Second > 0).GroupBy(mixed => mixed.First.Group))
+        {
+            var (first, count, mix) = (FirstOf(group.Key), FirstOf(group.Key + 1) - FirstOf(group.Key), group.ToList());
+            for (var member = 0; member < count; member++)
+            {
+                var menu = menus[first + member];
+                var corners = mix.ConvertAll(mixed => menu.Cheapest(mixed.First.Prices));
+                var (chosen, position) = (0, ((member + 0.5) / count) - mix[0].Second);
+                while (position > 0 && chosen < mix.Count - 1)
+                {
+                    position -= mix[++chosen].Second;
+                }
+
+                var (option, corner, _) = corners[chosen];
+                var isSplit = corners.Exists(other => !ReferenceEquals(other.Option, option) || other.Corner != corner);
+                anchors[first + member] = new(option, corner, isSplit);
+            }
+        }
+
+        return anchors;
+    }
+
+    private sealed record Column(int Group, double[] Totals, Prices Prices);
+}
+
+/// <summary>The relaxation's prices, the cost that they prove no choice beats, and a corner for each follower.</summary>
+internal sealed record PricedRelaxation(Prices Prices, double Bound, Anchor[] Anchors);
+
+/// <summary>The corner that the relaxation gives a follower, and whether it mixes that with others.</summary>
+internal readonly record struct Anchor(Option Option, int Corner, bool IsSplit)
+{
+    public Pick Pick => new(Option.Piece, Option.Shape.Corners[Corner]);
+}

@@ -1,0 +1,86 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
+using BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
+using BilevelActors.Solvers.Followers;
+using BilevelActors.Solvers.Leader;
+
+namespace BilevelActors.Solvers.Exact.ReactionCurves;
+
+/// <summary>
+/// For followers that each see one leader variable. Every follower traces its best answers as pieces of a curve, and the
+/// leader chooses a piece and a point on it for each.
+/// </summary>
+internal sealed class ReactionCurveMethod : IExactMethod
+{
+    /// <summary>With more followers than this, the leader's rows are priced and ties are only polished.</summary>
+    private const int ManyFollowers = 40;
+
+    public string Name => "reaction-curves";
+
+    /// <summary>Every follower's curve over its quota's range, from the kept curves where they serve.</summary>
+    public static (ReactionCurve[] Curves, CurveQuestion[] Ranges) Trace(CrispModel model, SolveContext context)
+    {
+        ReactionCurve[] Over(CurveQuestion[] ranges) => context.Curves.Get([.. model.FollowerProblems.Zip(ranges)], context);
+
+        // An integer with no bound may change at every step of an endless quota, so the leader's rows are asked for an end.
+        var ranges = QuotaRanges.Declared(model);
+        var implied = new Lazy<CurveQuestion[]>(() => QuotaRanges.Implied(model));
+        ranges = [.. ranges.Select((range, follower) =>
+            model.FollowerProblems[follower].Variables.Any(own => own.IsInteger && double.IsInfinity(own.Upper - own.Lower)) ? implied.Value[follower] : range)];
+        var curves = Over(ranges);
+        if (Array.Exists(curves, curve => curve.Shortfall == CurveShortfall.TooIntricate))
+        {
+            curves = Over([.. ranges.Select((range, follower) => curves[follower].Shortfall == CurveShortfall.TooIntricate ? implied.Value[follower] : range)]);
+        }
+
+        var isEndless = Array.Exists(curves, curve => Array.Exists(curve.Pieces, piece => piece.Rays.Length > 0));
+        return (curves, isEndless || implied.IsValueCreated ? implied.Value : ranges);
+    }
+
+    public string? Objection(CrispModel model) =>
+        model.FollowerProblems.FirstOrDefault(follower => follower.Seen.Length > 1 || !CurveTracer.Fits(follower)) switch
+        {
+            null => model.Followers.IsEmpty ? "The model has no follower." : null,
+            { Seen: [var first, var second, ..] } follower =>
+                $"{follower.Name} sees more than one leader variable: {model.Variables[first].Name} and {model.Variables[second].Name}.",
+            var follower => $"{follower.Name} has too many rows and variables for its curve to be traced.",
+        };
+
+    public StageOutcome? Optimize(Stage stage, SolveContext context)
+    {
+        var (model, objective) = (stage.Model, stage.Objective);
+        var (curves, ranges) = Trace(model, context);
+        if (Array.Exists(curves, curve => curve is { Pieces: [], Shortfall: not CurveShortfall.TooIntricate })
+            || Array.Exists(ranges, range => range.Lower > range.Upper))
+        {
+            return new(SolveStatus.Infeasible);
+        }
+
+        if (Array.Exists(curves, curve => curve.Shortfall == CurveShortfall.TooIntricate))
+        {
+            return null;
+        }
+
+        var problem = new ChoiceProblem(model, objective.AsCost(), curves, ranges);
+        var isLarge = curves.Length > ManyFollowers;
+        if (isLarge && stage is { IsTieBreak: true, Start: { } start })
+        {
+            return new(SolveStatus.Feasible, problem.PlanOf(Polish.Of(problem, start, stage.Gap, context.Stop)));
+        }
+
+        void Report(Choice state) => context.Report(objective, state.Picks is null ? null : objective.Sign * state.Cost, objective.Sign * state.Bound);
+
+        context.Report(objective, null, null);
+        var (choice, atJumpOf) = new Chooser(problem, isLarge, Report, context.Stop).Best(stage.Gap);
+        Report(choice);
+        return new(choice.Status, choice.Picks is null ? null : problem.PlanOf(choice), double.IsFinite(choice.Bound) ? objective.Sign * choice.Bound : null)
+        {
+            Notes = atJumpOf is { } follower ? [NotAttained(objective, model.Followers[follower])] : [],
+        };
+    }
+
+    private static string NotAttained(CrispObjective objective, CrispParty follower) =>
+        $"The best value of {objective.Name} is a limit that is not attained: at the limit itself, {follower.Name} would switch to " +
+        "another answer. The plan stays about a millionth short of that jump.";
+}

@@ -1,0 +1,377 @@
+using BilevelActors.Modeling.Crisp;
+
+namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
+
+/// <summary>
+/// A dense dual simplex tableau of a follower's relaxation, in which the quota is a parameter and costs are compared
+/// lexicographically. Variable <c>columns + i</c> is the activity of row i. Every tableau is dual feasible, so wherever its basic
+/// values are within bounds it is optimal.
+/// </summary>
+internal sealed class ParametricTableau
+{
+    private const double FeasibilityTolerance = 1e-10;
+    private const double PivotTolerance = 1e-10;
+    private const double RatioTolerance = 1e-10;
+
+    /// <summary>A sum this much smaller than its parts is a zero spoilt by rounding.</summary>
+    private const double Cancellation = 4e-10;
+
+    private readonly int rows;
+    private readonly int columns;
+    private readonly int costs;
+
+    /// <summary>Rows, then reduced costs; each has one entry for each nonbasic variable and a last one for the quota.</summary>
+    private readonly double[] cells;
+    private readonly int[] basic;
+    private readonly int[] nonbasic;
+    private readonly double[] nonbasicValues;
+    private readonly double[] lower;
+    private readonly double[] upper;
+
+    /// <summary>What one unit of the tableau is in the follower's own units, for each variable.</summary>
+    private readonly double[] units;
+
+    private ParametricTableau(FollowerProblem problem, double quotaSign)
+    {
+        (rows, columns, costs) = (problem.Rows.Length, problem.Variables.Length, problem.Objectives.Length);
+        cells = new double[(rows + costs) * (columns + 1)];
+        (basic, nonbasic, nonbasicValues) = (new int[rows], new int[columns], new double[columns]);
+        (lower, upper, units) = (new double[columns + rows], new double[columns + rows], Equilibration.UnitsOf(problem));
+        for (var column = 0; column < columns; column++)
+        {
+            var variable = problem.Variables[column];
+            nonbasic[column] = column;
+            lower[column] = (variable.IsInteger ? Math.Ceiling(variable.Lower - 1e-9) : variable.Lower) / units[column];
+            upper[column] = (variable.IsInteger ? Math.Floor(variable.Upper + 1e-9) : variable.Upper) / units[column];
+        }
+
+        for (var row = 0; row < rows; row++)
+        {
+            var (source, activity) = (problem.Rows[row], columns + row);
+            (basic[row], lower[activity], upper[activity]) = (activity, source.Lower / units[activity], source.Upper / units[activity]);
+            foreach (var (variable, coefficient) in source.Terms)
+            {
+                Row(row)[variable] = coefficient * (variable < columns ? units[variable] : quotaSign) / units[activity];
+            }
+        }
+
+        for (var cost = 0; cost < costs; cost++)
+        {
+            foreach (var (variable, coefficient) in problem.Objectives[cost].Terms)
+            {
+                Row(rows + cost)[variable] = problem.Objectives[cost].Sign * coefficient * units[variable];
+            }
+        }
+    }
+
+    private ParametricTableau(ParametricTableau source)
+    {
+        (rows, columns, costs, units) = (source.rows, source.columns, source.costs, source.units);
+        (cells, basic, nonbasic, nonbasicValues) = ([.. source.cells], [.. source.basic], [.. source.nonbasic], [.. source.nonbasicValues]);
+        (lower, upper) = ([.. source.lower], [.. source.upper]);
+    }
+
+    private int PivotLimit => 200 * (rows + columns + 1);
+
+    /// <summary>A dual feasible tableau, or null when the follower can improve without limit.</summary>
+    /// <param name="problem">A follower that sees at most one variable.</param>
+    /// <param name="quotaSign">1, or -1 for a parameter that is minus the quota.</param>
+    public static ParametricTableau? Start(FollowerProblem problem, double quotaSign)
+    {
+        var tableau = new ParametricTableau(problem, quotaSign);
+        if (tableau.PlaceNonbasic())
+        {
+            return tableau;
+        }
+
+        // The best direction within a unit box is found from any basis, and its basis is dual feasible if any is.
+        double[] lower = [.. tableau.lower], upper = [.. tableau.upper];
+        for (var variable = 0; variable < lower.Length; variable++)
+        {
+            (tableau.lower[variable], tableau.upper[variable]) = (double.IsFinite(lower[variable]) ? 0 : -1, double.IsFinite(upper[variable]) ? 0 : 1);
+        }
+
+        tableau.PlaceNonbasic();
+        if (tableau.Sweep(0, 0, CancellationToken.None).Count == 0)
+        {
+            throw new IntricateCurveException();
+        }
+
+        lower.CopyTo(tableau.lower, 0);
+        upper.CopyTo(tableau.upper, 0);
+        return tableau.PlaceNonbasic() ? tableau : null;
+    }
+
+    public (double Lower, double Upper) BoundsOf(int variable) => (lower[variable] * units[variable], upper[variable] * units[variable]);
+
+    /// <summary>A copy with tighter bounds on one variable.</summary>
+    public ParametricTableau Restricted(int variable, double atLeast, double atMost)
+    {
+        var copy = new ParametricTableau(this);
+        (copy.lower[variable], copy.upper[variable]) = (atLeast / units[variable], atMost / units[variable]);
+        return copy.PlaceNonbasic() ? copy : throw new IntricateCurveException();
+    }
+
+    /// <summary>The optimal answers as the parameter rises through a range that starts at a finite value.</summary>
+    public List<AnswerLine> Sweep(double from, double to, CancellationToken cancellation)
+    {
+        var lines = new List<AnswerLine>();
+        var offsets = new double[rows];
+        var quota = from;
+        for (var pivots = 0; pivots < PivotLimit; pivots++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            FillOffsets(offsets);
+
+            // Bland's rule ends a long run of degenerate pivots.
+            var byIndex = pivots > PivotLimit / 2;
+            if (BrokenRow(offsets, quota, byIndex) is var (broken, direction))
+            {
+                if (TryPivot(broken, direction, byIndex))
+                {
+                    continue;
+                }
+
+                // No variable can mend this row: only a greater quota might.
+                var slope = Row(broken)[columns];
+                if (slope * direction <= 0 || quota >= to)
+                {
+                    return lines;
+                }
+
+                quota = Math.Min(to, (Limit(basic[broken], direction) - offsets[broken]) / slope);
+                continue;
+            }
+
+            var (end, blocking) = FirstBlocked(offsets, quota, to);
+            if (lines.Count > 0 && lines[^1].IsPoint && !AnswerLine.Coincide(quota, end))
+            {
+                lines.RemoveAt(lines.Count - 1);
+            }
+
+            if (lines.Count == 0 || end > quota)
+            {
+                lines.Add(LineOf(offsets, quota, end));
+            }
+
+            quota = end;
+            if (blocking < 0 || !TryPivot(blocking, -Math.Sign(Row(blocking)[columns]), byIndex))
+            {
+                return lines;
+            }
+        }
+
+        throw new IntricateCurveException();
+    }
+
+    private Span<double> Row(int row) => cells.AsSpan(row * (columns + 1), columns + 1);
+
+    /// <summary>The bound that a variable must move in this direction to reach.</summary>
+    private double Limit(int variable, int direction) => direction > 0 ? lower[variable] : upper[variable];
+
+    private int CostSign(int column)
+    {
+        for (var cost = 0; cost < costs; cost++)
+        {
+            if (Row(rows + cost)[column] is var reduced and not 0)
+            {
+                return Math.Sign(reduced);
+            }
+        }
+
+        return 0;
+    }
+
+    /// <summary>Puts each nonbasic variable at the bound that its cost calls for. False if such a bound is infinite.</summary>
+    private bool PlaceNonbasic()
+    {
+        for (var column = 0; column < columns; column++)
+        {
+            var (least, most) = (lower[nonbasic[column]], upper[nonbasic[column]]);
+            nonbasicValues[column] = CostSign(column) switch
+            {
+                > 0 => least,
+                < 0 => most,
+                _ => double.IsFinite(least) ? least : double.IsFinite(most) ? most : 0,
+            };
+        }
+
+        return Array.TrueForAll(nonbasicValues, double.IsFinite);
+    }
+
+    /// <summary>Each basic variable's value at quota zero.</summary>
+    private void FillOffsets(double[] offsets)
+    {
+        for (var row = 0; row < rows; row++)
+        {
+            var entries = Row(row);
+            double sum = 0;
+            for (var column = 0; column < columns; column++)
+            {
+                sum += entries[column] * nonbasicValues[column];
+            }
+
+            offsets[row] = sum;
+        }
+    }
+
+    private (int Row, int Direction)? BrokenRow(double[] offsets, double quota, bool byIndex)
+    {
+        (int Row, int Direction)? worst = null;
+        double worstExcess = 0;
+        for (var row = 0; row < rows; row++)
+        {
+            var value = offsets[row] + (Row(row)[columns] * quota);
+            var (below, above) = (lower[basic[row]] - value, value - upper[basic[row]]);
+            var excess = Math.Max(below, above);
+            if (excess > FeasibilityTolerance * Math.Max(1, Math.Max(Math.Abs(value), Math.Abs(offsets[row])))
+                && (worst is null || (byIndex ? basic[row] < basic[worst.Value.Row] : excess > worstExcess)))
+            {
+                (worst, worstExcess) = ((row, below > above ? 1 : -1), excess);
+            }
+        }
+
+        return worst;
+    }
+
+    /// <summary>The quota at which the basis stops being feasible, and the row that stops it; -1 if it lasts to the end.</summary>
+    private (double Quota, int Row) FirstBlocked(double[] offsets, double quota, double to)
+    {
+        var (end, blocking) = (to, -1);
+        for (var row = 0; row < rows; row++)
+        {
+            if (Row(row)[columns] is var slope and not 0)
+            {
+                var reached = Math.Max(quota, (Limit(basic[row], -Math.Sign(slope)) - offsets[row]) / slope);
+                if (reached < end || (reached == end && blocking >= 0 && basic[row] < basic[blocking]))
+                {
+                    (end, blocking) = (reached, row);
+                }
+            }
+        }
+
+        return (end, blocking);
+    }
+
+    /// <summary>Makes a row's variable nonbasic at its bound. False when no variable can move it in that direction.</summary>
+    private bool TryPivot(int row, int direction, bool byIndex)
+    {
+        var entries = Row(row);
+        var entering = -1;
+        for (var column = 0; column < columns; column++)
+        {
+            var effect = entries[column] * direction;
+            var canMove = effect > 0 ? nonbasicValues[column] < upper[nonbasic[column]] : nonbasicValues[column] > lower[nonbasic[column]];
+            if (Math.Abs(effect) <= PivotTolerance || !canMove)
+            {
+                continue;
+            }
+
+            var order = entering < 0 ? -1 : CompareRatios(column, effect, entering, entries[entering] * direction);
+            if (order < 0 || (order == 0 && (byIndex ? nonbasic[column] < nonbasic[entering] : Math.Abs(effect) > Math.Abs(entries[entering]))))
+            {
+                entering = column;
+            }
+        }
+
+        if (entering >= 0)
+        {
+            Exchange(row, entering);
+            nonbasicValues[entering] = Limit(nonbasic[entering], direction);
+        }
+
+        return entering >= 0;
+    }
+
+    private int CompareRatios(int column, double effect, int rival, double rivalEffect)
+    {
+        for (var cost = 0; cost < costs; cost++)
+        {
+            var (ratio, rivalRatio) = (Row(rows + cost)[column] / effect, Row(rows + cost)[rival] / rivalEffect);
+            if (Math.Abs(ratio - rivalRatio) > RatioTolerance * Math.Max(Math.Abs(ratio), Math.Abs(rivalRatio)))
+            {
+                return ratio.CompareTo(rivalRatio);
+            }
+        }
+
+        return 0;
+    }
+
+    private void Exchange(int row, int column)
+    {
+        var pivotRow = Row(row);
+        var inverse = 1 / pivotRow[column];
+        foreach (ref var entry in pivotRow)
+        {
+            entry *= -inverse;
+        }
+
+        pivotRow[column] = inverse;
+        for (var other = 0; other < rows + costs; other++)
+        {
+            var entries = Row(other);
+            if (other != row && entries[column] is var factor and not 0)
+            {
+                entries[column] = 0;
+                for (var each = 0; each < entries.Length; each++)
+                {
+                    var sum = entries[each] + (factor * pivotRow[each]);
+                    entries[each] = Math.Abs(sum) <= Cancellation * Math.Abs(entries[each]) ? 0 : sum;
+                }
+            }
+        }
+
+        (basic[row], nonbasic[column]) = (nonbasic[column], basic[row]);
+    }
+
+    private AnswerLine LineOf(double[] offsets, double from, double to)
+    {
+        var (start, slope) = (new double[columns], Direction(columns, 1));
+        List<double[]>? ties = null;
+        for (var column = 0; column < columns; column++)
+        {
+            var variable = nonbasic[column];
+            if (variable < columns)
+            {
+                start[variable] = nonbasicValues[column] * units[variable];
+            }
+
+            if (lower[variable] < upper[variable] && CostSign(column) == 0)
+            {
+                ties ??= [];
+                ties.AddRange(nonbasicValues[column] < upper[variable] ? [Direction(column, 1)] : []);
+                ties.AddRange(nonbasicValues[column] > lower[variable] ? [Direction(column, -1)] : []);
+            }
+        }
+
+        for (var row = 0; row < rows; row++)
+        {
+            if (basic[row] is var variable && variable < columns)
+            {
+                start[variable] = (offsets[row] * units[variable]) + (slope[variable] * from);
+            }
+        }
+
+        return new(from, to, start, slope, ties is null ? [] : [.. ties]);
+    }
+
+    /// <summary>How the follower's variables change when a nonbasic variable, or the quota, moves by a step.</summary>
+    private double[] Direction(int column, double step)
+    {
+        var direction = new double[columns];
+        if (column < columns && nonbasic[column] < columns)
+        {
+            direction[nonbasic[column]] = step * units[nonbasic[column]];
+        }
+
+        for (var row = 0; row < rows; row++)
+        {
+            if (basic[row] < columns)
+            {
+                direction[basic[row]] = step * Row(row)[column] * units[basic[row]];
+            }
+        }
+
+        return direction;
+    }
+}
