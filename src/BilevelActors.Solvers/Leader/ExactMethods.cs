@@ -1,6 +1,7 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Solvers.Exact;
+using BilevelActors.Solvers.Exact.ReactionCurves;
 
 namespace BilevelActors.Solvers.Leader;
 
@@ -11,6 +12,7 @@ internal static class ExactMethods
     public static ImmutableArray<IExactMethod> All { get; } =
     [
         new SingleLevelMethod(),
+        new ReactionCurveMethod(),
     ];
 
     /// <summary>The method that <paramref name="requested"/> names, or else all that take the model, in order.</summary>
