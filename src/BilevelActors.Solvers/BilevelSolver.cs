@@ -32,22 +32,61 @@ public sealed class BilevelSolver : IDisposable
 
     internal BilevelSolver(IFollowers followers) => this.followers = followers;
 
+    /// <summary>The leader's best plan, given how the followers answer. Any plan in the result has been verified.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="options">How to solve it.</param>
+    /// <param name="progress">Told where the solve stands, from any thread.</param>
+    /// <param name="stop">Ends the solve as the time limit does: with the best plan so far, and no exception.</param>
+    /// <exception cref="InputException">The options are not valid, or the method cannot take the model.</exception>
+    public SolveResult Solve(
+        BilevelModel model, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken stop = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return Within(options ?? new(), progress, context => SolveChain.Run(model, context), stop);
+    }
+
+    /// <summary>Whether a plan from any source holds, and what each follower would gain by deviating from it.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="variables">A value for every variable, by name.</param>
+    /// <param name="tolerance">The relative breach or gain that still counts as none. Raise it for a rounded plan.</param>
+    /// <param name="progress">Told how many followers are done, from any thread.</param>
+    /// <exception cref="InputException">The plan's names are not the model's, or the tolerance is negative.</exception>
+    public Verification Verify(
+        BilevelModel model,
+        IReadOnlyDictionary<string, double> variables,
+        double tolerance = PlanVerifier.Tolerance,
+        IProgress<SolveProgress>? progress = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(variables);
+        return Verify(model.Crisp, PlanValues.InOrderOf(model.Crisp, variables), tolerance, progress);
+    }
+
     /// <inheritdoc />
     public void Dispose() => ownThreads?.Dispose();
 
     internal SolveResult Solve(CrispModel model, SolveOptions options, IProgress<SolveProgress>? progress = null, CancellationToken stop = default) =>
         Within(options, progress, context => ExactSolve.Run(model, context), stop);
 
-    internal Verification Verify(CrispModel model, double[] values, double tolerance = PlanVerifier.Tolerance, IProgress<SolveProgress>? progress = null) =>
-        Within(new SolveOptions(), progress, context => PlanVerifier.Verify(model, values, context, tolerance), CancellationToken.None);
+    internal Verification Verify(CrispModel model, double[] values, double tolerance = PlanVerifier.Tolerance, IProgress<SolveProgress>? progress = null)
+    {
+        OptionChecks.RequireShare(tolerance, "tolerance", "0.001");
+        return Within(new(), progress, context => PlanVerifier.Verify(model, values, context, tolerance), CancellationToken.None);
+    }
 
     /// <summary>Runs work that needs the followers and the kept curves, under the options' time limit.</summary>
     internal T Within<T>(SolveOptions options, IProgress<SolveProgress>? progress, Func<SolveContext, T> work, CancellationToken stop)
     {
+        OptionChecks.Require(options);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(stop);
         if (options.TimeLimit is { TotalMilliseconds: < int.MaxValue } time)
         {
             limit.CancelAfter(time);
+        }
+
+        if (options.TimeLimit == TimeSpan.Zero)
+        {
+            limit.Cancel();
         }
 
         return work(new SolveContext(followers, options, progress, limit.Token) { Curves = curves });

@@ -1,5 +1,6 @@
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Modeling.Models;
+using BilevelActors.Modeling.Reductions;
 
 namespace BilevelActors.Modeling;
 
@@ -10,6 +11,7 @@ namespace BilevelActors.Modeling;
 public sealed class BilevelModel
 {
     private readonly Lazy<ImmutableArray<ModelWarning>> warnings;
+    private readonly Lazy<CrispModel> crisp;
 
     internal BilevelModel(
         string? title,
@@ -19,6 +21,7 @@ public sealed class BilevelModel
     {
         (Title, Variables, Leader, Followers) = (title, variables, leader, followers);
         warnings = new(() => ModelReview.WarningsOf(this));
+        crisp = new(() => CrispReduction.Reduce(this));
     }
 
     /// <summary>The title, if the model has one.</summary>
@@ -54,6 +57,9 @@ public sealed class BilevelModel
     internal ModelParty Leader { get; }
 
     internal ImmutableArray<ModelParty> Followers { get; }
+
+    /// <summary>The reduction by the rules' formulas, made once.</summary>
+    internal CrispModel Crisp => crisp.Value;
 
     /// <summary>The leader, then the followers.</summary>
     internal IEnumerable<ModelParty> Parties => Followers.Prepend(Leader);
