@@ -11,7 +11,7 @@ internal static class FollowerSolver
     public static FollowerReply Reply(FollowerProblem problem, FollowerQuestion question, CancellationToken cancellation) => question switch
     {
         AnswerQuestion answer => new AnswerReply(
-            Array.ConvertAll(answer.Decisions, decision => LibraryAnswer.Of(problem, decision, answer.Favour, cancellation))),
+            Array.ConvertAll(answer.Decisions, decision => QuickAnswer.Of(problem, decision, answer.Favour, cancellation))),
         AuditQuestion audit => new AuditReply(FollowerAudit.Of(problem, audit, cancellation)),
         CurveQuestion range => CurveTracer.Trace(problem, range, cancellation),
         _ => throw new ArgumentOutOfRangeException(nameof(question), question, "No follower knows this question."),

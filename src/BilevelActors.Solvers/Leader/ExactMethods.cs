@@ -1,6 +1,8 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Solvers.Exact;
+using BilevelActors.Solvers.Exact.Branching;
+using BilevelActors.Solvers.Exact.Interdiction;
 using BilevelActors.Solvers.Exact.ReactionCurves;
 
 namespace BilevelActors.Solvers.Leader;
@@ -13,6 +15,9 @@ internal static class ExactMethods
     [
         new SingleLevelMethod(),
         new ReactionCurveMethod(),
+        new InterdictionMethod(),
+        new ValueFunctionMethod(),
+        new ComplementarityMethod(),
     ];
 
     /// <summary>The method that <paramref name="requested"/> names, or else all that take the model, in order.</summary>

@@ -1,0 +1,166 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Followers;
+using BilevelActors.Solvers.Leader;
+using BilevelActors.Solvers.Linear.Branching;
+
+namespace BilevelActors.Solvers.Exact.Branching;
+
+/// <summary>Demands of a point in the joint region that every follower gives a best answer in it.</summary>
+internal sealed class BestAnswerRule : IBranchingRule, IDisposable
+{
+    /// <summary>An integer with more values than this is treated like a continuous decision.</summary>
+    private const int FewValues = 100;
+    private const int MostRays = 2000;
+    private const int PointsBetweenPlans = 64;
+    private const double BurdenOfAVariable = 2;
+
+    private readonly SearchTree tree;
+    private readonly CancellationToken stop;
+    private readonly AnswerBook book;
+    private readonly List<Follower> followers = [];
+    private readonly bool[] isSeen;
+    private readonly int[] leaderIntegers;
+    private long wholePoints;
+    private int rays;
+
+    /// <param name="stage">The stage.</param>
+    /// <param name="tree">A search on the stage's joint region.</param>
+    /// <param name="context">The way to the followers.</param>
+    /// <param name="byComplementarity">Which followers without integers are held to their answers by complementarity.</param>
+    public BestAnswerRule(Stage stage, SearchTree tree, SolveContext context, Predicate<FollowerProblem> byComplementarity)
+    {
+        var (model, system) = (stage.Model, tree.Domain.System);
+        (this.tree, stop, book) = (tree, context.Stop, new(model, stage.Objective.AsCost().Terms, context));
+        isSeen = new bool[model.Variables.Length];
+        leaderIntegers = [.. model.Leader.Variables.Where(variable => model.Variables[variable].IsInteger)];
+        var (measures, firstRow) = (new Measures(system), model.Variables.Length + model.Leader.Rows.Length);
+        for (var index = 0; index < model.Followers.Length; firstRow += model.Followers[index++].Rows.Length)
+        {
+            var level = new FollowerLevel(model, index, system, firstRow);
+            var seesMany = level.SeesContinuous || level.Problem.Seen.Any(seen => system.Upper[seen] - system.Lower[seen] > FewValues);
+            followers.Add(new(
+                level,
+                new(level, tree),
+                level.Integers.IsEmpty && byComplementarity(level.Problem) ? null : new(level, tree, measures, seesMany && !level.Continuous.IsEmpty),
+                new(() => new(level, tree, stop))));
+            foreach (var variable in level.Problem.Seen)
+            {
+                isSeen[variable] = true;
+            }
+        }
+    }
+
+    public bool ComesFirst(int variable) => isSeen[variable];
+
+    public Verdict Examine(double[] point, bool isWhole)
+    {
+        var onStep = Lightest(followers.Select(follower => follower.Steps.Against(point)));
+        if (onStep is not null && onStep.Burden(tree) < BurdenOfAVariable)
+        {
+            return Verdict.Split(onStep);
+        }
+
+        if (!AreWhole(leaderIntegers, point))
+        {
+            return Verdict.NoObjection;
+        }
+
+        // Followers held by complementarity are asked only now and then, for the plans that their answers make.
+        var asksAll = isWhole && (++wholePoints <= 8 || wholePoints % PointsBetweenPlans == 0);
+        var answers = book.At(point, index => asksAll || followers[index].Answers is not null);
+        var answered = (double[])point.Clone();
+        foreach (var follower in followers)
+        {
+            follower.Level.Place(answers[follower.Level.Index]?.Values ?? [], answered);
+        }
+
+        if (Array.TrueForAll(answers, answer => answer?.Values is not null))
+        {
+            tree.Best.Offer(answered);
+        }
+
+        if (Array.Exists(answers, answer => answer?.Status == SolveStatus.Unbounded))
+        {
+            return Verdict.Empty;
+        }
+
+        var onAnswer = Lightest(followers.Select(follower => follower.Answers?.Against(point, answered)));
+        return Lightest([onAnswer, onAnswer is null ? null : onStep]) is { } cases ? Verdict.Split(cases)
+            : isWhole ? OnComplementarity(point, answers)
+            : Verdict.NoObjection;
+    }
+
+    public Verdict ExamineUnbounded()
+    {
+        var (ray, verdict) = ++rays > MostRays ? (null, Verdict.Undecided) : RaySplit.In(tree.Domain.System.Snapshot(), stop);
+        if (ray is null)
+        {
+            return verdict;
+        }
+
+        foreach (var (level, _, _, complementarity) in followers)
+        {
+            // The ray's room is taken as large beside the follower's ties, however far that is.
+            var far = 1 + ray.Start.Sum(Math.Abs);
+            verdict = level.Continuous.IsEmpty
+                ? Verdict.NoObjection
+                : complementarity.Value.Against(ray.Start, wall => wall.SlackAt(ray.Start) + (ray.Leaves(wall) ? far : 0));
+            verdict = verdict.Kind == VerdictKind.NoObjection && !level.Integers.IsEmpty ? ray.OnStep(level, tree) : verdict;
+            if (verdict.Kind != VerdictKind.NoObjection)
+            {
+                return verdict;
+            }
+        }
+
+        return Verdict.Unbounded;
+    }
+
+    public void Dispose()
+    {
+        foreach (var follower in followers.Where(follower => follower.Complementarity.IsValueCreated))
+        {
+            follower.Complementarity.Value.Dispose();
+        }
+    }
+
+    private static bool AreWhole(int[] variables, double[] point)
+    {
+        foreach (var variable in variables)
+        {
+            if (point[variable] != Math.Round(point[variable]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private List<Case>? Lightest(IEnumerable<List<Case>?> splits) => splits.OfType<List<Case>>().MinBy(cases => cases.Burden(tree));
+
+    /// <summary>Of the followers that would move, branches on the one whose wall costs the leader most to touch.</summary>
+    private Verdict OnComplementarity(double[] point, FollowerAnswer?[] answers)
+    {
+        var (chosen, highest) = (Verdict.NoObjection, double.NegativeInfinity);
+        foreach (var follower in followers)
+        {
+            var verdict = follower.Answers is null ? follower.Complementarity.Value.Against(point, wall => wall.SlackAt(point))
+                : answers[follower.Level.Index]?.Values is null ? Verdict.Undecided
+                : Verdict.NoObjection;
+            var penalty = verdict switch
+            {
+                { Cases: [var touched, ..] } => tree.Relaxation.Penalty(touched.Taken.Quantity, touched.Taken.Value),
+                { Kind: VerdictKind.Split } => double.PositiveInfinity,
+                { Kind: VerdictKind.Undecided } => -1,
+                _ => double.NegativeInfinity,
+            };
+            (chosen, highest) = penalty > highest ? (verdict, penalty) : (chosen, highest);
+        }
+
+        return chosen;
+    }
+
+    /// <summary>A follower and the ways to branch on it. Without <paramref name="Answers"/>, complementarity decides.</summary>
+    private sealed record Follower(FollowerLevel Level, StepSplit Steps, AnswerSplit? Answers, Lazy<ComplementaritySplit> Complementarity);
+}

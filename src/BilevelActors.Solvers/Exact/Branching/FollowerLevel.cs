@@ -1,0 +1,103 @@
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Linear;
+using BilevelActors.Solvers.Linear.Branching;
+using BilevelActors.Solvers.Linear.Simplex;
+
+namespace BilevelActors.Solvers.Exact.Branching;
+
+/// <summary>One follower as the leader's search sees it. Variables have their indices in the model.</summary>
+internal sealed class FollowerLevel
+{
+    /// <param name="model">The model.</param>
+    /// <param name="index">The follower.</param>
+    /// <param name="system">The joint region, before any branching.</param>
+    /// <param name="firstRow">The quantity of the follower's first row.</param>
+    public FollowerLevel(CrispModel model, int index, LinearSystem system, int firstRow)
+    {
+        var party = model.Followers[index];
+        (Index, Problem, Own) = (index, model.FollowerProblems[index], party.Variables);
+        ImmutableArray<Term> Part(ImmutableArray<Term> terms, bool own) =>
+            terms.Where(term => (model.OwnerOf(term.Variable) == index) == own).Merged();
+
+        Costs = [.. party.Objectives.Select(objective => Part(objective.AsCost().Terms, own: true)).Where(cost => !cost.IsEmpty)];
+        var walls = ImmutableArray.CreateBuilder<Wall>();
+        foreach (var quantity in Own.Concat(Enumerable.Range(firstRow, party.Rows.Length)))
+        {
+            var terms = system[quantity].Terms;
+            foreach (var (sign, limit) in new[] { (1, system.Upper[quantity]), (-1, -system.Lower[quantity]) })
+            {
+                if (double.IsFinite(limit) && Part(terms, own: true) is { IsEmpty: false } own)
+                {
+                    walls.Add(new(new(system, quantity, sign), own.Times(sign), Part(terms, own: false).Times(sign), limit));
+                }
+            }
+        }
+
+        Walls = walls.ToImmutable();
+        Integers = [.. Own.Where(variable => model.Variables[variable].IsInteger)];
+        Continuous = [.. Own.Where(variable => !model.Variables[variable].IsInteger)];
+        SeesContinuous = Problem.Seen.Any(variable => !model.Variables[variable].IsInteger);
+    }
+
+    public int Index { get; }
+
+    public FollowerProblem Problem { get; }
+
+    public ImmutableArray<int> Own { get; }
+
+    public ImmutableArray<int> Integers { get; }
+
+    public ImmutableArray<int> Continuous { get; }
+
+    public bool SeesContinuous { get; }
+
+    /// <summary>Its objectives in order, as costs on its own variables, without those that it cannot influence.</summary>
+    public ImmutableArray<ImmutableArray<Term>> Costs { get; }
+
+    /// <summary>All that limits its choice: the sides of its rows and the bounds of its variables.</summary>
+    public ImmutableArray<Wall> Walls { get; }
+
+    /// <summary>The difference in a cost that counts as a tie.</summary>
+    public static double TieAt(ImmutableArray<Term> cost, double[] point)
+    {
+        double value = 0, size = 0;
+        foreach (var (variable, coefficient) in cost)
+        {
+            (value, size) = (value + (coefficient * point[variable]), size + Math.Abs(coefficient * point[variable]));
+        }
+
+        return (1e-8 * Math.Max(cost.UnitScale(), Math.Abs(value))) + (1e-11 * size);
+    }
+
+    /// <summary>Writes an answer into a plan.</summary>
+    public void Place(double[] answer, double[] plan)
+    {
+        for (var k = 0; k < answer.Length; k++)
+        {
+            plan[Own[k]] = answer[k];
+        }
+    }
+}
+
+/// <summary>One inequality of a follower: <c>Own + Seen &lt;= Limit</c>.</summary>
+/// <param name="Activity">Both parts together.</param>
+/// <param name="Own">The part on the follower's variables.</param>
+/// <param name="Seen">The part on the leader's.</param>
+/// <param name="Limit">The right side.</param>
+internal sealed record Wall(Measure Activity, ImmutableArray<Term> Own, ImmutableArray<Term> Seen, double Limit)
+{
+    /// <summary>The limit under which the inequality holds with equality.</summary>
+    public Limit Touched => Activity.AtLeast(Limit);
+
+    /// <summary>The mark of a subtree in which only plans that keep clear of the wall are looked for.</summary>
+    public Limit Cleared => Linear.Branching.Limit.Mark(Activity.Quantity, Activity.Factor > 0);
+
+    /// <summary>The room left at a point, with rounding error taken for none.</summary>
+    public double SlackAt(double[] point)
+    {
+        var (own, seen) = (Own.ValueAt(point), Seen.ValueAt(point));
+        var slack = Limit - own - seen;
+        var size = Math.Abs(own) + Math.Abs(seen) + Math.Min(1, Activity.System[Activity.Quantity].Unit);
+        return slack > 1e-11 * size ? slack : 0;
+    }
+}

@@ -1,0 +1,117 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Linear;
+using BilevelActors.Solvers.Linear.Branching;
+
+namespace BilevelActors.Solvers.Exact.Branching;
+
+/// <summary>
+/// Decides a node whose relaxation falls for ever along a ray. Far out, only the walls that the ray keeps its distance from can
+/// hold a follower back. If no follower has a better step within those, the ray is a proof of unboundedness; any such step is
+/// something to branch on.
+/// </summary>
+internal sealed class RaySplit
+{
+    private readonly double[] ray;
+    private readonly CancellationToken stop;
+
+    private RaySplit(double[] start, double[] ray, CancellationToken stop) => (Start, this.ray, this.stop) = (start, ray, stop);
+
+    /// <summary>A point of the node with whole integers.</summary>
+    public double[] Start { get; }
+
+    /// <summary>The ray of a node, or else the verdict that the lack of one allows.</summary>
+    public static (RaySplit? Ray, Verdict Otherwise) In(LinearProblem node, CancellationToken stop)
+    {
+        static double Closed(double limit) => double.IsFinite(limit) ? 0 : limit;
+
+        var start = Solve(node with { Objective = CrispObjective.None }, stop);
+        if (start.Values is null)
+        {
+            return (null, start.Status == SolveStatus.Infeasible ? Verdict.Empty : Verdict.Undecided);
+        }
+
+        var ray = Solve(
+            new(
+                [.. node.Variables.Select(each => new CrispVariable("", Math.Max(-1, Closed(each.Lower)), Math.Min(1, Closed(each.Upper))))],
+                [.. node.Rows.Select(row => row with { Lower = Closed(row.Lower), Upper = Closed(row.Upper) })],
+                node.Objective),
+            stop);
+        return ray is { Values: { } direction, Value: < 0 } ? (new(start.Values, direction, stop), default) : (null, Verdict.Undecided);
+    }
+
+    /// <summary>Whether the room at a wall grows along the ray.</summary>
+    public bool Leaves(Wall wall)
+    {
+        var parts = wall.Own.Concat(wall.Seen).Select(term => term.Coefficient * ray[term.Variable]).ToList();
+        return parts.Sum() < -1e-9 * parts.Sum(Math.Abs) - 1e-13;
+    }
+
+    /// <summary>Branches on a step that improves the follower far out on the ray: some wall must be too near for that step.</summary>
+    public Verdict OnStep(FollowerLevel level, SearchTree tree)
+    {
+        ImmutableArray<Term> Local(ImmutableArray<Term> terms) =>
+            ImmutableArray.CreateRange(terms, term => term with { Variable = level.Own.BinarySearch(term.Variable) });
+
+        var steps = new LinearProblem(
+            [.. level.Problem.Variables.Select(each => each with { Lower = double.NegativeInfinity, Upper = double.PositiveInfinity })],
+            [.. level.Walls.Where(wall => !Leaves(wall)).Select(wall => CrispRow.AtMost("", Local(wall.Own), wall.SlackAt(Start)))],
+            CrispObjective.None);
+        foreach (var cost in level.Costs)
+        {
+            var best = Solve(steps with { Objective = new("", Sense.Minimize, Local(cost)) }, stop);
+            if (best.Status is not (SolveStatus.Optimal or SolveStatus.Unbounded))
+            {
+                return Verdict.Undecided;
+            }
+
+            var change = best.Status == SolveStatus.Unbounded ? -cost.Min(term => Math.Abs(term.Coefficient)) : best.Value;
+            var improves = change < -10 * FollowerLevel.TieAt(cost, Start);
+            steps = steps with { Rows = steps.Rows.Add(CrispRow.AtMost("", Local(cost), improves ? change : 0)) };
+            if (improves)
+            {
+                return Shortest(steps) is { } step ? Blocking(level, tree, wall => Local(wall.Own).ValueAt(step)) : Verdict.Undecided;
+            }
+        }
+
+        return Verdict.NoObjection;
+    }
+
+    private static Verdict Blocking(FollowerLevel level, SearchTree tree, Func<Wall, double> approach)
+    {
+        var cases = new List<Case>();
+        foreach (var wall in level.Walls)
+        {
+            if (approach(wall) is var distance and > 1e-9)
+            {
+                var isApproached = level.SeesContinuous || !level.Continuous.IsEmpty;
+                var blocks = wall.Activity.Above(wall.Limit - distance, Math.Abs(wall.Limit), isApproached);
+                if (tree.Domain.Allows(blocks))
+                {
+                    cases.Add(new(blocks, wall.Activity.AtMost(wall.Limit - distance)));
+                }
+            }
+        }
+
+        return cases.TrueForAll(each => tree.Domain.Tightens(each.Taken)) ? Verdict.Split(cases) : Verdict.Undecided;
+    }
+
+    private static LinearSolution Solve(LinearProblem problem, CancellationToken stop)
+    {
+        var solution = LinearSolver.Solve(problem, 0, new SearchEffort(Nodes: 100_000), stop);
+        stop.ThrowIfCancellationRequested();
+        return solution;
+    }
+
+    /// <summary>The step of least total length, which meets the fewest walls.</summary>
+    private double[]? Shortest(LinearProblem steps)
+    {
+        var count = steps.Variables.Length;
+        var each = Enumerable.Range(0, count).ToList();
+        var shortest = new LinearProblem(
+            steps.Variables.AddRange(each.Select(_ => new CrispVariable("", 0, double.PositiveInfinity))),
+            steps.Rows.AddRange(each.SelectMany(j => new[] { -1, 1 }.Select(sign => CrispRow.AtMost("", [new(j, sign), new(count + j, -1)], 0)))),
+            new("length", Sense.Minimize, [.. each.Select(j => new Term(count + j, 1))]));
+        return Solve(shortest, stop).Values;
+    }
+}

@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Leader;
+using BilevelActors.Solvers.Linear;
+using BilevelActors.Solvers.Linear.Branching;
+using BilevelActors.Solvers.Linear.Simplex;
+
+namespace BilevelActors.Solvers.Exact.Branching;
+
+/// <summary>Runs a search tree for a stage, and says what it found in the stage's terms.</summary>
+internal static class StageSearch
+{
+    private const int NodesBetweenLooks = 64;
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>Searches the region in which all parties' rows hold for the best plan in which all followers answer best.</summary>
+    public static StageOutcome OverJointRegion(Stage stage, SolveContext context, Predicate<FollowerProblem> byComplementarity)
+    {
+        var region = LinearProblem.JointRegion(stage.Model, stage.Objective);
+        var system = new LinearSystem(region.Variables, region.Rows);
+        system.SetCost(stage.Objective.AsCost().Terms);
+        using var tree = TreeFor(system, stage, context);
+        if (stage.Start is { } start)
+        {
+            tree.Best.Offer(start, Incumbent.LooseTolerance);
+        }
+
+        using var rule = new BestAnswerRule(stage, tree, context, byComplementarity);
+        return Run(tree, rule, stage, context);
+    }
+
+    /// <summary>A tree that stops at the stage's gap. The system's cost is the stage's, less its constant.</summary>
+    public static SearchTree TreeFor(LinearSystem system, Stage stage, SolveContext context)
+    {
+        var constant = stage.Objective.AsCost().Constant;
+        return new(system, cost => 0.99 * RelativeGap.Allowance(cost + constant, stage.Gap), context.Stop);
+    }
+
+    public static StageOutcome Run(SearchTree tree, IBranchingRule rule, Stage stage, SolveContext context)
+    {
+        var objective = stage.Objective;
+        double? Written(double cost) => double.IsFinite(cost) ? (objective.Sign * cost) + objective.Constant : null;
+
+        var reported = Stopwatch.GetTimestamp();
+        SolveStatus? status;
+        while ((status = tree.Run(rule, NodesBetweenLooks)) is null)
+        {
+            // Finding the bound walks all open nodes, so it is given a small share of the time.
+            if (Stopwatch.GetElapsedTime(reported) > ReportInterval * (1 + (tree.Nodes / 500_000.0)))
+            {
+                context.Report(objective, Written(tree.Best.Cost), Written(tree.Bound));
+                reported = Stopwatch.GetTimestamp();
+            }
+        }
+
+        if (status is SolveStatus.Infeasible or SolveStatus.Unbounded)
+        {
+            return new(status.Value);
+        }
+
+        var outcome = new StageOutcome(status.Value, tree.Best.Point, Written(tree.Bound));
+        if (status == SolveStatus.Optimal && tree.Best.IsShortOfLimit)
+        {
+            return outcome with { Notes = [NotAttained(objective, outcome.Bound!.Value)] };
+        }
+
+        return status != SolveStatus.Optimal && !context.Stop.IsCancellationRequested
+            ? outcome with { Notes = ["Part of the search could not be decided. Bound the variables, or rescale the model so that its numbers are closer in size."] }
+            : outcome;
+    }
+
+    private static string NotAttained(CrispObjective objective, double limit) => FormattableString.Invariant(
+        $"The best value of {objective.Name} is not attained: plans approach {limit:G10}, but at that limit a follower changes its answer. This plan stays a relative {Measure.Margin:0e0} short of the change.");
+}

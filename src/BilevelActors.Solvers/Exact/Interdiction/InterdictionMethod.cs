@@ -1,0 +1,86 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Exact.Branching;
+using BilevelActors.Solvers.Leader;
+using BilevelActors.Solvers.Linear.Simplex;
+
+namespace BilevelActors.Solvers.Exact.Interdiction;
+
+/// <summary>
+/// For a leader that switches off what its followers would use, in order to keep their profits low. The search runs on the
+/// leader's variables alone, with one more for each follower's profit.
+/// </summary>
+internal sealed class InterdictionMethod : IExactMethod
+{
+    public string Name => "interdiction";
+
+    public string? Objection(CrispModel model) =>
+        model.FollowerProblems.FirstOrDefault(follower => Target.Of(follower, model) is null) is { } other
+            ? $"The leader does not only switch off variables of {other.Name}, or that can make an answer infeasible."
+            : model.Leader.Rows.FirstOrDefault(row => !row.Terms.All(term => IsLeaders(model, term))) is { } coupling
+                ? $"{coupling.Name} mentions a follower's variable."
+                : null;
+
+    public StageOutcome? Optimize(Stage stage, SolveContext context)
+    {
+        var (model, cost) = (stage.Model, stage.Objective.AsCost().Terms);
+        var targets = model.FollowerProblems.Select(follower => Target.Of(follower, model)!).ToList();
+        var byOwner = cost.ToLookup(term => model.OwnerOf(term.Variable));
+        var weights = targets.Select((target, index) => WeightOf(target, model.Followers[index], [.. byOwner[index]])).ToList();
+        if (!weights.TrueForAll(weight => weight > 0))
+        {
+            return null;
+        }
+
+        var book = new AnswerBook(model, [], context);
+        var first = book.At(new double[model.Variables.Length], _ => true);
+        if (Array.Exists(first, answer => answer?.Values is null))
+        {
+            // Switching off makes no answer feasible or infeasible, and bounds no profit that was unbounded.
+            return new(SolveStatus.Infeasible);
+        }
+
+        var steps = targets.Select((target, index) => ProfitStep(target, model.FollowerProblems[index])).ToList();
+        var followers = targets
+            .Select((target, index) => (target, new ProfitCuts(target, first[index]!.Values!), Unit: steps[index] > 0 ? steps[index] : 1))
+            .ToList();
+        var system = LeaderSystem(model, targets, steps, Positioned(model, byOwner[CrispModel.LeaderOwned]), followers.Zip(weights, (each, weight) => each.Unit * weight));
+        using var tree = StageSearch.TreeFor(system, stage, context);
+        var rule = new InterdictionRule(model, tree, book, followers);
+        rule.Cut([.. new double[model.Leader.Variables.Length], .. targets.Select(_ => double.MinValue / 1e100)], null, 0);
+        var outcome = StageSearch.Run(tree, rule, stage, context);
+        return tree.HasUndecided && !context.Stop.IsCancellationRequested ? null : outcome with { Values = rule.BestPlan };
+    }
+
+    private static bool IsLeaders(CrispModel model, Term term) => model.OwnerOf(term.Variable) == CrispModel.LeaderOwned;
+
+    private static ImmutableArray<Term> Positioned(CrispModel model, IEnumerable<Term> terms) =>
+        [.. terms.Select(term => term with { Variable = model.Leader.Variables.BinarySearch(term.Variable) })];
+
+    /// <summary>The factor by which the leader's cost counts a follower's profit, or 0 if it counts anything else of it.</summary>
+    private static double WeightOf(Target target, CrispParty party, Term[] cost)
+    {
+        var profits = Array.ConvertAll(cost, term => target.Profits[party.Variables.BinarySearch(term.Variable)]);
+        if (cost.Length == 0 || profits.Contains(0) || cost.Length != target.Profits.Count(profit => profit != 0))
+        {
+            return 0;
+        }
+
+        var weight = cost[0].Coefficient / profits[0];
+        return cost.Zip(profits).All(pair => Math.Abs((pair.First.Coefficient / pair.Second) - weight) <= 1e-14 * weight) ? weight : 0;
+    }
+
+    private static double ProfitStep(Target target, FollowerProblem follower) =>
+        Lattice.StepOf(target.Profits.Select((profit, variable) => new Term(variable, profit)).Merged(), new(follower.Variables, []));
+
+    private static LinearSystem LeaderSystem(
+        CrispModel model, List<Target> targets, List<double> steps, ImmutableArray<Term> ownCost, IEnumerable<double> profitCosts)
+    {
+        var variables = ImmutableArray.CreateRange(model.Leader.Variables, variable => model.Variables[variable]);
+        var rows = model.Leader.Rows.Select(row => row with { Terms = Positioned(model, row.Terms) }).ToList();
+        var profits = steps.Select(step => new CrispVariable("", double.NegativeInfinity, double.PositiveInfinity, IsInteger: step > 0));
+        var system = new LinearSystem(variables.AddRange(profits), [.. rows, .. Dominance.RowsFor(targets, variables, rows, ownCost)]);
+        system.SetCost(ownCost.AddRange(profitCosts.Select((cost, index) => new Term(variables.Length + index, cost))));
+        return system;
+    }
+}

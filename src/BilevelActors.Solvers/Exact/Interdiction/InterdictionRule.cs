@@ -1,0 +1,129 @@
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Exact.Branching;
+using BilevelActors.Solvers.Linear.Branching;
+
+namespace BilevelActors.Solvers.Exact.Interdiction;
+
+/// <summary>
+/// Cuts off points that understate a follower's profit. A point lists the leader's variables, then each follower's profit in
+/// the unit that <paramref name="followers"/> gives.
+/// </summary>
+internal sealed class InterdictionRule(
+    CrispModel model, SearchTree tree, AnswerBook book, IReadOnlyList<(Target Target, ProfitCuts Cuts, double Unit)> followers) : IBranchingRule
+{
+    private const int RoundsAtRoot = 50;
+    private const int RoundsBelow = 2;
+    private const int CutsForEachVariable = 2;
+    private const double LeastShareCut = 0.01;
+
+    private readonly int decisions = model.Leader.Variables.Length;
+    private readonly Queue<int> cuts = [];
+    private (long Node, int Rounds) progress;
+
+    /// <summary>The tree's best point, with the followers' answers in place of their profits.</summary>
+    public double[]? BestPlan { get; private set; }
+
+    public bool ComesFirst(int variable) => variable < decisions;
+
+    public Verdict Examine(double[] point, bool isWhole)
+    {
+        var system = tree.Domain.System;
+        var isDecided = true;
+        for (var variable = 0; variable < decisions; variable++)
+        {
+            isDecided &= system[variable].Step == 0 || point[variable] == Math.Round(point[variable]);
+        }
+
+        progress = (tree.Nodes, progress.Node == tree.Nodes ? progress.Rounds + 1 : 0);
+        if (!isDecided)
+        {
+            var goesOn = progress.Rounds < (tree.Depth == 0 ? RoundsAtRoot : RoundsBelow) && Cut(point, null, LeastShareCut);
+            return goesOn ? Verdict.Cut : Verdict.NoObjection;
+        }
+
+        if (AnswersAt(point) is not { } answers)
+        {
+            return Verdict.Undecided;
+        }
+
+        var before = tree.Best.Cost;
+        var holds = tree.Best.Offer(WithProfits(point, answers), Incumbent.LooseTolerance);
+        BestPlan = tree.Best.Cost < before ? PlanOf(point, answers) : BestPlan;
+
+        // With no profit understated, the plan just offered is as good as any in the node.
+        return !holds ? Verdict.Undecided : Cut(point, answers, 0) ? Verdict.Cut : Verdict.Empty;
+    }
+
+    public Verdict ExamineUnbounded() => Verdict.Undecided;
+
+    /// <summary>Every variable of the model: the point's decision and the followers' answers to it.</summary>
+    private double[] PlanOf(double[] point, double[][] answers)
+    {
+        var plan = new double[model.Variables.Length];
+        foreach (var (party, values) in model.Parties.Zip(answers.Prepend(point)))
+        {
+            for (var k = 0; k < party.Variables.Length; k++)
+            {
+                plan[party.Variables[k]] = values[k];
+            }
+        }
+
+        return plan;
+    }
+
+    /// <summary>Adds the cuts that the point breaks by more than a share of the profit. False when there was none.</summary>
+    public bool Cut(double[] point, double[][]? answers, double share)
+    {
+        var added = false;
+        for (var index = 0; index < followers.Count; index++)
+        {
+            var (constant, slopes) = followers[index].Cuts.At(point, answers?[index]);
+            var terms = ImmutableArray.CreateBuilder<Term>();
+            for (var variable = 0; variable < decisions; variable++)
+            {
+                if (slopes[variable] != 0)
+                {
+                    terms.Add(new(variable, -slopes[variable]));
+                }
+            }
+
+            terms.Add(new(decisions + index, followers[index].Unit));
+            var row = terms.ToImmutable();
+            var profit = followers[index].Unit * point[decisions + index];
+            if (constant - row.ValueAt(point) > (share * Math.Abs(profit)) + (1e-8 * Math.Max(followers[index].Unit, Math.Abs(constant))))
+            {
+                Add(row, constant);
+                added = true;
+            }
+        }
+
+        return added;
+    }
+
+    private double[][]? AnswersAt(double[] point)
+    {
+        var answers = book.At(PlanOf(point, []), _ => true);
+        return Array.TrueForAll(answers, answer => answer?.Values is not null) ? Array.ConvertAll(answers, answer => answer!.Values!) : null;
+    }
+
+    private double[] WithProfits(double[] point, double[][] answers) =>
+        [.. point.AsSpan(0, decisions), .. followers.Select((follower, index) => follower.Target.ProfitOf(answers[index]) / follower.Unit)];
+
+    /// <summary>A cut is cheaper to find again than to check at every node, so old ones give way to new.</summary>
+    private void Add(ImmutableArray<Term> row, double least)
+    {
+        var system = tree.Domain.System;
+        for (var tries = cuts.Count > CutsForEachVariable * system.VariableCount ? cuts.Count : 0; tries > 0; tries--)
+        {
+            var old = cuts.Dequeue();
+            cuts.Enqueue(old);
+            if (tree.Relaxation.HasForgotten(old))
+            {
+                system.SetRow(old, row, least, double.PositiveInfinity, isLazy: true);
+                return;
+            }
+        }
+
+        cuts.Enqueue(system.AddRow(row, least, double.PositiveInfinity, isLazy: true));
+    }
+}
