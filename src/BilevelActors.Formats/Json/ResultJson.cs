@@ -45,6 +45,7 @@ internal static class ResultJson
         }
 
         WriteSatisfaction(writer, result.Satisfaction);
+        SearchJson.WriteMembers(writer, result);
         if (!result.Phases.IsEmpty)
         {
             writer.WriteStartObject("phases");
@@ -75,6 +76,8 @@ internal static class ResultJson
                     range.Value.GetProperty("best").AsDouble(),
                     range.Value.GetProperty("worst").AsDouble(),
                     document.GetProperty("satisfaction").GetProperty(range.Name).AsDouble()))],
+            Convergence = SearchJson.ReadConvergence(document),
+            Simulation = SearchJson.ReadSimulation(document),
             Phases = document.Member("phases") is not { } phases
                 ? []
                 : [.. phases.EnumerateObject().Select(phase => new PhaseTime(phase.Name, phase.Value.GetDouble()))],

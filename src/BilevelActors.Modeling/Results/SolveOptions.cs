@@ -17,4 +17,16 @@ public sealed record SolveOptions
 
     /// <summary>The seed of searches and simulations.</summary>
     public int Seed { get; init; } = 1;
+
+    /// <summary>When set, uncertain numbers are simulated with this many draws in place of the formulas.</summary>
+    public int? Simulate { get; init; }
+
+    /// <summary>How many temperature steps, generations or flights a search takes. When null, as many as in its paper.</summary>
+    public int? Iterations { get; init; }
+
+    /// <summary>
+    /// Whether, in annealing, a follower with several objectives answers with the compromise of a Pareto archive of its own.
+    /// Such an answer is not a best response, so the plan is not <see cref="SolveResult.Verified"/>.
+    /// </summary>
+    public bool FollowerArchives { get; init; }
 }

@@ -29,6 +29,12 @@ public sealed record SolveResult(SolveStatus Status, string Method)
     /// <summary>For a compromise, each leader objective's range in the payoff table and its satisfaction.</summary>
     public ImmutableArray<ObjectiveSatisfaction> Satisfaction { get; init; } = [];
 
+    /// <summary>For a search, the iterations at which its goal improved, and its last.</summary>
+    public ImmutableArray<SearchStep> Convergence { get; init; } = [];
+
+    /// <summary>When uncertain numbers were simulated, how that differs from the formulas.</summary>
+    public SimulationReport? Simulation { get; init; }
+
     /// <summary>Where the time went, in the order of the phases.</summary>
     public ImmutableArray<PhaseTime> Phases { get; init; } = [];
 }
