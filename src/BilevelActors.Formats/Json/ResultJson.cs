@@ -39,6 +39,11 @@ internal static class ResultJson
             writer.WriteStrings("conflict", result.Conflict);
         }
 
+        if (!result.Broken.IsEmpty)
+        {
+            writer.WriteStrings("broken", result.Broken);
+        }
+
         if (!result.Notes.IsEmpty)
         {
             writer.WriteStrings("notes", result.Notes);
@@ -69,6 +74,7 @@ internal static class ResultJson
             Gap = document.Member("gap")?.AsDouble(),
             Verified = document.Member("verified")?.GetBoolean() ?? false,
             Conflict = document.Strings("conflict"),
+            Broken = document.Strings("broken"),
             Notes = document.Strings("notes"),
             Satisfaction = document.Member("payoff") is not { } payoff ? [] : [.. payoff.EnumerateObject().Select(range =>
                 new ObjectiveSatisfaction(

@@ -11,6 +11,9 @@ public sealed record Seat(string Party, Policy? Policy = null)
     /// <summary>For a seat without a policy: whether the next round waits until this party has moved.</summary>
     public bool IsAwaited { get; init; }
 
+    /// <summary>Where the seat was written, for error messages.</summary>
+    public SourceLocation? Place { get; init; }
+
     /// <summary>The names under which a party can be addressed, the most specific first.</summary>
     internal static string[] NamesFor(string party) => party.IndexOf('[', StringComparison.Ordinal) is var bracket and > 0
         ? [party, $"{party[..bracket]}[*]", Everyone]

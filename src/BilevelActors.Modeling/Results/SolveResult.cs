@@ -23,6 +23,9 @@ public sealed record SolveResult(SolveStatus Status, string Method)
     /// <summary>For an infeasible model, the names of constraints or bounds that cannot hold together.</summary>
     public ImmutableArray<string> Conflict { get; init; } = [];
 
+    /// <summary>For the classic two-step method, the constraints that corners of its box break even at their loosest.</summary>
+    public ImmutableArray<string> Broken { get; init; } = [];
+
     /// <summary>Plain sentences on why there is no plan, or on what to know about this one.</summary>
     public ImmutableArray<string> Notes { get; init; } = [];
 

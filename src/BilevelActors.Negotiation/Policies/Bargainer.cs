@@ -22,7 +22,7 @@ internal sealed class Bargainer
     public Bargainer(PartyForm form, Offer offer)
     {
         (this.form, this.offer, policy) = (form, offer, offer.Policy);
-        objective = ObjectiveOf(policy, form) ?? offer.Standing.Main ?? form.Objectives[0].Name;
+        objective = ObjectiveOf(policy, form) ?? offer.Standing.Main ?? offer.Main ?? form.Objectives[0].Name;
         temperament = new(policy, offer.Ranges.First(range => range.Objective == objective), offer.Seed);
         var bound = offer.Standing.Bounds.FirstOrDefault(bound => bound.Name == objective);
         demanded = temperament.Direction > 0 ? bound?.Low : -bound?.High;

@@ -13,6 +13,9 @@ internal sealed record Offer(string Party, Policy Policy, Position Standing, Imm
 {
     public int Seed { get; init; }
 
+    /// <summary>For the leader, the main objective that the settings name.</summary>
+    public string? Main { get; init; }
+
     /// <summary>The round on the table, or 0 before the first.</summary>
     public int Round { get; init; }
 
@@ -48,6 +51,7 @@ internal static class Offers
                select new Offer(seat.Party, seat.Policy!, standing, [.. ranges[seat.Party]])
                {
                    Seed = record.Settings.Options.Seed,
+                   Main = seat.Party == record.Parties[0] ? record.Settings.Options.Objective : null,
                    Round = round,
                    RoundsSoFar = record.Rounds.Length,
                    Objectives = [.. objectives[seat.Party]],

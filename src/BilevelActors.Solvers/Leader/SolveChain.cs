@@ -1,4 +1,5 @@
 using BilevelActors.Modeling;
+using BilevelActors.Solvers.Intervals;
 
 namespace BilevelActors.Solvers.Leader;
 
@@ -6,10 +7,16 @@ namespace BilevelActors.Solvers.Leader;
 internal static class SolveChain
 {
     /// <summary>Everything that <see cref="SolveOptions.Method"/> may be.</summary>
-    public static ImmutableArray<string> MethodNames { get; } = ["auto", "exact", .. ExactMethods.All.Select(method => method.Name)];
+    public static ImmutableArray<string> MethodNames { get; } =
+        ["auto", "exact", .. ExactMethods.All.Select(method => method.Name), IntervalSolve.Robust, IntervalSolve.Classic];
 
     public static SolveResult Run(BilevelModel model, SolveContext context)
     {
+        if (IntervalSolve.Takes(model, context.Options))
+        {
+            return IntervalSolve.Run(model, context);
+        }
+
         return ExactSolve.Run(model.Crisp, context);
     }
 }

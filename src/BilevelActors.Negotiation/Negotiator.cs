@@ -1,0 +1,108 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Negotiation.Parties;
+using BilevelActors.Negotiation.Proposals;
+using BilevelActors.Negotiation.Records;
+using BilevelActors.Solvers;
+
+namespace BilevelActors.Negotiation;
+
+/// <summary>
+/// Runs negotiations on one model in this process, with the same steps and the same rounds as on grains. It stores nothing: each
+/// call takes a record and returns the next. Its methods block, and are called one at a time.
+/// </summary>
+public sealed class Negotiator : IDisposable
+{
+    private readonly Subject subject;
+    private readonly BilevelSolver solver;
+    private readonly Proposer proposer;
+    private readonly int threads;
+    private ImmutableArray<ObjectiveRange>? ranges;
+
+    /// <summary>A negotiator for a model built in C#. Such a model has no parameters, so <c>vary</c> has none to name.</summary>
+    /// <exception cref="InputException">The model does not fit the protocol, or the settings do not fit the model.</exception>
+    public Negotiator(BilevelModel model, NegotiationSettings settings)
+        : this(new Subject(model, settings))
+    {
+    }
+
+    internal Negotiator(Subject subject, int? threads = null, bool explains = true)
+    {
+        (this.subject, this.threads) = (subject, threads ?? Environment.ProcessorCount);
+        solver = new(this.threads);
+        proposer = new(subject, solver) { Explains = explains };
+    }
+
+    /// <summary>Told where a round stands, from any thread.</summary>
+    public IProgress<SolveProgress>? Progress { get; init; }
+
+    /// <summary>What a party may state.</summary>
+    /// <exception cref="InputException">There is no such party.</exception>
+    public PartyForm FormOf(string party) => subject.BriefOf(party)?.Form ?? throw Admission.UnknownParty(party, subject.Parties, null);
+
+    /// <summary>Opens talks, and plays them until they need a move or are over.</summary>
+    /// <param name="seed">Replaces the seed of the settings.</param>
+    /// <param name="cancellation">Abandons the work with an <see cref="OperationCanceledException"/>.</param>
+    public NegotiationRecord Open(int? seed = null, CancellationToken cancellation = default)
+    {
+        var settings = subject.Settings;
+        settings = settings with { Options = settings.Options with { Seed = seed ?? settings.Options.Seed } };
+        return Settle(Talks.Begin("in-process", settings, subject.Parties), cancellation);
+    }
+
+    /// <summary>Takes moves, all or none, and plays on until the talks need another or are over.</summary>
+    /// <exception cref="InputException">A move is not valid. The record that was passed in still stands.</exception>
+    public NegotiationRecord Submit(NegotiationRecord record, Submission submission, CancellationToken cancellation = default)
+    {
+        record = Settle(record, cancellation);
+        foreach (var move in submission.Moves)
+        {
+            if (subject.BriefOf(move.Party) is { } brief)
+            {
+                PartySteps.Restate(brief, Position.Silent, move);
+            }
+        }
+
+        return Settle(Talks.Take(record, submission), cancellation);
+    }
+
+    /// <summary>Gives a seat to a policy or a person, and plays on.</summary>
+    /// <exception cref="InputException">The seat is not valid.</exception>
+    public NegotiationRecord Reseat(NegotiationRecord record, Seat seat, CancellationToken cancellation = default)
+    {
+        subject.Check(seat);
+        return Settle(Talks.Reseat(Settle(record, cancellation), seat), cancellation);
+    }
+
+    /// <inheritdoc />
+    public void Dispose() => solver.Dispose();
+
+    /// <summary>Takes the one step that is due.</summary>
+    internal NegotiationRecord Advance(NegotiationRecord record, CancellationToken stop)
+    {
+        stop.ThrowIfCancellationRequested();
+        return Talks.Next(record) switch
+        {
+            Step.Ranges => Talks.WithRanges(record, ranges ??= proposer.Settle(StatedRanges(stop), Progress, stop)),
+            Step.Replies => Talks.WithReplies(record, Offers.For(record).Select(offer => PartySteps.Reply(subject.BriefOf(offer.Party)!, offer))),
+            Step.Proposal => Talks.WithRound(record, proposer.Propose(record.Rounds.Length + 1, record.Positions(), record.Ranges, Progress, stop)),
+            _ => record,
+        };
+    }
+
+    private NegotiationRecord Settle(NegotiationRecord record, CancellationToken stop)
+    {
+        while (!record.IsSettled)
+        {
+            record = Advance(record, stop);
+        }
+
+        return record;
+    }
+
+    private List<ObjectiveRange> StatedRanges(CancellationToken stop) =>
+    [
+        .. subject.Briefs.AsParallel().AsOrdered().WithDegreeOfParallelism(Math.Min(threads, 512)).WithCancellation(stop)
+            .SelectMany(brief => PartySteps.Ranges(brief, stop)),
+    ];
+}

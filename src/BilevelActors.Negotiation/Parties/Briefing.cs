@@ -1,0 +1,66 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Modeling.Models;
+using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Modeling.Reductions;
+using BilevelActors.Solvers.Intervals;
+using BilevelActors.Solvers.Linear;
+
+namespace BilevelActors.Negotiation.Parties;
+
+/// <summary>Cuts a model into the parties' briefs.</summary>
+internal static class Briefing
+{
+    /// <summary>The leader's brief, then the followers'.</summary>
+    public static ImmutableArray<PartyBrief> Of(BilevelModel model, NegotiationSettings settings, ImmutableArray<string> degrees)
+    {
+        PartyForm FormOf(ModelParty party) => new(
+            party.Name,
+            settings.Protocol,
+            ReferenceEquals(party, model.Leader),
+            ImmutableArray.CreateRange(party.Objectives, objective => new ObjectiveField(objective.Name, objective.Plain.Sense)),
+            ImmutableArray.CreateRange(party.Variables, variable => FieldOf(model.Variables[variable])));
+
+        var leader = FormOf(model.Leader);
+        if (settings.Protocol == Protocol.Interval)
+        {
+            var chosen = IntervalProblem.Of(model, settings.Options.Objective).Objective;
+            return [new(leader with { Objectives = [new(chosen.Name, chosen.Sense)], Parameters = degrees }, null, [], [])];
+        }
+
+        var crisp = model.Crisp;
+        if (settings.Protocol == Protocol.Quota)
+        {
+            return [new(leader, null, [], []), .. model.Followers.Zip(crisp.Followers, (party, level) => OnItsOwn(FormOf(party), level, crisp))];
+        }
+
+        var region = LinearProblem.JointRegion(crisp, CrispObjective.None);
+        return
+        [
+            .. model.Parties.Zip(crisp.Parties, (party, level) => new PartyBrief(
+                FormOf(party), region, level.Objectives, ImmutableArray.CreateRange(party.Objectives, CrispReduction.Unfavourable))),
+        ];
+    }
+
+    private static VariableField FieldOf(CrispVariable variable) => new(
+        variable.Name,
+        double.IsFinite(variable.Lower) ? variable.Lower : null,
+        double.IsFinite(variable.Upper) ? variable.Upper : null,
+        variable.IsInteger);
+
+    /// <summary>A follower's own constraints, with the leader's variables that it mentions free within their bounds.</summary>
+    private static PartyBrief OnItsOwn(PartyForm form, CrispParty follower, CrispModel model)
+    {
+        var mentioned = follower.Rows.SelectMany(row => row.Terms).Concat(follower.Objectives.SelectMany(objective => objective.Terms));
+        ImmutableArray<int> variables = [.. mentioned.Select(term => term.Variable).Union(follower.Variables).Order()];
+        ImmutableArray<Term> Local(ImmutableArray<Term> terms) =>
+            ImmutableArray.CreateRange(terms, term => term with { Variable = variables.BinarySearch(term.Variable) });
+
+        var objectives = ImmutableArray.CreateRange(follower.Objectives, objective => objective with { Terms = Local(objective.Terms) });
+        var region = new LinearProblem(
+            ImmutableArray.CreateRange(variables, variable => model.Variables[variable]),
+            ImmutableArray.CreateRange(follower.Rows, row => row with { Terms = Local(row.Terms) }),
+            CrispObjective.None);
+        return new(form, region, objectives, objectives);
+    }
+}

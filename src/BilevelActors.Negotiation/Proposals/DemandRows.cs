@@ -1,0 +1,28 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Modeling.Negotiations;
+
+namespace BilevelActors.Negotiation.Proposals;
+
+/// <summary>Turns demands into rows over a model's variables.</summary>
+internal sealed class DemandRows(CrispModel model)
+{
+    private readonly Lazy<Dictionary<string, int>> variables =
+        new(() => model.Variables.Index().ToDictionary(each => each.Item.Name, each => each.Index));
+
+    private readonly Lazy<Dictionary<string, CrispObjective>> objectives =
+        new(() => model.Parties.SelectMany(party => party.Objectives).ToDictionary(objective => objective.Name));
+
+    public static CrispRow RowOf(Demand demand, ImmutableArray<Term> terms, double constant = 0) => new(
+        demand.ToString(),
+        terms,
+        demand.Kind == DemandKind.AtMost ? double.NegativeInfinity : demand.Limit - constant,
+        demand.Kind == DemandKind.AtLeast ? double.PositiveInfinity : demand.Limit - constant);
+
+    /// <summary>The objective of this name, or the variable of this name as something to maximise.</summary>
+    public CrispObjective Quantity(string name) =>
+        objectives.Value.GetValueOrDefault(name) ?? new(name, Sense.Maximize, [new(variables.Value[name], 1)]);
+
+    public ImmutableArray<CrispRow> Of(IEnumerable<Demand> demands) =>
+        [.. from demand in demands let quantity = Quantity(demand.Name) select RowOf(demand, quantity.Terms, quantity.Constant)];
+}

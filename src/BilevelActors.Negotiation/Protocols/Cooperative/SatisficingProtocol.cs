@@ -1,0 +1,50 @@
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Negotiation.Proposals;
+
+namespace BilevelActors.Negotiation.Protocols.Cooperative;
+
+/// <summary>Garai, Mandal and Roy (2018), with the methods that they compare theirs to. Every plan ends with the Pareto test.</summary>
+internal sealed class SatisficingProtocol(
+    CrispModel model, ImmutableArray<CrispObjective> unfavourable, string method, ImmutableArray<string> compared)
+    : CooperativeProtocol(model, unfavourable, method, compared)
+{
+    public static ImmutableArray<string> Methods { get; } = [ReferenceLevels.Name, .. ComparisonMethods.Names];
+
+    protected override Round Propose(string method, JointProblem problem, Agenda agenda)
+    {
+        if (method != ReferenceLevels.Name)
+        {
+            return new(agenda.Number, ResultOf(ComparisonMethods.Run(method, problem), method, problem, agenda));
+        }
+
+        var (balanced, first) = ReferenceLevels.First(problem);
+        if (first is null || problem.Stakes.IsEmpty)
+        {
+            return new(agenda.Number, ResultOf(balanced, method, problem, agenda));
+        }
+
+        Round Favouring(Func<Stake, bool> isMain)
+        {
+            var (found, last) = ReferenceLevels.Iterate(problem, first, isMain);
+            return new(agenda.Number, ResultOf(problem.ParetoOptimal(found), method, problem, agenda))
+            {
+                Reference = [.. problem.Stakes.Select((stake, index) => new ReferenceLevel(stake.Name, first[index], last[index]))],
+            };
+        }
+
+        if (problem.Stakes.Any(stake => stake.IsMain))
+        {
+            return Favouring(stake => stake.IsMain);
+        }
+
+        // There must be one plan to accept, so the alternative that serves its worst-served objective best is proposed.
+        var rounds = problem.Stakes.Select(main => (main.Name, Round: Favouring(stake => stake.Name == main.Name))).ToList();
+        var fairest = rounds.MaxBy(each => each.Round.Result.Satisfaction.Min(rated => (double?)Math.Round(rated.Level, 7)) ?? -1);
+        return fairest.Round with
+        {
+            Alternatives = [.. rounds.Select(each => new Alternative(each.Name, each.Round.Result))],
+            Chosen = fairest.Name,
+        };
+    }
+}
