@@ -61,13 +61,21 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
     }
 
     /// <summary>Adds the constraint that compares <see cref="Sum"/> with zero.</summary>
-    public void AddRow(PartyDraft party, string name, Relation relation, Rule? rule, SourceLocation? location = null)
+    public void AddRow(PartyDraft party, string name, Relation relation, Rule? rule, SourceLocation? location = null) => AddRow(
+        party,
+        name,
+        new Interval(
+            relation == Relation.AtMost ? double.NegativeInfinity : 0, relation == Relation.AtLeast ? double.PositiveInfinity : 0),
+        rule,
+        location);
+
+    /// <summary>Adds the constraint that keeps <see cref="Sum"/> within a range.</summary>
+    public void AddRow(PartyDraft party, string name, Interval range, Rule? rule, SourceLocation? location = null)
     {
         Sum.Take(out var terms, out var uncertain, out var constant);
         CheckTerms(party, name, terms, constant, location);
-        var lower = relation == Relation.AtMost ? double.NegativeInfinity : 0 - constant;
-        var upper = relation == Relation.AtLeast ? double.PositiveInfinity : 0 - constant;
-        party.Add(new ModelRow(new(name, terms, lower, upper), PartOf(party, name, uncertain, rule, false, location), location));
+        var part = PartOf(party, name, uncertain, rule, inObjective: false, location);
+        party.Add(new ModelRow(new(name, terms, range.Low - constant, range.High - constant), part, location));
     }
 
     /// <summary>Adds <see cref="Sum"/> as an objective.</summary>
@@ -77,13 +85,13 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
         rule ??= Rule.Expectation;
         RuleCheck.ForObjective(name, rule, location);
         CheckTerms(party, name, terms, constant, location);
-        var part = PartOf(party, name, uncertain, rule, true, location);
+        var part = PartOf(party, name, uncertain, rule, inObjective: true, location);
         party.Add(new ModelObjective(new(name, sense, terms, constant), part, location));
     }
 
-    public BilevelModel Finish(SourceLocation? location = null) => leader is null
+    public BilevelModel Finish(ModelNotes? notes = null, SourceLocation? location = null) => leader is null
         ? throw new InputException("The model has no leader.", "Add one, with an objective.", location)
-        : new(title, [.. variables], leader.Finish(), [.. followers.ConvertAll(follower => follower.Finish())]);
+        : new(title, [.. variables], leader.Finish(), [.. followers.ConvertAll(follower => follower.Finish())], notes);
 
     private static void CheckSize(double value, string name, SourceLocation? location)
     {

@@ -12,7 +12,8 @@ internal sealed record ModelLimits(int Followers, int Variables, int Rows, long 
     /// <summary>The size from which solvers take a number for infinity.</summary>
     public const double LargestNumber = 1e20;
 
-    public static ModelLimits Default { get; } = new(Followers: 1_000_000, Variables: 10_000_000, Rows: 10_000_000, Terms: 100_000_000);
+    public static ModelLimits Default { get; } =
+        new(Followers: 1_000_000, Variables: 10_000_000, Rows: 10_000_000, Terms: 50_000_000);
 
     public static InputException Exceeded(long limit, string what, SourceLocation? location) => new(
         string.Create(CultureInfo.InvariantCulture, $"The model has more than {limit:N0} {what}, which is the limit."),

@@ -17,10 +17,12 @@ public sealed class BilevelModel
         string? title,
         ImmutableArray<CrispVariable> variables,
         ModelParty leader,
-        ImmutableArray<ModelParty> followers)
+        ImmutableArray<ModelParty> followers,
+        ModelNotes? notes = null)
     {
         (Title, Variables, Leader, Followers) = (title, variables, leader, followers);
-        warnings = new(() => ModelReview.WarningsOf(this));
+        Notes = notes ?? ModelNotes.None;
+        warnings = new(() => Notes.Warnings.AddRange(ModelReview.WarningsOf(this)));
         crisp = new(() => CrispReduction.Reduce(this));
     }
 
@@ -52,6 +54,14 @@ public sealed class BilevelModel
     /// <summary>What may spoil the answer, such as badly scaled rows.</summary>
     public ImmutableArray<ModelWarning> Warnings => warnings.Value;
 
+    /// <summary>The values of the plain parameters without indices, for a model from a file.</summary>
+    public IReadOnlyDictionary<string, double> Parameters => Notes.Parameters;
+
+    /// <summary>The parameters that are written as the level of a rule.</summary>
+    internal ImmutableArray<LevelParameter> LevelParameters => Notes.LevelParameters;
+
+    internal ModelNotes Notes { get; }
+
     internal ImmutableArray<CrispVariable> Variables { get; }
 
     internal ModelParty Leader { get; }
@@ -68,9 +78,10 @@ public sealed class BilevelModel
     public override string ToString() => ModelListing.Of(this);
 
     /// <summary>The model that reduces to <paramref name="crisp"/>.</summary>
-    internal static BilevelModel From(CrispModel crisp)
+    internal static BilevelModel From(CrispModel crisp, ModelNotes? notes = null)
     {
-        return new(crisp.Title, crisp.Variables, PartyOf(crisp.Leader), ImmutableArray.CreateRange(crisp.Followers, PartyOf));
+        var followers = ImmutableArray.CreateRange(crisp.Followers, PartyOf);
+        return new(crisp.Title, crisp.Variables, PartyOf(crisp.Leader), followers, notes);
 
         static ModelParty PartyOf(CrispParty party) => new(
             party.Name,

@@ -8,6 +8,8 @@ internal readonly record struct WeightedNumber(double Weight, UncertainNumber Nu
 /// <summary>A constant plus multiples of distinct numbers, none of which is itself a sum. With no terms it is plain.</summary>
 internal sealed class NumberSum : UncertainNumber
 {
+    private const int FewTerms = 8;
+
     private NumberSum(double constant, ImmutableArray<WeightedNumber> terms)
     {
         (Constant, Terms) = (Require.Finite(constant), terms);
@@ -40,7 +42,7 @@ internal sealed class NumberSum : UncertainNumber
     public static NumberSum Of(double constant, ReadOnlySpan<WeightedNumber> terms)
     {
         var merged = new List<WeightedNumber>(terms.Length);
-        var places = new Dictionary<UncertainNumber, int>(terms.Length);
+        Dictionary<UncertainNumber, int>? places = null;
         foreach (var (weight, number) in terms)
         {
             if (number is NumberSum inner)
@@ -62,13 +64,25 @@ internal sealed class NumberSum : UncertainNumber
 
         void Add(double weight, UncertainNumber number)
         {
-            if (places.TryAdd(number, merged.Count))
+            // The first few numbers are found by looking, which spares most sums a dictionary.
+            var place = 0;
+            while (place < Math.Min(merged.Count, FewTerms) && merged[place].Number != number)
+            {
+                place++;
+            }
+
+            if (place == FewTerms)
+            {
+                place = (places ??= []).TryAdd(number, merged.Count) ? merged.Count : places[number];
+            }
+
+            if (place == merged.Count)
             {
                 merged.Add(new(weight, number));
             }
             else
             {
-                merged[places[number]] = new(merged[places[number]].Weight + weight, number);
+                merged[place] = new(merged[place].Weight + weight, number);
             }
         }
     }

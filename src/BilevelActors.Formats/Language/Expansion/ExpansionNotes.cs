@@ -1,0 +1,78 @@
+using BilevelActors.Formats.Language.Data;
+using BilevelActors.Formats.Language.Evaluation;
+using BilevelActors.Formats.Language.Syntax;
+using BilevelActors.Formats.Text;
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Models;
+
+namespace BilevelActors.Formats.Language.Expansion;
+
+/// <summary>Once every statement is bound: checks the keys across tables, and gathers parameters and warnings.</summary>
+internal static class ExpansionNotes
+{
+    public static ModelNotes Of(ModelFile file, Binder binder)
+    {
+        var parameters = new Dictionary<string, double>(StringComparer.Ordinal);
+        var levels = new List<LevelParameter>();
+        var usedAsSets = new HashSet<string>(StringComparer.Ordinal);
+        var writtenSets = new List<TupleSet>();
+        foreach (var statement in binder.Declarations.Statements)
+        {
+            usedAsSets.UnionWith(statement.Mentions.FindAll(mention => mention.AsSet).ConvertAll(mention => mention.Name));
+            if (statement is SetStatement)
+            {
+                writtenSets.Add(binder.Sets[statement.Name]);
+            }
+            else if (IsSettable(statement) && binder.Symbols[statement.Name] is ConstantSymbol symbol && symbol[0].Number is null)
+            {
+                parameters[statement.Name] = symbol[0].Value;
+            }
+            else if (((statement as ConstraintStatement)?.Rule ?? (statement as ObjectiveStatement)?.Rule) is { } rule)
+            {
+                foreach (var level in new[] { rule.FuzzyLevel, rule.RandomLevel })
+                {
+                    if (level is NameExpression name && IsSettable(binder.Declarations.StatementOf(name.Name)))
+                    {
+                        levels.Add(new(name.Name, rule.Kind));
+                    }
+                }
+            }
+        }
+
+        List<ModelWarning> warnings = [.. file.Warnings];
+        new KeyAgreement(binder.Workspace.Members, [.. file.Tables.Values], usedAsSets, writtenSets).Check(warnings);
+        WarnOfStrangers(binder, warnings);
+        return new(parameters.AsReadOnly(), [.. levels.Distinct()], [.. warnings]);
+    }
+
+    private static bool IsSettable(Statement? statement) => statement is DefinitionStatement { IsLet: false, Heading.Domain: [] };
+
+    /// <summary>A mistyped member in a condition or a tuple matches nothing, and no look-up fails to show it.</summary>
+    private static void WarnOfStrangers(Binder binder, List<ModelWarning> warnings)
+    {
+        if (binder.ComparedTexts.Count == 0)
+        {
+            return;
+        }
+
+        var members = binder.Workspace.Members;
+        var known = new HashSet<int>();
+        foreach (var set in binder.Sets.Values.Concat(binder.UnnamedSets).Distinct())
+        {
+            for (var row = 0; row < set.Count; row++)
+            {
+                foreach (var member in set[row])
+                {
+                    known.Add(member);
+                }
+            }
+        }
+
+        foreach (var text in binder.ComparedTexts.Where(text => !known.Contains(text.Member())).Take(ModelReview.MostShown))
+        {
+            var typed = members.TextOf(text.Member());
+            var remedy = Spelling.Suggest(typed, known.Select(members.TextOf), "Check its spelling.");
+            warnings.Add(new($"No set has the member {Names.Quote(typed)}. {remedy}", text.Place.Location));
+        }
+    }
+}
