@@ -46,31 +46,8 @@ public sealed class ModelSource
     public static ModelSource FromFile(string path, ModelFileOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        var main = SourceFile.Read(path);
-        var aux = options?.Aux ?? (MpsFiles.IsMps(path) ? MpsFiles.FindAux(path) : null);
-        if (aux is not null && path.EndsWith(".bilevel", StringComparison.OrdinalIgnoreCase))
-        {
-            throw new InputException("An AUX file goes with an MPS file, not with a .bilevel file.", "Leave it out.", new(path));
-        }
-
-        // The reader is not shared until the table files are in.
-        var files = new SourceFiles(main, aux is null ? null : SourceFile.Read(aux), options?.Encoding);
-        var reader = new SourceReader(files);
-        foreach (var (name, replacement) in options?.Tables ?? new Dictionary<string, string>())
-        {
-            files.Tables[name] = new(SourceFile.Read(replacement), IsReplacement: true);
-        }
-
-        reader.CheckTableNames();
-        var opened = new Dictionary<string, SourceFile>(StringComparer.Ordinal);
-        foreach (var table in reader.TableStatements.FindAll(table => !files.Tables.ContainsKey(table.Name)))
-        {
-            var tablePath = Path.Combine(Path.GetDirectoryName(path) ?? "", table.Path.Text.Replace('\\', '/'));
-            opened[tablePath] = opened.GetValueOrDefault(tablePath) ?? SourceFile.Read(tablePath, table.Path.Place.Location);
-            files.Tables[table.Name] = new(opened[tablePath]);
-        }
-
-        return new(reader, null);
+        var aux = options?.Aux ?? (MpsFiles.IsMps(path) && File.Exists(path) ? MpsFiles.FindAux(path) : null);
+        return Gather(path, (options ?? new()) with { Aux = aux }, SourceFile.Read);
     }
 
     /// <summary>A model in the model language. Add its tables with <see cref="WithTableFile"/>.</summary>
@@ -129,11 +106,41 @@ public sealed class ModelSource
     }
 
     /// <summary>Makes the model. Sources that differ only in parameters parse their text and tables once between them.</summary>
-    public BilevelModel Load(CancellationToken cancellation = default) =>
-        Model ?? Reader!.Load(parameters, new(LanguageLimits.MaxSteps, cancellation));
+    public BilevelModel Load() => LoadUntil(CancellationToken.None);
 
     /// <summary>The source as one JSON document with a format version.</summary>
     public string ToJson() => Encoding.UTF8.GetString(SourceJson.Write(this).Span);
+
+    /// <summary>Gathers a model's files through <paramref name="open"/>, which is given a path and where it is named.</summary>
+    internal static ModelSource Gather(string path, ModelFileOptions options, Func<string, SourceLocation?, SourceFile> open)
+    {
+        if (options.Aux is not null && path.EndsWith(".bilevel", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException("An AUX file goes with an MPS file, not with a .bilevel file.", "Leave it out.", new(path));
+        }
+
+        // The reader is not shared until the table files are in.
+        var files = new SourceFiles(open(path, null), options.Aux is null ? null : open(options.Aux, null), options.Encoding);
+        var reader = new SourceReader(files);
+        foreach (var (name, replacement) in options.Tables ?? new Dictionary<string, string>())
+        {
+            files.Tables[name] = new(open(replacement, null), IsReplacement: true);
+        }
+
+        reader.CheckTableNames();
+        var opened = new Dictionary<string, SourceFile>(StringComparer.Ordinal);
+        foreach (var table in reader.TableStatements.FindAll(table => !files.Tables.ContainsKey(table.Name)))
+        {
+            var tablePath = Path.Combine(Path.GetDirectoryName(path) ?? "", table.Path.Text.Replace('\\', '/'));
+            opened[tablePath] = opened.GetValueOrDefault(tablePath) ?? open(tablePath, table.Path.Place.Location);
+            files.Tables[table.Name] = new(opened[tablePath]);
+        }
+
+        return new(reader, null);
+    }
+
+    internal BilevelModel LoadUntil(CancellationToken cancellation) =>
+        Model ?? Reader!.Load(parameters, new(LanguageLimits.MaxSteps, cancellation));
 
     private ModelSource WithTable(string table, SourceFile file, bool isReplacement) =>
         With(files => files.WithTable(table, old => old with { File = file, IsReplacement = isReplacement }));

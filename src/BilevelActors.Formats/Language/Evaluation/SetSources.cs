@@ -1,5 +1,4 @@
 using BilevelActors.Formats.Language.Data;
-using BilevelActors.Formats.Language.Syntax;
 
 namespace BilevelActors.Formats.Language.Evaluation;
 
