@@ -3,6 +3,9 @@ namespace BilevelActors.Modeling.Negotiations;
 /// <summary>What a party states. Each item stands until the party restates it; what is left out stays as it was.</summary>
 public sealed record Position
 {
+    /// <summary>As <see cref="Accept"/>: whichever round is the last when the move is taken.</summary>
+    public const int LastRound = -1;
+
     /// <summary>The position that states nothing.</summary>
     public static Position Silent { get; } = new();
 

@@ -16,8 +16,11 @@ internal static class Admission
         var named = submission.Moves.Select(move => move.Party).ToHashSet();
         var makesRound = submission.Timing == Timing.Now && submission.Moves.Any(move => move.Position.HasTerms);
         var admitted = ImmutableArray.CreateBuilder<Move>();
-        foreach (var move in submission.Moves)
+        foreach (var written in submission.Moves)
         {
+            var move = written.Position.Accept == Position.LastRound
+                ? written with { Position = written.Position with { Accept = Math.Max(1, record.Rounds.Length) } }
+                : written;
             CheckAcceptance(record, move, makesRound);
             if (!seatOf.TryGetValue(move.Party, out var seat))
             {

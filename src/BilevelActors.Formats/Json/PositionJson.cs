@@ -1,0 +1,100 @@
+using System.Text.Json;
+using BilevelActors.Formats.Scripts;
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Negotiations;
+
+namespace BilevelActors.Formats.Json;
+
+/// <summary>Positions and seats as JSON, in the shape that they have in a script.</summary>
+internal static class PositionJson
+{
+    /// <exception cref="InputException">The position has an unknown key or a value of the wrong shape.</exception>
+    public static Move ReadMove(string party, JsonElement position) => MoveReader.Read(party, null, Node.From(position));
+
+    /// <summary>Reads an object that maps parties to positions.</summary>
+    public static ImmutableArray<Move> ReadMoves(JsonElement round) => MoveReader.ReadRound(Node.From(round));
+
+    /// <summary>Reads <c>"prompt"</c> for an awaited person, a policy's name, an object with its options, or null.</summary>
+    public static Seat ReadSeat(string party, JsonElement player) => SeatReader.Read(party, null, Node.From(player));
+
+    /// <summary>Writes the items that a position states into an open object.</summary>
+    public static void WriteMembers(Utf8JsonWriter writer, Position position)
+    {
+        writer.WriteMapping("bounds", position.Bounds, bound => WriteList(writer, bound.Name, [bound.Low, bound.High]));
+        if (position.Main is { } main)
+        {
+            writer.WriteString("main", main.Length > 0 ? main : null);
+        }
+
+        writer.WriteMapping("propose", position.Propose, proposed => writer.WriteDouble(proposed.Variable, proposed.Value));
+        writer.WriteMapping("goals", position.Goals, goal =>
+        {
+            writer.WriteStartObject(goal.Objective);
+            writer.WriteDouble("goal", goal.Target);
+            writer.WriteDouble("tolerance", goal.Tolerance);
+            writer.WriteEndObject();
+        });
+        if (position.Vary is { Values.IsEmpty: true })
+        {
+            writer.WriteNull("vary");
+        }
+        else if (position.Vary is { } vary)
+        {
+            writer.WriteMapping("vary", [vary], _ => WriteList(writer, vary.Parameter, vary.Values.Cast<double?>()));
+        }
+
+        if (position.Choose is { } choice)
+        {
+            writer.WriteString("choose", Keywords.Of(choice));
+        }
+
+        if (position.Accept == Position.LastRound)
+        {
+            writer.WriteString("accept", "last");
+        }
+        else if (position.Accept is { } round)
+        {
+            writer.WriteDouble("accept", round > 0 ? round : null);
+        }
+
+        if (position.Leave)
+        {
+            writer.WriteBoolean("leave", true);
+        }
+    }
+
+    /// <summary>Writes an object to which each item adds its members, unless there are no items.</summary>
+    public static void WriteMapping<T>(this Utf8JsonWriter writer, string name, ImmutableArray<T> items, Action<T> writeMembers)
+    {
+        if (items.IsEmpty)
+        {
+            return;
+        }
+
+        writer.WriteStartObject(name);
+        foreach (var item in items)
+        {
+            writeMembers(item);
+        }
+
+        writer.WriteEndObject();
+    }
+
+    private static void WriteList(Utf8JsonWriter writer, string name, IEnumerable<double?> numbers)
+    {
+        writer.WriteStartArray(name);
+        foreach (var number in numbers)
+        {
+            if (number is { } value)
+            {
+                writer.WriteNumberValue(value);
+            }
+            else
+            {
+                writer.WriteNullValue();
+            }
+        }
+
+        writer.WriteEndArray();
+    }
+}

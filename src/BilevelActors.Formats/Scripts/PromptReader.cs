@@ -1,0 +1,119 @@
+using System.Text.RegularExpressions;
+using BilevelActors.Formats.Text;
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Negotiations;
+
+namespace BilevelActors.Formats.Scripts;
+
+/// <summary>Reads one line typed at the prompt: a short form such as <c>profit &gt;= 24000</c>, or YAML as in a script.</summary>
+/// <param name="line">The line.</param>
+/// <param name="number">Its number in the session, for messages.</param>
+internal sealed partial class PromptReader(string line, int number)
+{
+    private const string File = "prompt";
+
+    /// <summary>The place of the line's first word.</summary>
+    public SourceLocation Place => new(File, number, line.Length - line.TrimStart().Length + 1, line);
+
+    /// <summary>The moves that the line makes.</summary>
+    /// <param name="form">The form of the party that the prompt speaks for.</param>
+    /// <param name="standing">That party's standing position: a one-sided bound keeps its other side.</param>
+    /// <exception cref="InputException">The line is in no known form.</exception>
+    public ImmutableArray<Move> Moves(PartyForm form, Position standing)
+    {
+        if (!Yaml().IsMatch(line))
+        {
+            return [MoveReader.Read(form.Party, Place, ShortForm(form, standing))];
+        }
+
+        var root = YamlTree.Read(File, line, number);
+        return root.Entries is [var (key, _), ..] && MoveReader.Keys.Contains(key.Text)
+            ? [MoveReader.Read(form.Party, Place, root)]
+            : MoveReader.ReadRound(root);
+    }
+
+    /// <summary>A colon outside the brackets of a name.</summary>
+    [GeneratedRegex(@"^[^\[:]*(\[[^\]]*\][^\[:]*)?:(\s|$)")]
+    private static partial Regex Yaml();
+
+    [GeneratedRegex(@"^\s*(?<word>main|propose|free|goal|vary|choose|accept|withdraw|leave)(?!\s*[<>=])"
+        + @"(\s+(?<name>[^\s\[=]+(\[.*\])?))?([\s,=]+(?<value>[^\s,=]+))*\s*$")]
+    private static partial Regex Command();
+
+    [GeneratedRegex(@"^\s*((?<low>[^\s<]+)\s*<=\s*(?=[^<]*<=))?(?<name>[^\s\[<>=]+(\[.*\])?)\s*(?<relation><=|>=|=)\s*(?<limit>\S+)\s*$")]
+    private static partial Regex Comparison();
+
+    private Node ShortForm(PartyForm form, Position standing)
+    {
+        if (Command().Match(line) is { Success: true } command)
+        {
+            return Commanded(command, form, standing);
+        }
+
+        if (Comparison().Match(line) is not { Success: true } match)
+        {
+            throw new InputException(
+                $"{Names.Quote(line.Trim())} is neither a command nor a bound.", "Write, for example, NAME >= 100, or type help.", Place);
+        }
+
+        var (name, limit) = (Own(match.Groups["name"], form), At(match.Groups["limit"]));
+        var held = standing.Bounds.FirstOrDefault(bound => bound.Name == name.Text);
+        Node Held(double? side) => new(limit.Place) { Text = side?.ToString(System.Globalization.CultureInfo.InvariantCulture) };
+        Node[] sides = match.Groups["relation"].Value switch
+        {
+            "<=" => [match.Groups["low"].Success ? At(match.Groups["low"]) : Held(held?.Low), limit],
+            ">=" => [limit, Held(held?.High)],
+            _ => [limit, limit],
+        };
+        return Map("bounds", Map(name, new(name.Place) { Items = sides }));
+    }
+
+    private Node Commanded(Match command, PartyForm form, Position standing)
+    {
+        var (word, subject) = (command.Groups["word"].Value, command.Groups["name"]);
+        var (name, nothing) = (subject.Success ? Own(subject, form) : null, new Node(Place));
+        var values = command.Groups["value"].Captures.Select(At).ToList();
+        return (word, name, values) switch
+        {
+            ("accept", _, []) => Map(word, name ?? nothing with { Text = "last" }),
+            ("withdraw", null, []) => Map("accept", nothing),
+            ("leave", null, []) => Map(word, nothing with { Text = "true" }),
+            ("main" or "choose", not null, []) => Map(word, name),
+            ("propose", not null, [var value]) => Map(word, Map(name, value)),
+            ("goal", not null, [var target]) => Map("goals", Map(name, Map("goal", target))),
+            ("goal", not null, [var target, var tolerance]) =>
+                Map("goals", Map(name, nothing with { Entries = [.. Map("goal", target).Entries!, .. Map("tolerance", tolerance).Entries!] })),
+            ("vary", not null, [_, ..]) => Map(word, Map(name, nothing with { Items = values })),
+            ("free", { Text: "main" or "vary" }, []) => Map(name, nothing),
+            ("free", not null, []) => Freed(name, standing),
+            _ => throw new InputException($"This is not how '{word}' is written.", "Type help for the forms.", Place),
+        };
+    }
+
+    /// <summary>Withdraws whatever stands on a name.</summary>
+    private Node Freed(Node name, Position standing)
+    {
+        string[] items =
+        [
+            "bounds",
+            .. standing.Propose.Where(proposed => proposed.Variable == name.Text).Select(_ => "propose"),
+            .. standing.Goals.Where(goal => goal.Objective == name.Text).Select(_ => "goals"),
+        ];
+        return new(Place) { Entries = [.. items.SelectMany(item => Map(item, Map(name, new(Place))).Entries!)] };
+    }
+
+    /// <summary>A party with just one <c>profit[...]</c> may call it <c>profit</c>.</summary>
+    private Node Own(Capture name, PartyForm form)
+    {
+        var typed = Names.Clean(name.Value);
+        var members = form.Objectives.Select(field => field.Name).Concat(form.Variables.Select(field => field.Name))
+            .Where(own => own.StartsWith($"{typed}[", StringComparison.Ordinal));
+        return At(name) with { Text = members.Take(2).ToList() is [var only] ? only : typed };
+    }
+
+    private Node At(Capture part) => new(new SourceLocation(File, number, part.Index + 1, line)) { Text = part.Value };
+
+    private Node Map(string key, Node value) => Map(new Node(Place) { Text = key }, value);
+
+    private static Node Map(Node key, Node value) => new(key.Place) { Entries = [(key, value)] };
+}
