@@ -55,10 +55,19 @@ internal static class RoundJson
         {
             writer.WriteBoolean("byPolicy", true);
         }
+
+        if (move.IsVeiled)
+        {
+            writer.WriteBoolean("veiled", true);
+        }
     });
 
     public static ImmutableArray<Move> ReadMoves(JsonElement parent, string name) => parent.Items(name, move =>
-        PositionJson.ReadMove(move.Text("party"), move.GetProperty("position")) with { ByPolicy = move.Member("byPolicy")?.GetBoolean() == true });
+        PositionJson.ReadMove(move.Text("party"), move.GetProperty("position")) with
+        {
+            ByPolicy = move.Member("byPolicy") is not null,
+            IsVeiled = move.Member("veiled") is not null,
+        });
 
     private static void WriteAny<T>(Utf8JsonWriter writer, string name, ImmutableArray<T> items, Action<T> writeMembers)
     {
@@ -94,14 +103,19 @@ internal static class RoundJson
         writer.WriteString("party", conflicting.Demand.Party);
         writer.WriteString("name", conflicting.Demand.Name);
         writer.WriteString("kind", Keywords.Of(conflicting.Demand.Kind));
-        writer.WriteDouble("limit", conflicting.Demand.Limit);
-        writer.WriteDouble("attainable", conflicting.Attainable);
+        writer.WriteDouble("limit", conflicting.IsVeiled ? null : conflicting.Demand.Limit);
+        writer.WriteDouble("attainable", conflicting.IsVeiled ? null : conflicting.Attainable);
         writer.WriteDouble("shift", conflicting.Shift);
         writer.WriteBoolean("suffices", conflicting.Suffices);
     }
 
-    private static ConflictingDemand ReadDemand(JsonElement demand) => new(
-        new(demand.Text("party"), demand.Text("name"), Keywords.Parse<DemandKind>(demand.Text("kind"), "demand"), demand.GetProperty("limit").AsDouble()),
-        demand.Member("attainable")?.AsDouble(),
-        demand.GetProperty("suffices").GetBoolean());
+    private static ConflictingDemand ReadDemand(JsonElement element)
+    {
+        var (kind, limit) = (Keywords.Parse<DemandKind>(element.Text("kind"), "demand"), element.Member("limit")?.AsDouble());
+        var attainable = limit is null
+            ? element.Member("shift")?.AsDouble() * (kind == DemandKind.AtLeast ? -1 : 1)
+            : element.Member("attainable")?.AsDouble();
+        var demand = new Demand(element.Text("party"), element.Text("name"), kind, limit ?? 0);
+        return new(demand, attainable, element.GetProperty("suffices").GetBoolean()) { IsVeiled = limit is null };
+    }
 }

@@ -39,6 +39,11 @@ public enum DemandKind
 /// <param name="Suffices">Whether that gives a plan. If not, demands outside this conflict must move as well.</param>
 public sealed record ConflictingDemand(Demand Demand, double? Attainable, bool Suffices)
 {
+    /// <summary>
+    /// True in another party's view, since a limit may be a reservation value. Both limits are then measured from the demanded one.
+    /// </summary>
+    public bool IsVeiled { get; init; }
+
     /// <summary>The distance from the limit to the attainable one.</summary>
     public double? Shift => Attainable is { } limit ? Math.Abs(limit - Demand.Limit) : null;
 }

@@ -8,6 +8,9 @@ public sealed record Move(string Party, Position Position)
     /// <summary>Whether the party's policy made the move.</summary>
     public bool ByPolicy { get; init; }
 
+    /// <summary>In another party's view: whether the move stated terms, which are left out.</summary>
+    public bool IsVeiled { get; init; }
+
     /// <summary>
     /// Where the move was written, for error messages: the party under <c>party</c>, an item under its key such as <c>main</c>,
     /// and a named entry under both, such as <c>bounds/x1</c>.

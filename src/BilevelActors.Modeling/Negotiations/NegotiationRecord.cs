@@ -52,6 +52,13 @@ public sealed record NegotiationRecord(string Id, NegotiationSettings Settings, 
         ? Rounds.First(round => round.Distance <= nearest * (1 + 1e-9)).Number
         : Agreed ?? Rounds.LastOrDefault(round => round.Result.Plan is not null)?.Number;
 
+    /// <summary>
+    /// The record as one party may see it: the leader's variables, its own figures and seat, who has moved, and whose demands
+    /// conflict by how much. It is for showing, and the talks cannot go on from it.
+    /// </summary>
+    /// <exception cref="InputException">There is no such party.</exception>
+    public NegotiationRecord SeenBy(string party) => new PartyView(this, party).Cut();
+
     /// <summary>The last plan before a round, against which that round's changes are told.</summary>
     /// <param name="round">The round's number.</param>
     public Plan? PlanBefore(int round) => Rounds.Take(round - 1).LastOrDefault(earlier => earlier.Result.Plan is not null)?.Result.Plan;

@@ -1,75 +1,111 @@
 namespace BilevelActors.Modeling.Negotiations;
 
 /// <summary>
-/// A negotiation as one party may see it: the shared proposal, its own figures and who has moved. It holds nothing of another
-/// party's objectives, answers, positions or policy.
+/// Cuts a record down to what one party may see: the shared proposal, which is the leader's variables, its own figures, who has
+/// moved, and whose demands conflict by how much. It builds each part afresh, so that a new field stays hidden by default.
 /// </summary>
-/// <param name="Id">The run's id.</param>
-/// <param name="Protocol">The protocol.</param>
-/// <param name="Seat">The party's own seat.</param>
-/// <param name="Status">Where the talks stand.</param>
-/// <param name="Standing">The party's standing position.</param>
-public sealed record PartyView(string Id, Protocol Protocol, Seat Seat, NegotiationStatus Status, Position Standing)
+internal sealed class PartyView(NegotiationRecord record, string party)
 {
-    /// <summary>The best and worst values of the party's objectives.</summary>
-    public ImmutableArray<ObjectiveRange> Ranges { get; init; } = [];
+    private readonly ILookup<bool, string> objectivesByIsOwn = record.Ranges.ToLookup(range => range.Party == party, range => range.Objective);
 
-    /// <summary>The rounds so far.</summary>
-    public ImmutableArray<RoundView> Rounds { get; init; } = [];
-
-    /// <summary>Who has moved since the last round.</summary>
-    public ImmutableArray<MoveNotice> Pending { get; init; } = [];
-
-    /// <summary>The parties that the next round waits for.</summary>
-    public ImmutableArray<string> Awaited { get; init; } = [];
-
-    /// <summary>How many parties there are.</summary>
-    public int Parties { get; init; }
-
-    /// <summary>Whether the talks are at rest, rather than working out a round.</summary>
-    public bool IsSettled { get; init; }
-
-    /// <inheritdoc cref="NegotiationRecord.Recommended"/>
-    public int? Recommended { get; init; }
-
-    /// <inheritdoc cref="NegotiationRecord.Agreed"/>
-    public int? Agreed { get; init; }
-
-    /// <inheritdoc cref="NegotiationRecord.LeftBy"/>
-    public string? LeftBy { get; init; }
-
-    /// <summary>The view of one party.</summary>
-    /// <exception cref="InputException">The negotiation has no such party.</exception>
-    public static PartyView Of(NegotiationRecord record, string party)
+    public NegotiationRecord Cut()
     {
-        var seat = record.Seating().FirstOrDefault(seat => seat.Party == party)
+        var own = record.Seating().FirstOrDefault(seat => seat.Party == party)
             ?? throw new InputException($"The negotiation has no party '{party}'.", "Name a party as results print it.");
-        var positions = record.Positions();
-        var lens = new PartyLens(record, party);
-        var acceptances = positions.Values.ToLookup(position => position.Accept);
 
-        // A seat's place quotes a line of the script, which may hold others' policies too.
-        return new(record.Id, record.Settings.Protocol, seat with { Place = null }, record.Status, positions.GetValueOrDefault(party, Position.Silent))
+        // The seed would give away what the policies have drawn, and the script or a seat's place what they were told.
+        var others = record.Settings.Seats.Where(seat => seat.Party != party)
+            .Select(seat => new Seat(seat.Party) { IsAwaited = seat is { IsAwaited: true, Policy: null } });
+        var settings = new NegotiationSettings(record.Settings.Protocol)
+        {
+            Options = record.Settings.Options with { Seed = 0 },
+            Compare = record.Settings.Compare,
+            Seats = [.. others, own with { Place = null }],
+        };
+        return new(record.Id, settings, record.Parties)
         {
             Ranges = record.Ranges.RemoveAll(range => range.Party != party),
-            Rounds = [.. record.Rounds.Select(round => lens.Of(round) with { Acceptances = acceptances[round.Number].Count() })],
-            Pending = ImmutableArray.CreateRange(record.Pending, MoveNotice.Of),
-            Awaited = record.Awaited(),
-            Parties = record.Parties.Length,
-            IsSettled = record.IsSettled,
-            Recommended = record.Recommended,
+            Rounds = ImmutableArray.CreateRange(record.Rounds, Cut),
+            Pending = ImmutableArray.CreateRange(record.Pending, Cut),
+            RepliesDue = record.RepliesDue,
+            IsRoundDue = record.IsRoundDue,
             Agreed = record.Agreed,
             LeftBy = record.LeftBy,
         };
     }
-}
 
-/// <summary>That a party has moved, without what it stated.</summary>
-/// <param name="Party">The party.</param>
-/// <param name="Counters">Whether it stated terms.</param>
-/// <param name="Accepts">The round that it accepted, or 0 if it withdrew an acceptance.</param>
-/// <param name="Leaves">Whether it left.</param>
-public sealed record MoveNotice(string Party, bool Counters, int? Accepts, bool Leaves)
-{
-    internal static MoveNotice Of(Move move) => new(move.Party, move.Position.HasTerms, move.Position.Accept, move.Position.Leave);
+    private bool IsOwn(string objective) => objectivesByIsOwn[true].Contains(objective);
+
+    private Round Cut(Round round)
+    {
+        var conflict = ImmutableArray.CreateRange(round.Conflict, Cut);
+        var result = Cut(round.Result);
+        return new(round.Number, conflict.IsEmpty ? result : result with
+        {
+            Conflict = ImmutableArray.CreateRange(conflict, each => each.IsVeiled ? each.Demand.Name : each.Demand.ToString()),
+            Notes = round.Result.Notes,
+        })
+        {
+            Moves = ImmutableArray.CreateRange(round.Moves, Cut),
+            Distance = round.Distance,
+            Reference = round.Reference.RemoveAll(level => !IsOwn(level.Objective)),
+            Alternatives = ImmutableArray.CreateRange(round.Alternatives, Cut),
+            Chosen = round.Chosen,
+            Comparisons = ImmutableArray.CreateRange(round.Comparisons, Cut),
+            Conflict = conflict,
+        };
+    }
+
+    private Alternative Cut(Alternative alternative) => new(alternative.Name, Cut(alternative.Result))
+    {
+        Degree = alternative.Degree,
+        LowSatisfaction = alternative.LowSatisfaction,
+        HighSatisfaction = alternative.HighSatisfaction,
+    };
+
+    private SolveResult Cut(SolveResult result)
+    {
+        if (record.Parties.Length == 1)
+        {
+            return result;
+        }
+
+        // The bound is a value of the leader's objective.
+        var leader = record.Parties[0];
+        return new(result.Status, result.Method)
+        {
+            Plan = result.Plan is not { } plan ? null : new(
+                plan.Objectives.RemoveAll(value => value.Party != party),
+                plan.Variables.RemoveAll(value => value.Party != party && value.Party != leader)),
+            Goal = party == leader ? result.Goal : null,
+            Bound = party == leader ? result.Bound : null,
+            Gap = result.Gap,
+            Verified = result.Verified,
+            Satisfaction = result.Satisfaction.RemoveAll(rated => !IsOwn(rated.Objective)),
+            Notes = NotesOf(result),
+        };
+    }
+
+    private ImmutableArray<string> NotesOf(SolveResult result) => result.Status switch
+    {
+        // These notes may quote any party's bounds, or the demand that a withheld plan broke.
+        SolveStatus.Infeasible => ["There is no plan, whatever is demanded."],
+        SolveStatus.Stopped => ["No plan was found."],
+        _ => result.Notes.RemoveAll(note => objectivesByIsOwn[false].Any(objective => Mentions(note, objective))),
+    };
+
+    private static bool Mentions(string note, string name) => note.Contains(name, StringComparison.Ordinal)
+        && " ,.:".Any(after => $" {note}".Contains($" {name}{after}", StringComparison.Ordinal));
+
+    private Move Cut(Move move) => move.Party == party
+        ? move
+        : new(move.Party, new() { Accept = move.Position.Accept, Leave = move.Position.Leave })
+        {
+            ByPolicy = move.ByPolicy,
+            IsVeiled = move.Position.HasTerms,
+        };
+
+    private ConflictingDemand Cut(ConflictingDemand conflicting) => conflicting.Demand.Party == party
+        ? conflicting
+        : new(conflicting.Demand with { Limit = 0 }, conflicting.Attainable - conflicting.Demand.Limit, conflicting.Suffices) { IsVeiled = true };
 }
