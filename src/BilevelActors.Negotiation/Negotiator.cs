@@ -1,3 +1,4 @@
+using BilevelActors.Formats;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
 using BilevelActors.Negotiation.Parties;
@@ -18,6 +19,13 @@ public sealed class Negotiator : IDisposable
     private readonly Proposer proposer;
     private readonly int threads;
     private ImmutableArray<ObjectiveRange>? ranges;
+
+    /// <summary>A negotiator for a model from a file or from text.</summary>
+    /// <exception cref="InputException">The model cannot be read or does not fit the protocol, or the settings do not fit it.</exception>
+    public Negotiator(ModelSource source, NegotiationSettings settings)
+        : this(Subject.Load(source, settings))
+    {
+    }
 
     /// <summary>A negotiator for a model built in C#. Such a model has no parameters, so <c>vary</c> has none to name.</summary>
     /// <exception cref="InputException">The model does not fit the protocol, or the settings do not fit the model.</exception>

@@ -1,3 +1,4 @@
+using BilevelActors.Formats;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Modeling.Negotiations;
@@ -9,6 +10,7 @@ using BilevelActors.Negotiation.Protocols;
 using BilevelActors.Negotiation.Protocols.Cooperative;
 using BilevelActors.Negotiation.Protocols.Intervals;
 using BilevelActors.Negotiation.Protocols.Quota;
+using BilevelActors.Uncertainty;
 
 namespace BilevelActors.Negotiation;
 
@@ -47,6 +49,14 @@ internal sealed class Subject
 
     /// <summary>The options as a solver understands them, which is without a protocol's own methods.</summary>
     public SolveOptions Options => Settings.Protocol == Protocol.Quota ? Settings.Options : Settings.Options with { Method = "auto" };
+
+    /// <exception cref="InputException">The model cannot be read or does not fit the protocol, or the settings do not fit it.</exception>
+    public static Subject Load(ModelSource source, NegotiationSettings settings)
+    {
+        var model = source.Load();
+        var degrees = model.LevelParameters.Where(level => level.Rule == RuleKind.Feasibility).Select(level => level.Name).Distinct();
+        return new(model, settings, new([.. degrees], (name, degree) => source.WithParameter(name, degree).Load()));
+    }
 
     /// <summary>Null for a name that is no party's.</summary>
     public PartyBrief? BriefOf(string party) => byParty.GetValueOrDefault(party);
