@@ -90,7 +90,12 @@ internal sealed class NativeProblem : IDisposable
         }
     }
 
-    public double[] Values() => Array.ConvertAll(Columns, column => column.SolutionValue());
+    /// <summary>The solution. A whole number that scaling has left a few bits off is made whole again.</summary>
+    public double[] Values() => Array.ConvertAll(Columns, column =>
+    {
+        var value = column.SolutionValue();
+        return Math.Abs(value - Math.Round(value)) <= 2e-15 * Math.Abs(value) ? Math.Round(value) : value;
+    });
 
     public void Dispose()
     {
