@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BilevelActors.Benchmarks.Reading;
 using BilevelActors.Benchmarks.Scale;
 
 var root = new RootCommand("Times the product and checks its answers. A wrong answer gives exit code 1; a missed target is only printed.")
@@ -6,6 +7,7 @@ var root = new RootCommand("Times the product and checks its answers. A wrong an
     BilevelTool.Option,
     GrowCommand.Create(),
     ScaleBenchmark.Create(),
+    ReadingBenchmark.Create(),
 };
 
 try
