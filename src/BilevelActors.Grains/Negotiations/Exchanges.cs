@@ -1,0 +1,115 @@
+using System.Diagnostics;
+using BilevelActors.Grains.Calls;
+using BilevelActors.Grains.Observing;
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Negotiation.Records;
+
+namespace BilevelActors.Grains.Negotiations;
+
+/// <summary>Who is asked what in each step of a negotiation. Each takes a record and gives the next, and stores nothing.</summary>
+/// <param name="negotiators">The leader and the parties.</param>
+/// <param name="width">How many parties are asked at a time.</param>
+/// <param name="traceParent">The negotiation's span.</param>
+internal sealed class Exchanges(INegotiators negotiators, int width, string? traceParent) : IDisposable
+{
+    public async Task<NegotiationRecord> BeginAsync(string id, NegotiationSettings settings, CancellationToken cancellation)
+    {
+        using var span = Telemetry.StartStep("read the model", traceParent);
+        var parties = await negotiators.AskLeaderAsync(new NameParties(), null, null, cancellation);
+        return Talks.Begin(id, settings, [.. parties.Read<string[]>()]);
+    }
+
+    public Task<NegotiationRecord> NextAsync(NegotiationRecord record, IProgress<SolveProgress> progress, CancellationToken cancellation) =>
+        Talks.Next(record) switch
+        {
+            Step.Ranges => RangesAsync(record, progress, cancellation),
+            Step.Replies => RepliesAsync(record, cancellation),
+            Step.Proposal => ProposalAsync(record, progress, cancellation),
+            _ => Task.FromResult(record),
+        };
+
+    /// <summary>Each move goes to the party that it names, which refuses whatever is not its own to state.</summary>
+    public async Task<NegotiationRecord> TakeAsync(NegotiationRecord record, Submission submission, CancellationToken cancellation)
+    {
+        using var span = Telemetry.StartStep(FormattableString.Invariant($"moves for round {record.Rounds.Length + 1}"), traceParent);
+        var seats = new Seats(record);
+
+        // One after another, so that the first bad move is always the one that is named. The record itself deals with the rest.
+        foreach (var (index, move) in submission.Moves.Where(move => seats.Has(move.Party)).Index())
+        {
+            var parent = index < FanOut.SpansForEachBatch ? span?.Id : null;
+            await seats.AskAsync<Position>(negotiators, new Restate(move.Party, move), parent, cancellation);
+        }
+
+        return Talks.Take(record, submission);
+    }
+
+    public async Task<NegotiationRecord> ReseatAsync(NegotiationRecord record, Seat seat, CancellationToken cancellation)
+    {
+        await negotiators.AskLeaderAsync(new CheckSeat(seat), null, null, cancellation);
+        return Talks.Reseat(record, seat);
+    }
+
+    public Task<PartyForm> FormAsync(NegotiationRecord record, string party, CancellationToken cancellation) =>
+        record.Parties.Contains(party)
+            ? new Seats(record).AskAsync<PartyForm>(negotiators, new ShowForm(party), null, cancellation)
+            : throw Admission.UnknownParty(party, record.Parties, location: null);
+
+    public void Dispose() => negotiators.Dispose();
+
+    private async Task<NegotiationRecord> RangesAsync(NegotiationRecord record, IProgress<SolveProgress> progress, CancellationToken cancellation)
+    {
+        using var span = Telemetry.StartStep("best and worst values", traceParent);
+        progress.Report(new("ranges"));
+        var own = await AskAllAsync<ObjectiveRange>(record, [.. record.Parties.Select(party => new FindRanges(party))], cancellation);
+        var all = await negotiators.AskLeaderAsync(new SettleRanges([.. own]), span?.Id, progress, cancellation);
+        return Talks.WithRanges(record, [.. all.Read<ObjectiveRange[]>()]);
+    }
+
+    private async Task<NegotiationRecord> RepliesAsync(NegotiationRecord record, CancellationToken cancellation)
+    {
+        var name = record.RepliesDue == 0 ? "opening moves" : FormattableString.Invariant($"replies to round {record.RepliesDue}");
+        using var span = Telemetry.StartStep(name, traceParent);
+        var offers = Offers.For(record).Select(offer => new AnswerOffer(offer.Party, offer with { Standing = Position.Silent }));
+        return Talks.WithReplies(record, await AskAllAsync<Move>(record, [.. offers], cancellation));
+    }
+
+    private async Task<NegotiationRecord> ProposalAsync(NegotiationRecord record, IProgress<SolveProgress> progress, CancellationToken cancellation)
+    {
+        var number = record.Rounds.Length + 1;
+        using var span = Telemetry.StartRound(record, number, traceParent);
+        var start = Stopwatch.GetTimestamp();
+        var proposal = await negotiators.AskLeaderAsync(new Propose(number, record.Positions(), record.Ranges), span?.Id, progress, cancellation);
+        Telemetry.RoundMade(span, record, proposal.Read<Round>(), Stopwatch.GetElapsedTime(start));
+        return Talks.WithRound(record, proposal.Read<Round>());
+    }
+
+    private async Task<IEnumerable<T>> AskAllAsync<T>(NegotiationRecord record, PartyRequest[] requests, CancellationToken cancellation)
+    {
+        var seats = new Seats(record);
+        var replies = await FanOut.AskAsync(
+            requests.Length,
+            width,
+            FanOut.SpansForEachBatch,
+            (index, parent, token) => seats.AskAsync<T[]>(negotiators, requests[index], parent, token),
+            cancellation);
+        return replies.SelectMany(reply => reply);
+    }
+
+    /// <summary>Each party's number and standing position.</summary>
+    private sealed class Seats(NegotiationRecord record)
+    {
+        private readonly Dictionary<string, int> numbers = record.Parties.Index().ToDictionary(party => party.Item, party => party.Index);
+        private readonly IReadOnlyDictionary<string, Position> positions = record.Positions();
+
+        public bool Has(string party) => numbers.ContainsKey(party);
+
+        public async Task<T> AskAsync<T>(INegotiators negotiators, PartyRequest request, string? parent, CancellationToken cancellation)
+            where T : class
+        {
+            var standing = positions.GetValueOrDefault(request.Party, Position.Silent);
+            return (await negotiators.AskPartyAsync(numbers[request.Party], standing, request, parent, cancellation)).Read<T>();
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Negotiation.Records;
+
+namespace BilevelActors.Grains.Negotiations;
+
+/// <summary>What the record, or a party, asks of the leader.</summary>
+internal abstract record LeaderRequest;
+
+/// <summary>Read the model and name its parties. The reply is a <c>string[]</c>.</summary>
+internal sealed record NameParties : LeaderRequest;
+
+/// <summary>Hand over a party's own part of the model. The reply is a <c>PartyBrief</c>.</summary>
+internal sealed record BriefParty(string Party) : LeaderRequest;
+
+/// <summary>Does this seat fit the model? The reply is the seat.</summary>
+internal sealed record CheckSeat(Seat Seat) : LeaderRequest;
+
+/// <summary>Complete the parties' best and worst values. The reply is an <c>ObjectiveRange[]</c>.</summary>
+internal sealed record SettleRanges(ImmutableArray<ObjectiveRange> Ranges) : LeaderRequest;
+
+/// <summary>Work out a proposal. The reply is a <see cref="Round"/>.</summary>
+internal sealed record Propose(int Number, IReadOnlyDictionary<string, Position> Positions, ImmutableArray<ObjectiveRange> Ranges)
+    : LeaderRequest;
+
+/// <summary>What the record asks of one party.</summary>
+internal abstract record PartyRequest(string Party);
+
+/// <summary>What may you state? The reply is a <see cref="PartyForm"/>.</summary>
+internal sealed record ShowForm(string Party) : PartyRequest(Party);
+
+/// <summary>Is this move yours to make? The reply is the <see cref="Position"/> that it leads to.</summary>
+internal sealed record Restate(string Party, Move Move) : PartyRequest(Party);
+
+/// <summary>Work out your best and worst values. The reply is an <c>ObjectiveRange[]</c>.</summary>
+internal sealed record FindRanges(string Party) : PartyRequest(Party);
+
+/// <summary>Let your policy answer, from the position that you hold. The reply is a <c>Move[]</c> of one move or none.</summary>
+internal sealed record AnswerOffer(string Party, Offer Offer) : PartyRequest(Party);

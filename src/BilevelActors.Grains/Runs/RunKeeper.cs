@@ -1,0 +1,293 @@
+using BilevelActors.Client;
+using BilevelActors.Client.Messages;
+using BilevelActors.Grains.Observing;
+using BilevelActors.Grains.Storage;
+
+namespace BilevelActors.Grains.Runs;
+
+/// <summary>
+/// The life of one run: stored, queued, worked on in the background, watched, stopped, resumed and deleted. A grain and the
+/// direct engine both hand their calls to one of these. It may be called from any thread.
+/// </summary>
+internal abstract class RunKeeper(string id, RunServices services, RunQueue queue)
+{
+    /// <summary>A run that takes its silo down each time must not do so for ever.</summary>
+    private const int MostStarts = 10;
+    private const int ClaimTries = 10;
+    private static readonly TimeSpan ClaimPause = TimeSpan.FromMilliseconds(20);
+
+    private Task lastChange = Task.CompletedTask;
+    private volatile Attempt? attempt;
+    private volatile RunFailure? unstoredFailure;
+    private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public bool IsWorking => attempt is not null;
+
+    protected RunRecord Record { get; } = new(id, services.Store);
+
+    protected RunServices Services => services;
+
+    public Task<RunInfo> SubmitAsync(Document document, string? traceParent) => OneAtATimeAsync(async () =>
+    {
+        if (await services.Store.ReadAsync(id) is null)
+        {
+            var job = document.Read<Job>();
+            using var span = Telemetry.StartRun(id, job, traceParent);
+            var now = DateTimeOffset.UtcNow;
+            var info = new RunInfo(id, job.Kind, job.Source.Name, RunState.Queued, now) { Updated = now };
+            var run = new StoredRun(info, Version: 1) { TraceParent = span?.Id };
+            if (await StoreAndWorkAsync(() => services.Store.TryWriteAsync(run, [new(RunRecord.JobDocument, document)])))
+            {
+                return info;
+            }
+        }
+
+        var first = await JobAsync();
+        if (first != document && !first.ToBytes().AsSpan().SequenceEqual(document.ToBytes()))
+        {
+            throw new EngineException(EngineError.Conflict, "This key was used for another submission.", "Use a new key for each.");
+        }
+
+        return await TakeUpAsync();
+    });
+
+    public async Task<RunInfo> WatchAsync(TimeSpan wait)
+    {
+        var change = Volatile.Read(ref changed).Task;
+        var info = await DescribeAsync();
+        if (!info.IsActive || wait <= TimeSpan.Zero)
+        {
+            return info;
+        }
+
+        var patience = services.Settings.Patience;
+        await change.WaitAsync(wait < patience ? wait : patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return await DescribeAsync();
+    }
+
+    /// <summary>Continues the run if it is unfinished and nobody works on it.</summary>
+    /// <param name="onlyIfActive">False to revive a run that <see cref="CanRevive"/> as well.</param>
+    public Task<RunInfo> ResumeAsync(bool onlyIfActive) => OneAtATimeAsync(async () =>
+    {
+        if (!onlyIfActive)
+        {
+            await Record.UpdateAsync(run => CanRevive(run.Info) ? run.Requeued() : null);
+        }
+
+        return await TakeUpAsync();
+    });
+
+    public Task<RunInfo> StopAsync() => OneAtATimeAsync(async () =>
+    {
+        if ((await TakeUpAsync()).IsActive)
+        {
+            var stopped = attempt ?? throw TakenElsewhere();
+            await Record.UpdateAsync(run => run.Info.IsActive ? run with { StopRequested = true } : null);
+            await stopped.RequestStopAsync();
+        }
+
+        return await DescribeAsync();
+    });
+
+    public Task<RunInfo> DeleteAsync() => OneAtATimeAsync(async () =>
+    {
+        var run = await Record.ReadAsync();
+        using var claim = attempt is null ? await TryClaimAsync() ?? throw TakenElsewhere() : null;
+        await services.Store.DeleteAsync(id);
+        await LetGoAsync();
+        Forget();
+        return run.Info;
+    });
+
+    /// <summary>Drops the work in hand and stores nothing more of it, so that another silo can take the run up.</summary>
+    public Task LeaveAsync() => OneAtATimeAsync(LetGoAsync);
+
+    public Task<Document> JobAsync() => Record.ReadAsync(RunRecord.JobDocument);
+
+    /// <summary>Does what is left to do, and stores a state that is no longer active.</summary>
+    protected abstract Task WorkAsync(StoredRun run, Attempt attempt);
+
+    /// <summary>Whether a run that has come to a halt can go on from there.</summary>
+    protected abstract bool CanRevive(RunInfo run);
+
+    /// <summary>Discards whatever is remembered of the run, since a new one may come under the same key.</summary>
+    protected abstract void Forget();
+
+    protected async Task<T> OneAtATimeAsync<T>(Func<Task<T>> change)
+    {
+        var mine = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        await Interlocked.Exchange(ref lastChange, mine.Task);
+        try
+        {
+            return await change();
+        }
+        finally
+        {
+            mine.SetResult();
+        }
+    }
+
+    /// <summary>Stores new work and sets about it. A refusal comes before the write, so that it leaves nothing behind.</summary>
+    protected async Task<bool> StoreAndWorkAsync(Func<Task<bool>> write)
+    {
+        if (attempt is not null)
+        {
+            return await write();
+        }
+
+        var claim = await TryClaimAsync() ?? throw TakenElsewhere();
+        RunQueue.Place? place = null;
+        try
+        {
+            place = queue.Admit();
+            if (await write())
+            {
+                Begin(place, claim);
+            }
+
+            return attempt is not null;
+        }
+        finally
+        {
+            if (attempt is null)
+            {
+                place?.Dispose();
+                claim.Dispose();
+            }
+        }
+    }
+
+    /// <summary>Wakes those who watch.</summary>
+    protected void Announce() => Interlocked.Exchange(ref changed, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
+
+    private EngineException TakenElsewhere() =>
+        new(EngineError.Conflict, $"Another command is working on run {id}.", "Wait until it is done, or end that command.");
+
+    protected async Task<RunInfo> DescribeAsync()
+    {
+        var working = attempt;
+        var stored = await Record.ReadAsync();
+        if (!stored.Info.IsActive || working is not null)
+        {
+            return stored.Info with { Progress = stored.Info.IsActive ? working?.Progress : null };
+        }
+
+        if (unstoredFailure is { } failure && !services.Settings.IsServer)
+        {
+            return stored.Info with { State = RunState.Failed, Failure = failure };
+        }
+
+        // The claim is also free when its holder has just finished, which a second look tells.
+        var info = services.Describe(stored.Info);
+        return info.IsActive || (await Record.ReadAsync()).Version == stored.Version ? info : await DescribeAsync();
+    }
+
+    private async Task<RunInfo> TakeUpAsync()
+    {
+        if (attempt is null && (await Record.ReadAsync()).Info.IsActive && await TryClaimAsync() is { } claim)
+        {
+            Begin(queue.Join(), claim);
+        }
+
+        return await DescribeAsync();
+    }
+
+    // Listing runs takes each free claim for an instant, so one refusal proves nothing.
+    private async Task<IDisposable?> TryClaimAsync()
+    {
+        for (var tries = 1; ; tries++)
+        {
+            var claim = services.Store.TryClaim(id);
+            if (claim is not null || tries == ClaimTries)
+            {
+                return claim;
+            }
+
+            await Task.Delay(ClaimPause);
+        }
+    }
+
+    private void Begin(RunQueue.Place place, IDisposable claim)
+    {
+        var begun = new Attempt(place, claim, services.Ending);
+        (attempt, unstoredFailure) = (begun, null);
+        using (ExecutionContext.SuppressFlow())
+        {
+            _ = Task.Run(() => AttemptAsync(begun));
+        }
+    }
+
+    private async Task<bool> LetGoAsync()
+    {
+        if (attempt is { } ended)
+        {
+            await ended.DropAsync();
+            ended.Dispose();
+            attempt = null;
+        }
+
+        Announce();
+        return true;
+    }
+
+    private async Task AttemptAsync(Attempt mine)
+    {
+        try
+        {
+            await mine.Place.Turn.Task.WaitAsync(mine.Stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            var run = await Record.SaveAsync(mine, run => run.In(RunState.Running) with { Starts = run.Starts + 1 });
+            if (run.Starts > MostStarts && services.Settings.IsServer)
+            {
+                throw new EngineException(
+                    EngineError.Fault, $"The run was cut off {MostStarts} times in a row.", "See whether it exhausts the memory.");
+            }
+
+            if (run.Info.IsActive)
+            {
+                await (run.StopRequested ? mine.RequestStopAsync() : Task.CompletedTask);
+                await WorkAsync(run, mine);
+            }
+        }
+        catch (Exception exception)
+        {
+            await FailAsync(mine, exception);
+        }
+
+        await EndAsync(mine);
+    }
+
+    private async Task FailAsync(Attempt mine, Exception exception)
+    {
+        if (mine.Dropped.IsCancellationRequested)
+        {
+            return;
+        }
+
+        var failure = RunFailure.Of(exception);
+        services.Report(exception);
+
+        // While the cluster or the store is away the run stays active, and a later attempt continues it.
+        Task saved = failure.Error == EngineError.Unavailable
+            ? Task.FromException(exception)
+            : Record.SaveAsync(mine, run => run with { Info = run.Info with { State = RunState.Failed, Failure = failure } });
+        await saved.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        unstoredFailure = saved.IsCompletedSuccessfully ? null : failure;
+    }
+
+    private async Task EndAsync(Attempt mine)
+    {
+        // A dropped attempt is over already, unless it went down with the whole process.
+        Task ended = OneAtATimeAsync(async () =>
+        {
+            var again = attempt == mine && !mine.Dropped.IsCancellationRequested && unstoredFailure is null;
+            if (attempt == mine)
+            {
+                await LetGoAsync();
+            }
+
+            // A move may have been stored after the work last looked.
+            return again ? await TakeUpAsync() : null;
+        });
+        await ended.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+}
