@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text;
 using BilevelActors.Client;
 using BilevelActors.Client.Messages;
 using BilevelActors.Formats;
@@ -45,8 +44,6 @@ internal static class Cases
     public static string Digits(SolveResult result) => Digits<SolveResult>(result with { Phases = [] });
 
     public static string Digits(NegotiationRecord record) => Digits<NegotiationRecord>(record with { Id = "" });
-
-    public static string TextOf(Document document) => Encoding.UTF8.GetString(document.ToBytes());
 
     public static void AssertTax(double expected, SolveResult result)
     {
