@@ -51,9 +51,9 @@ internal sealed class Subject
     public SolveOptions Options => Settings.Protocol == Protocol.Quota ? Settings.Options : Settings.Options with { Method = "auto" };
 
     /// <exception cref="InputException">The model cannot be read or does not fit the protocol, or the settings do not fit it.</exception>
-    public static Subject Load(ModelSource source, NegotiationSettings settings)
+    public static Subject Load(ModelSource source, NegotiationSettings settings, BilevelModel? loaded = null)
     {
-        var model = source.Load();
+        var model = loaded ?? source.Load();
         var degrees = model.LevelParameters.Where(level => level.Rule == RuleKind.Feasibility).Select(level => level.Name).Distinct();
         return new(model, settings, new([.. degrees], (name, degree) => source.WithParameter(name, degree).Load()));
     }

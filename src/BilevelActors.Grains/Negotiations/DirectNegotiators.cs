@@ -12,7 +12,7 @@ namespace BilevelActors.Grains.Negotiations;
 internal sealed class DirectNegotiators(string id, RunServices services) : INegotiators
 {
     private readonly LeaderDesk leader =
-        new(new RunRecord(id, services.Store), new DroppableFollowers(new DirectFollowers(services.Threads), services.Ending));
+        new(new RunRecord(id, services), new DroppableFollowers(new DirectFollowers(services.Threads), services.Ending));
 
     public Task<Document> AskLeaderAsync(
         LeaderRequest request, string? traceParent, IProgress<SolveProgress>? progress, CancellationToken cancellation) =>

@@ -65,11 +65,11 @@ internal sealed class LeaderDesk(RunRecord record, IFollowers followers) : IDisp
             // A failure is not kept, since it may have been the store's.
             return loading is { IsFaulted: false } ? loading : loading = Task.Run(async () =>
             {
-                var stored = await record.ReadAsync(RunRecord.JobDocument);
+                var stored = await record.ReadJobAsync();
                 return await LeaderThread.Run(() =>
                 {
                     var job = (NegotiationJob)stored.Read<Job>();
-                    var subject = Subject.Load(job.Source, job.Settings);
+                    var subject = Subject.Load(job.Source, job.Settings, LoadedModel.Of(job.Source).Model);
                     return (subject, new Proposer(subject, solver));
                 });
             });

@@ -18,7 +18,7 @@ internal sealed class NegotiationKeeper(string id, RunServices services, Func<Da
     : RunKeeper(id, services, services.Rounds)
 {
     private readonly Lock gate = new();
-    private readonly Minutes minutes = new(new RunRecord(id, services.Store));
+    private readonly Minutes minutes = new(new RunRecord(id, services));
     private (DateTimeOffset Created, Exchanges Exchanges)? table;
 
     public Task<RunInfo?> SendAsync(Submission submission) => ChangeAsync(

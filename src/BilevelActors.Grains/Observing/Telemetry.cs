@@ -29,7 +29,7 @@ internal static class Telemetry
 
     /// <summary>The span that all work on a run descends from, on whichever silo and after however many restarts.</summary>
     public static Activity? StartRun(string id, Job job, string? parent) =>
-        Source.StartActivity($"{job.Kind} {job.Source.Name}", ActivityKind.Internal, parent)
+        Source.StartActivity($"{job.Kind} {Path.GetFileName(job.Source.Name)}", ActivityKind.Internal, parent)
             ?.SetTag("bilevel.run", id).SetTag(Kind, job.Kind);
 
     public static Activity? StartJob(StoredRun run) => StartStep(run.Info.Kind, run.TraceParent)

@@ -23,7 +23,7 @@ internal abstract class RunKeeper(string id, RunServices services, RunQueue queu
 
     public bool IsWorking => attempt is not null;
 
-    protected RunRecord Record { get; } = new(id, services.Store);
+    protected RunRecord Record { get; } = new(id, services);
 
     protected RunServices Services => services;
 
@@ -34,9 +34,9 @@ internal abstract class RunKeeper(string id, RunServices services, RunQueue queu
             var job = document.Read<Job>();
             using var span = Telemetry.StartRun(id, job, traceParent);
             var now = DateTimeOffset.UtcNow;
-            var info = new RunInfo(id, job.Kind, job.Source.Name, RunState.Queued, now) { Updated = now };
+            var info = new RunInfo(id, job.Kind, Path.GetFileName(job.Source.Name), RunState.Queued, now) { Updated = now };
             var run = new StoredRun(info, Version: 1) { TraceParent = span?.Id };
-            if (await StoreAndWorkAsync(() => services.Store.TryWriteAsync(run, [new(RunRecord.JobDocument, document)])))
+            if (await StoreAndWorkAsync(() => Record.TryCreateAsync(run, document)))
             {
                 return info;
             }
@@ -102,7 +102,7 @@ internal abstract class RunKeeper(string id, RunServices services, RunQueue queu
     /// <summary>Drops the work in hand and stores nothing more of it, so that another silo can take the run up.</summary>
     public Task LeaveAsync() => OneAtATimeAsync(LetGoAsync);
 
-    public Task<Document> JobAsync() => Record.ReadAsync(RunRecord.JobDocument);
+    public Task<Document> JobAsync() => Record.ReadJobAsync();
 
     /// <summary>Does what is left to do, and stores a state that is no longer active.</summary>
     protected abstract Task WorkAsync(StoredRun run, Attempt attempt);
@@ -223,6 +223,7 @@ internal abstract class RunKeeper(string id, RunServices services, RunQueue queu
         {
             await ended.DropAsync();
             ended.Dispose();
+            services.JustSubmitted.TryRemove(id, out _);
             attempt = null;
         }
 

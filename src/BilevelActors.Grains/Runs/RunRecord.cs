@@ -8,17 +8,31 @@ namespace BilevelActors.Grains.Runs;
 /// One run in the store. Nothing is cached: each change is decided on what is stored and written only if that still stands, so
 /// a second activation, another command or a write whose reply was lost cannot undo or double anything.
 /// </summary>
-internal sealed class RunRecord(string id, IRunStore store)
+internal sealed class RunRecord(string id, RunServices services)
 {
-    public const string JobDocument = "job";
+    private const string JobDocument = "job";
+
+    private readonly IRunStore store = services.Store;
 
     public string Id => id;
 
     public async Task<StoredRun> ReadAsync() => await store.ReadAsync(id) ?? throw EngineException.NoSuchRun(id);
 
-    public async Task<Document> ReadAsync(string name) => await TryReadAsync(name) ?? throw EngineException.NoSuchRun(id);
+    public async Task<Document> ReadAsync(string name) => await store.ReadDocumentAsync(id, name) ?? throw EngineException.NoSuchRun(id);
 
-    public Task<Document?> TryReadAsync(string name) => store.ReadDocumentAsync(id, name);
+    public async Task<Document> ReadJobAsync() => services.JustSubmitted.GetValueOrDefault(id) ?? await ReadAsync(JobDocument);
+
+    /// <summary>False when the id is taken.</summary>
+    public async Task<bool> TryCreateAsync(StoredRun run, Document job)
+    {
+        if (!await store.TryWriteAsync(run, [new(JobDocument, job)]))
+        {
+            return false;
+        }
+
+        services.JustSubmitted[id] = job;
+        return true;
+    }
 
     /// <summary>Stores what <paramref name="change"/> makes of the run, with the documents; nothing when it gives null.</summary>
     /// <returns>The run as it is stored afterwards.</returns>

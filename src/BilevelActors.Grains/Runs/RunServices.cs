@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using BilevelActors.Client;
+using BilevelActors.Client.Messages;
 using BilevelActors.Grains.Observing;
 using BilevelActors.Grains.Storage;
 using BilevelActors.Solvers.Followers;
@@ -32,6 +34,9 @@ internal sealed class RunServices : IDisposable
     public RunQueue Jobs { get; }
 
     public RunQueue Rounds { get; }
+
+    /// <summary>The jobs whose first attempt is under way here, as they were submitted: their models may be read already.</summary>
+    public ConcurrentDictionary<string, Document> JustSubmitted { get; } = [];
 
     /// <summary>Fires when the silo or engine ends. All work is then dropped, and stays in the store to be resumed.</summary>
     public CancellationToken Ending { get; }

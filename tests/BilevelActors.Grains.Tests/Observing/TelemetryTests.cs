@@ -68,7 +68,7 @@ public sealed class TelemetryTests : IDisposable
         Assert.Equal(
             ["read the model", "best and worst values", "opening moves", "moves for round 1", "round 1", "replies to round 1"],
             trace.Where(span => span.ParentSpanId == root.SpanId).OrderBy(span => span.StartTimeUtc).Select(span => span.OperationName));
-        Assert.Contains(trace, span => span.OperationName == $"{KaiQuan} replies" && span.GetTagItem("bilevel.reply") is "accepts");
+        Assert.Contains(trace, span => span.OperationName == $"{KaiQuan} replies" && span.GetTagItem("bilevel.reply") is "counters");
         Assert.All(trace, span => Assert.DoesNotContain("23456", span.DisplayName + string.Concat(span.TagObjects), StringComparison.Ordinal));
         string[] metrics = ["solves", "solve.duration", "rounds", "round.duration", "follower.duration", "gap", "satisfaction", "queue.depth"];
         await UntilAsync(() => metrics.All(name => measured.Contains($"bilevel.{name}")));
