@@ -36,9 +36,6 @@ internal sealed class PlanFile
         }
     }
 
-    /// <summary>The values by their names as written, for an engine that holds the model to check.</summary>
-    public Dictionary<string, double> Values => Collect(name => name);
-
     /// <summary>The value of each of a model's variables. A name that is unknown, repeated or left out is a located error.</summary>
     public Dictionary<string, double> ValuesOf(IReadOnlyCollection<string> variables)
     {

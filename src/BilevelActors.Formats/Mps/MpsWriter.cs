@@ -31,8 +31,6 @@ internal sealed class MpsWriter
         }
     }
 
-    public int RowCount => rows.Count;
-
     public void WriteMps(TextWriter mps)
     {
         var objective = model.Leader.Objectives[0];

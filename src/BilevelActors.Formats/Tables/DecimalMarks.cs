@@ -9,6 +9,7 @@ namespace BilevelActors.Formats.Tables;
 internal sealed class DecimalMarks(char? stated, bool pointIsUsual)
 {
     private readonly Dictionary<TableColumn, Marks> seen = [];
+    private Marks? seenAnywhere;
 
     [Flags]
     private enum Marks
@@ -16,6 +17,12 @@ internal sealed class DecimalMarks(char? stated, bool pointIsUsual)
         None = 0,
         Point = 1,
         Comma = 2,
+
+        /// <summary>
+        /// A point in a list such as <c>tri(1.5, 2, 3)</c>. It says nothing of plain cells, since a spreadsheet that saves
+        /// numbers with commas leaves such text alone.
+        /// </summary>
+        PointBetweenCommas = 4,
     }
 
     public char? Stated => stated;
@@ -26,13 +33,18 @@ internal sealed class DecimalMarks(char? stated, bool pointIsUsual)
     /// <param name="betweenCommas">Whether it is an argument in a list that commas separate.</param>
     public double? Settle(NumberText number, TableColumn column, bool betweenCommas)
     {
-        var marks = SeenIn(column);
-        if (marks == Marks.None)
+        var hasPoint = Math.Abs(number.WithPoint) < Math.Abs(number.WithComma);
+        var marks = SeenIn(column) & ~Marks.PointBetweenCommas;
+        if (hasPoint && betweenCommas && SeenIn(column) == Marks.PointBetweenCommas)
         {
-            marks = column.Table.Values.Aggregate(Marks.None, (all, other) => all | SeenIn(other));
+            return number.WithPoint;
         }
 
-        var hasPoint = Math.Abs(number.WithPoint) < Math.Abs(number.WithComma);
+        if (marks == Marks.None)
+        {
+            marks = seenAnywhere ??= column.Table.Values.Aggregate(Marks.None, (all, other) => all | SeenIn(other)) & ~Marks.PointBetweenCommas;
+        }
+
         return marks switch
         {
             Marks.Point => number.WithPoint,
@@ -61,10 +73,11 @@ internal sealed class DecimalMarks(char? stated, bool pointIsUsual)
     {
         var marks = Marks.None;
         var commasSeparate = cell.ContainsAny('(', '[') && !cell.Contains(';');
+        var point = commasSeparate ? Marks.PointBetweenCommas : Marks.Point;
         foreach (var range in cell.SplitAny(commasSeparate ? "()[]," : "()[];"))
         {
             var number = NumberText.Read(cell[range].Trim());
-            marks |= number.FitsPoint == number.FitsComma ? Marks.None : number.FitsPoint ? Marks.Point : Marks.Comma;
+            marks |= number.FitsPoint == number.FitsComma ? Marks.None : number.FitsPoint ? point : Marks.Comma;
         }
 
         return marks;

@@ -31,6 +31,7 @@ internal sealed class Table
         }
 
         shifts?.CheckAtEnd();
+        TotalsRow.Refuse(this);
     }
 
     public string File { get; }

@@ -99,7 +99,7 @@ internal static class CodePages
                 _ when SignsInWords.Contains(character) => !(char.IsUpper(before) && before > 127),
                 _ => Signs.Contains(character) && !(char.IsLetter(before) && char.IsLetter(after))
                     && !(character is '£' or '¥' or '¼' or '½' or '¾' or '±' && (char.IsLetter(before) || char.IsLetter(after)))
-                    && !(before > 127 && (char.IsUpper(before) || !char.IsLetter(before)) && before != '\u00A0'),
+                    && (before is < (char)128 or '\u00A0' || (char.IsLower(before) && character is '”' or '“' or '»' or '…')),
             };
             if (!fits)
             {

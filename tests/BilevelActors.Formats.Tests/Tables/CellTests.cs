@@ -51,6 +51,7 @@ public sealed class CellTests
     [InlineData("a;b\n1.234;1", "1.234", "1234")]
     [InlineData("a\tb\n1.234\t1", "1.234", "1234")]
     [InlineData("a;b\n1,234;1\n1,5;1\n1.5;1", "1234", "1.234")]
+    [InlineData("a;b\n1,234;tri(1.5, 2, 3)", "1234", "1.234")]
     [InlineData("a;b;section\n1,234;1;2.1", "1234", "1.234")]
     public void What_they_do_not_settle_needs_the_setting(string table, string withPoint, string withComma)
     {

@@ -44,6 +44,9 @@ public sealed class TableReaderTests
     }
 
     [Fact]
+    public void A_member_may_be_called_Total() => Assert.Equal(3, Read("plant,cost\nShell,1\nEsso,2\nTotal,5").RowCount);
+
+    [Fact]
     public void The_separator_can_be_named() =>
         Assert.Equal(3, Read("plant:cost\nx:3", new TableSettings().With("separator", ":")).Values[0].Number(0));
 
@@ -55,6 +58,7 @@ public sealed class TableReaderTests
     [InlineData("plant,cost\nx,1,5", "t.csv:2:5: This row has 3 cells, but the header has 2")]
     [InlineData("plant,cost,note\nx,1,5,\ny,2,", "t.csv:2:7: This row has 4 cells")]
     [InlineData("plant,cost\n\"x,1\ny,2", "t.csv:2:1: The quote")]
+    [InlineData("plant;cost\nx;1,5\ny;2\nTotal:;3,5", "t.csv:4:1: 'Total:' in column 'plant' is a row of totals")]
     [InlineData("plant,cost\n\nx", "t.csv:3:2: The cell in column 'cost' is empty")]
     [InlineData("plant,cost\n\"two\nlines\",oops", "t.csv:3:8: 'oops' in column 'cost'")]
     public void A_fault_is_located(string text, string message) =>
