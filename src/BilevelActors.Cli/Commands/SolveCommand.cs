@@ -1,0 +1,48 @@
+using System.CommandLine;
+using BilevelActors.Cli.Options;
+using BilevelActors.Cli.Output;
+using BilevelActors.Client;
+using BilevelActors.Formats.Json;
+using BilevelActors.Modeling;
+
+namespace BilevelActors.Cli.Commands;
+
+/// <summary><c>bilevel solve</c>: the leader's best plan, given how the followers answer.</summary>
+internal static class SolveCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var timings = OptionValues.Flag("--timings", "Add the time that each phase took.");
+        var command = new Command("solve", "Find the leader's best plan, given how the followers answer.");
+        var (model, settings, engines) = (new ModelChoice(command), new SolveSettings(command), new EngineChoice(command));
+        var output = new OutputChoice(command);
+        command.Add(timings);
+        command.SetAction(async (parsed, _) =>
+        {
+            var options = settings.Read(parsed);
+            await using var engine = engines.Start(parsed);
+            var (source, loaded) = model.Load(parsed, terminal);
+            var stop = terminal.WatchInterrupt();
+            SolveResult result;
+            using (var progress = output.Progress(parsed, terminal, stop))
+            {
+                result = await engine.SolveAsync(source, options, progress, stop);
+            }
+
+            // Without the times, the same input prints the same bytes.
+            result = parsed.GetValue(timings) ? result : result with { Phases = [] };
+            if (output.Json(parsed))
+            {
+                terminal.PrintJson(writer => ResultJson.WriteMembers(writer, result, withOwners: false));
+            }
+            else
+            {
+                terminal.Print(loaded.Title is { } title ? [title, ""] : []);
+                ResultView.Show(terminal, result, output.MostRows(parsed));
+            }
+
+            return ExitCodes.Of(result.Status);
+        });
+        return command;
+    }
+}

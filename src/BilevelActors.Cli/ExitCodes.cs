@@ -1,0 +1,27 @@
+using BilevelActors.Modeling;
+
+namespace BilevelActors.Cli;
+
+/// <summary>What the process tells a script that called it.</summary>
+internal static class ExitCodes
+{
+    public const int Success = 0;
+
+    /// <summary>A fault of the product or the server.</summary>
+    public const int Fault = 1;
+
+    public const int BadInput = 2;
+
+    /// <summary>Infeasible, unbounded, deadlocked, or a plan that does not hold.</summary>
+    public const int NoPlan = 3;
+
+    /// <summary>A limit or an interrupt came before any plan.</summary>
+    public const int Stopped = 4;
+
+    public static int Of(SolveStatus status) => status switch
+    {
+        SolveStatus.Optimal or SolveStatus.Feasible => Success,
+        SolveStatus.Stopped => Stopped,
+        _ => NoPlan,
+    };
+}

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using BilevelActors.Modeling;
+
+namespace BilevelActors.Cli.Options;
+
+/// <summary>The options that say how to solve.</summary>
+internal sealed class SolveSettings
+{
+    private const double LongestSeconds = 1e9;
+
+    private readonly Option<string?> objective =
+        OptionValues.Text("--objective", "NAME", "The leader objective to put first. Default: a compromise among them.");
+
+    private readonly Option<string?> method =
+        OptionValues.Text("--method", "NAME", "auto (the default), exact, annealing, genetic, swarm or classic-swarm.");
+
+    private readonly Option<double?> gap =
+        OptionValues.Number("--gap", "G", "The relative gap at which a plan counts as proved. Default: 1e-6.", 0, 1);
+
+    private readonly Option<double?> timeLimit =
+        OptionValues.Number("--time-limit", "SECONDS", "Stop then, with the best verified plan so far.", 0, LongestSeconds);
+
+    private readonly Option<int?> seed =
+        OptionValues.Whole("--seed", "N", "The seed of searches and simulations. Default: 1.", int.MinValue, int.MaxValue);
+
+    public SolveSettings(Command command) => Array.ForEach<Option>([objective, method, gap, timeLimit, seed], command.Add);
+
+    public SolveOptions Read(ParseResult parsed)
+    {
+        var usual = new SolveOptions();
+        return usual with
+        {
+            Objective = parsed.GetValue(objective),
+            Method = parsed.GetValue(method) ?? usual.Method,
+            Gap = parsed.GetValue(gap) ?? usual.Gap,
+            TimeLimit = parsed.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+            Seed = parsed.GetValue(seed) ?? usual.Seed,
+        };
+    }
+}

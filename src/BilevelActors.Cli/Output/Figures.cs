@@ -1,0 +1,34 @@
+using System.Globalization;
+using BilevelActors.Modeling;
+
+namespace BilevelActors.Cli.Output;
+
+/// <summary>Numbers for people to read. JSON has them in full.</summary>
+internal static class Figures
+{
+    private const double RoundingNoise = 1e-11;
+
+    /// <summary>Seven significant digits, and never fewer than two decimals, without trailing zeros.</summary>
+    public static string Of(double value)
+    {
+        var size = Math.Abs(value);
+        var format = size is < 1e-4 or >= 1e15
+            ? "0.####e0"
+            : "0." + new string('#', Math.Clamp(6 - (int)Math.Floor(Math.Log10(size)), 2, 10));
+        return size < RoundingNoise ? "0" : value.ToString(format, CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>A value, or both ends in an interval plan.</summary>
+    public static string Of(PlanValue value) => value.High is { } high ? $"[{Of(value.Value)}, {Of(high)}]" : Of(value.Value);
+
+    public static string Gap(double gap) => gap switch
+    {
+        < RoundingNoise => "0",
+        < 1e-4 => gap.ToString("0.#e0", CultureInfo.InvariantCulture),
+        _ => gap.ToString("0.##%", CultureInfo.InvariantCulture),
+    };
+
+    /// <summary>A count with its noun, such as <c>1 follower</c> or <c>10,000 followers</c>.</summary>
+    public static string Count(long count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+}

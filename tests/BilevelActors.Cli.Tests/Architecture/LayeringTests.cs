@@ -1,0 +1,61 @@
+using System.Reflection;
+using System.Xml.Linq;
+
+namespace BilevelActors.Cli.Tests.Architecture;
+
+public sealed class LayeringTests
+{
+    private static readonly string Sources = Path.Combine(Repository.Root, "src");
+
+    private static readonly string[] Layers =
+        ["Uncertainty", "Modeling", "Formats", "Solvers", "Negotiation", "Client", "Grains", "Reports", "Server", "Cli"];
+
+    public static TheoryData<string> Projects => [.. Layers];
+
+    [Fact]
+    public void Every_project_has_a_layer() => Assert.Equal(
+        Layers.Select(layer => $"BilevelActors.{layer}").Order(),
+        Directory.GetDirectories(Sources, "BilevelActors.*").Select(Path.GetFileName).Order());
+
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void A_project_depends_only_on_those_before_it(string project)
+    {
+        var declared = Includes(project, "ProjectReference").Select(path => Path.GetFileNameWithoutExtension(path));
+        var used = UsedBy(project).Where(name => name.StartsWith("BilevelActors.", StringComparison.Ordinal));
+        Assert.Subset(
+            Layers.TakeWhile(layer => layer != project).Select(layer => $"BilevelActors.{layer}").ToHashSet(),
+            declared.Concat(used).ToHashSet());
+    }
+
+    [Theory]
+    [InlineData("YamlDotNet", "Formats")]
+    [InlineData("ExcelDataReader", "Formats")]
+    [InlineData("Google.OrTools", "Solvers")]
+    [InlineData("Orleans", "Client", "Grains", "Server")]
+    [InlineData("Orleans.Runtime", "Grains", "Server")]
+    [InlineData("Microsoft.Data.Sqlite", "Server")]
+    [InlineData("StackExchange.Redis", "Server")]
+    [InlineData("Microsoft.AspNetCore", "Server")]
+    [InlineData("OpenTelemetry", "Server")]
+    [InlineData("System.CommandLine", "Cli")]
+    [InlineData("Spectre.Console", "Cli")]
+    public void A_library_is_used_only_where_it_belongs(string library, params string[] allowed) => Assert.Subset(
+        allowed.ToHashSet(),
+        Layers.Where(project => UsedBy(project).Concat(Includes(project, "PackageReference"))
+            .Any(name => name.StartsWith(library, StringComparison.Ordinal))).ToHashSet());
+
+    [Fact]
+    public void OrTools_stays_in_one_folder() => Assert.Single(
+        Directory.GetFiles(Path.Combine(Sources, "BilevelActors.Solvers"), "*.cs", SearchOption.AllDirectories)
+            .Where(file => File.ReadAllText(file).Contains("Google.OrTools", StringComparison.Ordinal))
+            .Select(Path.GetDirectoryName)
+            .Distinct());
+
+    private static IEnumerable<string> UsedBy(string project) =>
+        Assembly.Load($"BilevelActors.{project}").GetReferencedAssemblies().Select(name => name.Name!);
+
+    private static IEnumerable<string> Includes(string project, string item) =>
+        XDocument.Load(Path.Combine(Sources, $"BilevelActors.{project}", $"BilevelActors.{project}.csproj"))
+            .Descendants(item).Select(reference => (string)reference.Attribute("Include")!);
+}
