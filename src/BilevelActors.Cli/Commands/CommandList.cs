@@ -18,5 +18,6 @@ internal static class CommandList
         CheckCommand.Create(terminal),
         ExportCommand.Create(terminal),
         ExampleCommand.Create(terminal),
+        ServeCommand.Create(terminal),
     };
 }

@@ -41,4 +41,7 @@ public enum EngineError
 
     /// <summary>A fault of the product or of the machine.</summary>
     Fault,
+
+    /// <summary>The server wants a token, or the one given does not allow this.</summary>
+    Denied,
 }

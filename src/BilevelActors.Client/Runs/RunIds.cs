@@ -17,10 +17,9 @@ internal static class RunIds
     public static string For(Job job, string? key) => Make(job is NegotiationJob ? NegotiationMark : JobMark, key);
 
     /// <summary>Ids name grains, store keys and lock files, so nothing of another shape gets past here.</summary>
-    public static string Checked(string id) =>
-        id is [JobMark or NegotiationMark, ..] && id.Length == Length && id.All(Digits.Contains)
-            ? id
-            : throw EngineException.NoSuchRun(id);
+    public static string Checked(string id) => IsWellFormed(id) ? id : throw EngineException.NoSuchRun(id);
+
+    public static bool IsWellFormed(string id) => id is [JobMark or NegotiationMark, ..] && id.Length == Length && id.All(Digits.Contains);
 
     public static bool IsNegotiation(string id) => Checked(id)[0] == NegotiationMark;
 
