@@ -1,0 +1,133 @@
+using BilevelActors.Formats;
+using BilevelActors.Formats.Scripts;
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Negotiations;
+using static BilevelActors.Negotiation.Tests.Figures;
+
+namespace BilevelActors.Negotiation.Tests.Rules;
+
+/// <summary>In the river model, harvest / 3 + sales / 2 cannot exceed 10.</summary>
+public sealed class PolicyTests
+{
+    [Theory]
+    [InlineData(12, NegotiationStatus.Agreed, 3)]
+    [InlineData(12.5, NegotiationStatus.Deadlocked, 6)]
+    public void Parties_that_hold_firm_agree_only_if_their_reservation_values_fit(double sales, NegotiationStatus status, int rounds)
+    {
+        using var table = River("farm=hold,reservation=12,deadline=6", FormattableString.Invariant($"mill=hold,reservation={sales},deadline=6"));
+        Assert.Equal((status, true), (table.Record.Status, table.Record.IsOver));
+        Assert.Equal(status == NegotiationStatus.Agreed ? rounds - 1 : rounds, table.Record.Rounds.Length);
+        Assert.All(DemandsOf(table, "mill"), demand => Assert.Equal(sales, demand));
+    }
+
+    [Fact]
+    public void A_schedule_runs_from_the_opening_to_the_reservation_value_at_the_deadline()
+    {
+        using var table = River("farm=hold,reservation=24", "mill=concede,opening=16,reservation=8,deadline=6,pace=1");
+        Assert.Equal([16, 14, 12, 10, 8], DemandsOf(table, "mill"));
+        Assert.Equal(("mill", 6), (table.Record.LeftBy, table.Record.Rounds.Length));
+    }
+
+    [Fact]
+    public void A_party_stops_conceding_when_a_plan_meets_its_demand()
+    {
+        using var table = River("farm=hold,reservation=12", "mill=concede,opening=16,reservation=4,deadline=8,pace=1");
+        Assert.Equal(4, table.Record.Agreed);
+        AssertDigits([12, 12], table.Last.Result.Values("harvest", "sales"), 5);
+    }
+
+    [Fact]
+    public void A_matching_party_gives_what_the_other_side_has_given_and_otherwise_nothing()
+    {
+        using var yielding = River("farm=concede,opening=24,reservation=0,deadline=10,pace=1", "mill=match,opening=16,reservation=2");
+        Assert.Equal([24, 21, 18, 15], DemandsOf(yielding, "farm").Take(4));
+        Assert.Equal([16, 16, 16, 14, 12], DemandsOf(yielding, "mill").Take(5));
+        Assert.Equal(NegotiationStatus.Agreed, yielding.Record.Status);
+
+        using var stubborn = River("farm=hold,reservation=24", "mill=match,opening=16,reservation=2,deadline=5");
+        Assert.Equal([16], DemandsOf(stubborn, "mill").Distinct());
+        Assert.Equal("mill", stubborn.Record.LeftBy);
+    }
+
+    [Fact]
+    public void Policies_wait_for_a_person_and_consider_the_round_that_the_person_accepts()
+    {
+        using var table = River("mill=hold,reservation=4", "farm=prompt");
+        table.Say();
+        table.Say("farm: {bounds: {harvest: [null, 6]}}", Timing.WhenReady);
+        Assert.Equal((2, NegotiationStatus.Open), (table.Record.Rounds.Length, table.Record.Status));
+        table.Say("farm: {accept: 1}", Timing.WhenReady);
+        Assert.Equal(1, table.Record.Agreed);
+    }
+
+    [Fact]
+    public void A_policy_that_takes_over_a_deadlocked_seat_drops_the_persons_demands()
+    {
+        using var table = River("farm=prompt");
+        Assert.Equal(SolveStatus.Infeasible, table.Say("farm: {bounds: {crop: [9, null]}}").Result.Status);
+        Assert.Equal(NegotiationStatus.Agreed, table.Reseat(new("farm", new(PolicyKind.Concede))).Status);
+    }
+
+    [Theory]
+    [InlineData(Models.River, Protocol.Quota)]
+    [InlineData(Models.River, Protocol.GoalProgramming)]
+    [InlineData(Models.River, Protocol.Satisficing)]
+    [InlineData(Models.Supply, Protocol.Interval)]
+    public void Every_simulation_ends_by_its_deadline_and_no_agreement_is_below_a_reservation_value(string model, Protocol protocol)
+    {
+        foreach (var kind in new[] { PolicyKind.Hold, PolicyKind.Concede, PolicyKind.Match })
+        {
+            var policy = new Policy(kind) { Reservation = new(0.55, IsShare: true), Deadline = 6 };
+            using var negotiator = new Negotiator(ModelSource.FromText(model), new(protocol) { Seats = [new("*", policy)] });
+            foreach (var record in Enumerable.Range(1, 5).Select(seed => negotiator.Open(seed)))
+            {
+                Assert.True(record.IsOver);
+                Assert.InRange(record.Rounds.Length, 1, policy.Deadline + record.Parties.Length);
+                Assert.True(kind == PolicyKind.Match || record.Status == NegotiationStatus.Agreed);
+                foreach (var range in record.Ranges.DistinctBy(range => range.Party).Where(_ => record.Agreed is not null))
+                {
+                    var value = record.Rounds[record.Agreed!.Value - 1].Result.Plan![range.Objective];
+                    Assert.InRange(((value.High ?? value.Value) - range.Worst!.Value) / (range.Best - range.Worst)!.Value, 0.549, 1.001);
+                }
+            }
+        }
+    }
+
+    [Fact]
+    public void Seeds_differ_replay_and_add_up()
+    {
+        Seat[] seats = [Option("accept"), Option("farm=hold,reservation=75%"), Option("mill=concede")];
+        using var negotiator = new Negotiator(ModelSource.FromText(Models.River), new(Protocol.Quota) { Seats = [.. seats] });
+        var summary = SimulationSummary.Of(Enumerable.Range(1, 40).Select(seed => negotiator.Open(seed)));
+
+        // The mill's reservation value is drawn from 20% to 60%, and 50% is the most that fits.
+        Assert.InRange(summary.AgreementRate, 0.5, 0.95);
+        var sales = summary.Objectives.Single(spread => spread.Name == "sales");
+        Assert.True(sales is { Min: >= 3.2, Max: <= 8.0001, Deviation: > 0 });
+        Assert.Equal(summary.Runs[6], SimulationSummary.Of([negotiator.Open(7, TestContext.Current.CancellationToken)]).Runs.Single());
+    }
+
+    [Theory]
+    [InlineData("plant[*]=concede", "no party 'plant[*]'", 1)]
+    [InlineData("mill=stall", "no policy 'stall'", 6)]
+    [InlineData("mill=hold,patience=3", "not an option of a policy", 11)]
+    [InlineData("mill=hold,reservation=lots", "Expected a number", 23)]
+    [InlineData("mill=hold,reservation=140%", "out of range", 1)]
+    [InlineData("mill=hold,deadline=0", "deadline out of range", 1)]
+    [InlineData("mill=hold,objective=harvest", "no objective of mill", 1)]
+    [InlineData("mill=concede,opening=3,reservation=9", "opens with less", 1)]
+    [InlineData("mill:concede", "not a party and a policy", 1)]
+    public void A_bad_policy_is_refused_at_its_place(string option, string problem, int column)
+    {
+        var error = Assert.Throws<InputException>(() => River(option));
+        Assert.Contains(problem, error.Problem, StringComparison.Ordinal);
+        Assert.Equal(column, error.Location!.Column);
+    }
+
+    private static Seat Option(string text) => text == "farm=prompt" ? new("farm") { IsAwaited = true } : SeatReader.FromOption("--policy", text);
+
+    private static Table River(params string[] seats) => new(Models.River, Protocol.Quota, "auto", [Option("accept"), .. seats.Select(Option)]);
+
+    private static IEnumerable<double> DemandsOf(Table table, string party) =>
+        table.Record.AllMoves().Where(move => move.Party == party).SelectMany(move => move.Position.Bounds).Select(bound => bound.Low!.Value);
+}
