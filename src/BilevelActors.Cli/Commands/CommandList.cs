@@ -15,6 +15,7 @@ internal static class CommandList
         new VersionOption(),
         SolveCommand.Create(terminal),
         VerifyCommand.Create(terminal),
+        NegotiateCommand.Create(terminal),
         CheckCommand.Create(terminal),
         ExportCommand.Create(terminal),
         ExampleCommand.Create(terminal),

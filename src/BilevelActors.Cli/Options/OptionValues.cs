@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using BilevelActors.Modeling;
 
@@ -38,6 +39,10 @@ internal static class OptionValues
                 ? value
                 : throw Refusal(name, given.Tokens[0].Value, "a whole number", least, most),
     };
+
+    /// <summary>Whether the command line itself holds the option.</summary>
+    public static bool IsGiven(this ParseResult parsed, string name) =>
+        parsed.CommandResult.Children.Any(child => child is OptionResult { Implicit: false } given && given.Option.Name == name);
 
     /// <summary>The <c>NAME=VALUE</c> pairs of a repeatable option. A name given twice is an error.</summary>
     public static List<(string Name, string Value)> Pairs(this ParseResult parsed, Option<string[]> option)

@@ -21,8 +21,7 @@ public sealed class NegotiationScript
     /// One submission for each entry of <c>rounds</c>, with ids from <c>script-1</c> up. An entry is read when its turn comes, so
     /// a fault in it throws its <see cref="InputException"/> after the entries before it have been played.
     /// </summary>
-    public IEnumerable<Submission> Submissions => Entries.Select((round, index) =>
-        new Submission(string.Create(CultureInfo.InvariantCulture, $"script-{index + 1}"), MoveReader.ReadRound(round), Timing.Now));
+    public IEnumerable<Submission> Submissions => Unplayed([]);
 
     /// <summary>A seat for each single party that the script speaks for, to keep it from a policy that covers its family.</summary>
     internal IEnumerable<Seat> Speakers =>
@@ -71,6 +70,13 @@ public sealed class NegotiationScript
         settings = settings with { Protocol = protocol ?? throw root.Fault("The script names no protocol.", Shape) };
         return new(settings, rounds);
     }
+
+    /// <summary>The submissions whose ids are not on record. An entry that was played from a corrected copy is not read again.</summary>
+    internal IEnumerable<Submission> Unplayed(ImmutableArray<string> played) =>
+        from entry in Entries.Index()
+        let id = string.Create(CultureInfo.InvariantCulture, $"script-{entry.Index + 1}")
+        where !played.Contains(id)
+        select new Submission(id, MoveReader.ReadRound(entry.Item), Timing.Now);
 
     private static NegotiationSettings With(NegotiationSettings settings, string name, Node key, Node value) => name switch
     {

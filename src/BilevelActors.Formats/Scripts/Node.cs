@@ -66,5 +66,5 @@ internal sealed record Node(SourceLocation? Place)
     }
 
     public InputException UnknownKey(string what, params string[] known) =>
-        Fault($"{Names.Quote(Text)} is not {what}.", $"Use one of: {string.Join(", ", known)}.");
+        Fault($"{Names.Quote(Text)} is not {what}.", Spelling.Suggest(Text ?? "", known, $"Use one of: {string.Join(", ", known)}."));
 }

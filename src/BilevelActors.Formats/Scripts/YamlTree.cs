@@ -41,9 +41,12 @@ internal sealed class YamlTree
         }
         catch (YamlException error)
         {
-            var place = tree.PlaceOf(error.Start);
-            var remedy = place.LineText?.Contains('\t', StringComparison.Ordinal) == true ? "Indent with spaces, not tabs." : Brackets;
-            throw new InputException($"This is not valid YAML: {error.Message.TrimEnd('.')}.", remedy, place);
+            // For a tab, the scanner points at the value before it.
+            var tabbed = Array.FindIndex(tree.lines, line => line.TrimStart(' ').StartsWith('\t') && !string.IsNullOrWhiteSpace(line));
+            var (remedy, mark) = tabbed >= 0 && error.Message.Contains(" tab", StringComparison.Ordinal)
+                ? ("Indent with spaces, not tabs.", new Mark(0, tabbed + 1, 1))
+                : (Brackets, error.Start);
+            throw new InputException($"This is not valid YAML: {error.Message.TrimEnd('.')}.", remedy, tree.PlaceOf(mark));
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or IndexOutOfRangeException)
         {

@@ -1,3 +1,5 @@
+using BilevelActors.Modeling;
+
 namespace BilevelActors.Negotiation.Parties;
 
 /// <summary>The remedy for a name that is not known.</summary>
@@ -5,14 +7,11 @@ internal static class Hints
 {
     private const int Shown = 6;
 
-    /// <summary>Lists the known names, those that share the most letter pairs with the unknown one first.</summary>
+    /// <summary>The name that was probably meant, or else the first few that are known.</summary>
     public static string Among(string unknown, IEnumerable<string> known)
     {
-        var pairs = Pairs(unknown).ToHashSet();
-        var ranked = known.OrderByDescending(name => Pairs(name).Distinct().Count(pairs.Contains)).ToList();
-        var more = ranked.Count > Shown ? $" or {ranked.Count - Shown} more" : "";
-        return ranked.Count == 0 ? "Leave it out." : $"Use one of: {string.Join(", ", ranked.Take(Shown))}{more}.";
+        var names = known.ToList();
+        var more = names.Count > Shown ? $" or {names.Count - Shown} more" : "";
+        return Spelling.Suggest(unknown, names, names.Count == 0 ? "Leave it out." : $"Use one of: {string.Join(", ", names.Take(Shown))}{more}.");
     }
-
-    private static IEnumerable<(char, char)> Pairs(string name) => name.ToLowerInvariant().Zip(name.ToLowerInvariant().Skip(1));
 }

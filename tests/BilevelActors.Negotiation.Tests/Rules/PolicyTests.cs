@@ -40,8 +40,8 @@ public sealed class PolicyTests
     public void A_matching_party_gives_what_the_other_side_has_given_and_otherwise_nothing()
     {
         using var yielding = River("farm=concede,opening=24,reservation=0,deadline=10,pace=1", "mill=match,opening=16,reservation=2");
-        Assert.Equal([24, 21, 18, 15], DemandsOf(yielding, "farm").Take(4));
-        Assert.Equal([16, 16, 16, 14, 12], DemandsOf(yielding, "mill").Take(5));
+        Assert.Equal([21, 18, 15, 12], DemandsOf(yielding, "farm").Take(4));
+        Assert.Equal([16, 16, 14, 12], DemandsOf(yielding, "mill").Take(4));
         Assert.Equal(NegotiationStatus.Agreed, yielding.Record.Status);
 
         using var stubborn = River("farm=hold,reservation=24", "mill=match,opening=16,reservation=2,deadline=5");

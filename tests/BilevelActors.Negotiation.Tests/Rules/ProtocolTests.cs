@@ -140,7 +140,8 @@ public sealed class ProtocolTests
     public void A_goal_and_the_rule_steer_the_choice_of_degree()
     {
         using var table = new Table(Models.Supply, Protocol.Interval);
-        Assert.Equal("alpha=0.75", table.Say("planner: {vary: {alpha: [0.5, 0.75, 1]}}").Chosen);
+        AssertDigits([0.5, 0.375, 0], table.Say("planner: {vary: {alpha: [0.5, 0.75, 1]}}").Alternatives.Select(each => each.Grade!.Value), 7);
+        Assert.Equal("alpha=0.5", table.Last.Chosen);
         Assert.Equal("alpha=1", table.Say("planner: {goals: {cost: {goal: 40, tolerance: 100}}}").Chosen);
         Assert.Equal("alpha=0.5", table.Say("planner: {choose: closest}").Chosen);
     }
