@@ -53,7 +53,7 @@ internal static class ScaleBenchmark
 
     private static TimedProcess Solve(BilevelTool tool, Case each)
     {
-        var run = tool.Run("solve", each.Model, "--objective", "tax", "--gap", $"{Gap}", "--threads", $"{each.Threads}", "--json");
+        var run = tool.Run("solve", each.Model, "--objective", "tax", "--gap", $"{Gap}", "--threads", $"{each.Threads}", "--json", "--timings");
         var result = run.Json();
         WrongAnswerException.ThrowUnless(
             result.GetProperty("status").GetString() == "optimal" && result.GetProperty("verified").GetBoolean(), $"{each.Plants} plants were not proved");

@@ -39,6 +39,16 @@ public sealed class StoneTests
     public void A_larger_reserve_gives_more_tax() =>
         Assert.Equal(155994.31939, Proved(Stone.WithParameter("reserve", 1100), "tax").Plan!["tax"].Value, 0.15);
 
+    [Fact]
+    public void The_compromise_of_many_plants_is_proved()
+    {
+        using var scratch = new ScratchFolder();
+
+        var result = Proved(ModelSource.FromFile(ManyPlants.Write(scratch.Root, 100)), null);
+
+        Assert.Equal(result.Bound!.Value, result.Satisfaction.Min(each => each.Level), 1e-6);
+    }
+
     [Theory]
     [InlineData("tax", false, 1751689.85)]
     [InlineData("emissions", false, 128425.556)]

@@ -11,7 +11,10 @@ internal static class ScipSolver
     private const double TightTolerance = 1e-9;
 
     /// <summary>The point is cleaned: its integers are rounded, and the rest is solved again around them.</summary>
-    public static LinearSolution Solve(LinearProblem problem, double gap, SearchEffort effort, CancellationToken cancellation)
+    public static LinearSolution Solve(LinearProblem problem, double gap, SearchEffort effort, CancellationToken cancellation) =>
+        ColumnScaling.Solve(problem, scaled => SolveScaled(scaled, gap, effort, cancellation));
+
+    private static LinearSolution SolveScaled(LinearProblem problem, double gap, SearchEffort effort, CancellationToken cancellation)
     {
         // A large coefficient on an almost whole integer can fake a point or a value, which shows once it is cleaned.
         var usual = SolveAndClean(problem, gap, effort, UsualTolerance, cancellation);

@@ -9,13 +9,15 @@ internal sealed class WarmLinearProgram : IDisposable
 {
     private const string WarmSettings = "use_preprocessing:false use_dual_simplex:true";
 
-    /// <summary>Tried in turn when GLOP gives up on a problem's numbers.</summary>
+    /// <summary>With coefficients further apart than this, GLOP's scaling can make a feasible problem look infeasible.</summary>
+    private const double TrustedSpread = 1e8;
+
+    /// <summary>Tried in turn when GLOP gives up on a problem's numbers, or is not to be trusted with them.</summary>
     private static readonly string[] RescueSettings =
     [
-        "use_preprocessing:false use_dual_simplex:false",
+        "use_preprocessing:false use_dual_simplex:true use_scaling:false",
         "use_preprocessing:true use_dual_simplex:false",
-        "use_preprocessing:false use_dual_simplex:false use_scaling:false",
-        "use_preprocessing:false use_dual_simplex:true change_status_to_imprecise:false",
+        "use_preprocessing:false use_dual_simplex:false",
     ];
 
     private readonly NativeProblem native;
@@ -83,27 +85,27 @@ internal sealed class WarmLinearProgram : IDisposable
     private Solver.ResultStatus Run(CancellationToken cancellation)
     {
         var status = native.Solve(parameters, cancellation);
-        if (IsVerdict(status) || cancellation.IsCancellationRequested)
-        {
-            return status;
-        }
+        var isTrusted = status == Solver.ResultStatus.OPTIMAL || (IsVerdict(status) && native.Spread <= TrustedSpread);
+        return isTrusted || cancellation.IsCancellationRequested ? status : Rescue(status, cancellation);
+    }
 
+    /// <summary>An optimum comes with a point that GLOP has checked, so any setting that finds one outvotes the rest.</summary>
+    private Solver.ResultStatus Rescue(Solver.ResultStatus verdict, CancellationToken cancellation)
+    {
         try
         {
             foreach (var settings in RescueSettings)
             {
                 native.Solver.Reset();
                 native.Solver.SetSolverSpecificParametersAsString(settings);
-                status = native.Solve(parameters, cancellation);
-
-                // Presolve calls an unbounded problem infeasible, so only its optimum is believed.
-                var believed = settings.Contains("preprocessing:true", StringComparison.Ordinal)
-                    ? status == Solver.ResultStatus.OPTIMAL
-                    : IsVerdict(status);
-                if (believed || cancellation.IsCancellationRequested)
+                var status = native.Solve(parameters, cancellation);
+                if (status == Solver.ResultStatus.OPTIMAL || cancellation.IsCancellationRequested)
                 {
                     return status;
                 }
+
+                // Presolve calls an unbounded problem infeasible.
+                verdict = IsVerdict(verdict) || settings.Contains("preprocessing:true", StringComparison.Ordinal) ? verdict : status;
             }
         }
         finally
@@ -111,6 +113,6 @@ internal sealed class WarmLinearProgram : IDisposable
             native.Solver.SetSolverSpecificParametersAsString(WarmSettings);
         }
 
-        throw new NumericalTroubleException();
+        return IsVerdict(verdict) ? verdict : throw new NumericalTroubleException();
     }
 }

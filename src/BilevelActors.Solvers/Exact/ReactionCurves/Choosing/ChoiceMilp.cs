@@ -75,12 +75,13 @@ internal sealed class ChoiceMilp
     private int Add(Menu menu)
     {
         var first = variables.Count;
+        double[] sizes = menu.Options is [{ Shape: { Corners: [_], Rays: [] } }] ? [] : [.. Enumerable.Range(0, menu.Stride).Select(menu.SizeOf)];
         var (binaries, quota, fixedQuota) = (new List<Term>(), new List<Term>(), 0.0);
         foreach (var option in menu.Options)
         {
             var (corners, rays) = (option.Shape.Corners, option.Shape.Rays);
             int? binary = menu.Options.Length > 1 ? NewVariable(1, isInteger: true) : null;
-            AddEffects(menu, option, 0, fromFirstCorner: false, binary);
+            AddEffects(menu, sizes, option, 0, fromFirstCorner: false, binary);
             if (binary is { } bought)
             {
                 binaries.Add(new(bought, 1));
@@ -95,7 +96,7 @@ internal sealed class ChoiceMilp
             {
                 var isCorner = step < corners.Length;
                 var variable = NewVariable(isCorner ? 1 : double.PositiveInfinity, isInteger: false);
-                AddEffects(menu, option, step, isCorner, variable);
+                AddEffects(menu, sizes, option, step, isCorner, variable);
                 quota.Add(new(variable, isCorner ? corners[step][^1] - corners[0][^1] : rays[step - corners.Length][^1]));
             }
 
@@ -122,7 +123,7 @@ internal sealed class ChoiceMilp
         return variables.Count - 1;
     }
 
-    private void AddEffects(Menu menu, Option option, int generator, bool fromFirstCorner, int? variable)
+    private void AddEffects(Menu menu, double[] sizes, Option option, int generator, bool fromFirstCorner, int? variable)
     {
         for (var effect = 0; effect < menu.Stride; effect++)
         {
@@ -133,7 +134,7 @@ internal sealed class ChoiceMilp
             {
                 (sum.Constant, sum.Size) = (sum.Constant + amount, sum.Size + Math.Abs(amount));
             }
-            else if (Math.Abs(amount) > Dust * Math.Max(Math.Abs(origin), 1e-2))
+            else if (Math.Abs(amount) > Dust * sizes[effect])
             {
                 sum.Terms.Add(new(variable.Value, amount));
             }

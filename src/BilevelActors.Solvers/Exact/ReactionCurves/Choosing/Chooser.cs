@@ -18,8 +18,8 @@ internal sealed class Chooser(ChoiceProblem problem, bool isLarge, Action<Choice
     /// <summary>The choice, and the follower at whose jump a better cost is approached but not attained.</summary>
     public (Choice Choice, int? AtJumpOf) Best(double gap)
     {
-        // Half of the gap is left for the retreat.
-        var limit = From(problem.Menus(upToJumps: true), gap / 2);
+        // Part of the gap is left for the retreat, which costs about a millionth.
+        var limit = From(problem.Menus(upToJumps: true), gap - Math.Min(gap / 2, 1e-6));
         if (limit.Status == SolveStatus.Unbounded)
         {
             return (From(problem.Menus(upToJumps: false), gap), null);

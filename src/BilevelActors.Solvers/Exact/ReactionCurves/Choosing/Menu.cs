@@ -12,6 +12,21 @@ internal sealed record Menu(int[] Rows, Weight[] Weights, Option[] Options, bool
     /// <summary>How many effects a point has: its cost, then its share of each row.</summary>
     public int Stride => Rows.Length + 1;
 
+    /// <summary>The size of an effect, against which its rounding errors are judged: its largest value or coefficient.</summary>
+    public double SizeOf(int effect)
+    {
+        var size = Weights.Where(weight => weight.Effect == effect).Select(weight => Math.Abs(weight.Coefficient)).DefaultIfEmpty().Max();
+        foreach (var option in Options)
+        {
+            for (var index = effect; index < option.Effects.Length; index += Stride)
+            {
+                size = Math.Max(size, Math.Abs(option.Effects[index]));
+            }
+        }
+
+        return size;
+    }
+
     public Option OptionOf(int piece, CurvePiece shape)
     {
         var effects = new double[(shape.Corners.Length + shape.Rays.Length) * Stride];

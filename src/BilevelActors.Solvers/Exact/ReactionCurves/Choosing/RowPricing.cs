@@ -192,17 +192,14 @@ internal sealed class RowPricing
             var (first, count, mix) = (FirstOf(group.Key), FirstOf(group.Key + 1) - FirstOf(group.Key), group.ToList());
             for (var member = 0; member < count; member++)
             {
-                var menu = menus[first + member];
-                var corners = mix.ConvertAll(mixed => menu.Cheapest(mixed.First.Prices));
                 var (chosen, position) = (0, ((member + 0.5) / count) - mix[0].Second);
                 while (position > 0 && chosen < mix.Count - 1)
                 {
                     position -= mix[++chosen].Second;
                 }
 
-                var (option, corner, _) = corners[chosen];
-                var isSplit = corners.Exists(other => !ReferenceEquals(other.Option, option) || other.Corner != corner);
-                anchors[first + member] = new(option, corner, isSplit);
+                var (option, corner, _) = menus[first + member].Cheapest(mix[chosen].First.Prices);
+                anchors[first + member] = new(option, corner);
             }
         }
 
@@ -215,8 +212,8 @@ internal sealed class RowPricing
 /// <summary>The relaxation's prices, the cost that they prove no choice beats, and a corner for each follower.</summary>
 internal sealed record PricedRelaxation(Prices Prices, double Bound, Anchor[] Anchors);
 
-/// <summary>The corner that the relaxation gives a follower, and whether it mixes that with others.</summary>
-internal readonly record struct Anchor(Option Option, int Corner, bool IsSplit)
+/// <summary>The corner that the relaxation gives a follower.</summary>
+internal readonly record struct Anchor(Option Option, int Corner)
 {
     public Pick Pick => new(Option.Piece, Option.Shape.Corners[Corner]);
 }
