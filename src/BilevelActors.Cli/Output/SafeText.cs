@@ -19,7 +19,7 @@ internal static class SafeText
     /// <summary>How many columns of a screen the text takes once it is safe. East Asian characters take two.</summary>
     public static int Width(string text) => IsPlain(text) ? text.Length : Measured(Of(text));
 
-    private static bool IsPlain(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~');
+    private static bool IsPlain(string text) => text.All(character => character is >= ' ' and <= '~');
 
     // Not inlined, so that plain text never loads the library.
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -55,6 +55,7 @@ internal static class ExactMethods
         try
         {
             context.Stop.ThrowIfCancellationRequested();
+            context.Report(stage.Objective, best: null, bound: null);
             return context.Clock.Time(PhaseClock.Leader, () => method.Optimize(stage, context));
         }
         catch (OperationCanceledException) when (context.Stop.IsCancellationRequested)

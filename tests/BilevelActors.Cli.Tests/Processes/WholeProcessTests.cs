@@ -8,7 +8,7 @@ namespace BilevelActors.Cli.Tests.Processes;
 public sealed class WholeProcessTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
-    private readonly CancellationTokenSource patience = new(TimeSpan.FromMinutes(3));
+    private readonly CancellationTokenSource patience = new(TimeSpan.FromMinutes(2));
 
     public void Dispose()
     {
