@@ -20,7 +20,7 @@ public sealed class SavedFormsTests : IDisposable
     {
         var scripts = Directory.GetFiles(Repository.Example(""), "*.yaml", SearchOption.AllDirectories);
         string Rounds(string how, string text) => JsonSerializer.Serialize(
-            NegotiationScript.FromFile(Save(how, text)).Submissions.Select(submission => submission.Moves));
+            NegotiationScript.FromFile(Save(how, text)).Submissions.SelectMany(submission => submission.Moves));
 
         Assert.NotEmpty(scripts);
         Assert.All(scripts.Select(path => File.ReadAllText(path).Replace("Kai Quan", "Kaï Quán")), text =>
