@@ -19,6 +19,7 @@ internal static class CommandList
         CheckCommand.Create(terminal),
         ExportCommand.Create(terminal),
         ExampleCommand.Create(terminal),
+        RunsCommand.Create(terminal),
         ServeCommand.Create(terminal),
     };
 }

@@ -19,7 +19,15 @@ internal sealed class EngineChoice
     private readonly Option<string?> server =
         OptionValues.Text("--server", "URL", "Send the work to 'bilevel serve'. With commas, several silos of one cluster.");
 
-    public EngineChoice(Command command) => Array.ForEach<Option>([direct, threads, data, server], command.Add);
+    private readonly bool onlyLooks;
+
+    /// <param name="command">The command that takes the options.</param>
+    /// <param name="onlyLooks">True for a command that solves nothing, and so needs no silo.</param>
+    public EngineChoice(Command command, bool onlyLooks = false)
+    {
+        this.onlyLooks = onlyLooks;
+        Array.ForEach<Option>(onlyLooks ? [data, server] : [direct, threads, data, server], command.Add);
+    }
 
     /// <summary>Whether the work goes to a server, where it outlives this command.</summary>
     public bool IsRemote(ParseResult parsed) => parsed.GetValue(server) is not null;
@@ -29,7 +37,7 @@ internal sealed class EngineChoice
     /// <param name="usualDataFolder">The store to use without <c>--data</c>. When null, nothing is kept.</param>
     public IEngine Start(ParseResult parsed, string? usualDataFolder = null) => IsRemote(parsed) ? Connect(parsed) : Engines.Start(new()
     {
-        Direct = parsed.GetValue(direct),
+        Direct = onlyLooks || parsed.GetValue(direct),
         Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount,
         DataFolder = parsed.GetValue(data) ?? usualDataFolder,
     });

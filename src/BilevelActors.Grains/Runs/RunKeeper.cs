@@ -177,9 +177,7 @@ internal abstract class RunKeeper(string id, RunServices services, RunQueue queu
             return stored.Info with { State = RunState.Failed, Failure = failure };
         }
 
-        // The claim is also free when its holder has just finished, which a second look tells.
-        var info = services.Describe(stored.Info);
-        return info.IsActive || (await Record.ReadAsync()).Version == stored.Version ? info : await DescribeAsync();
+        return await services.DescribeAsync(stored);
     }
 
     private async Task<RunInfo> TakeUpAsync()

@@ -57,19 +57,23 @@ internal sealed class RunServices : IDisposable
     {
         limit = Math.Clamp(limit, 1, LongestPage);
         var runs = await Store.ListAsync(after, limit + 1);
-        return new([.. runs.Take(limit).Select(run => Describe(run.Info))], runs.Count > limit ? runs[limit - 1].Position : null);
+        var described = await Task.WhenAll(runs.Take(limit).Select(DescribeAsync));
+        return new([.. described], runs.Count > limit ? runs[limit - 1].Position : null);
     }
 
     /// <summary>A run as stored, except that one whose command has gone is called interrupted.</summary>
-    public RunInfo Describe(RunInfo stored)
+    public async Task<RunInfo> DescribeAsync(StoredRun stored)
     {
-        if (!stored.IsActive || Settings.IsServer)
+        if (!stored.Info.IsActive || Settings.IsServer || Store.TryClaim(stored.Info.Id) is not { } claim)
         {
-            return stored;
+            return stored.Info;
         }
 
-        using var claim = Store.TryClaim(stored.Id);
-        return claim is null ? stored : stored with { State = RunState.Interrupted };
+        // The claim is also free when its holder has just finished, which a second look tells.
+        claim.Dispose();
+        return await Store.ReadAsync(stored.Info.Id) is { } later && later.Version != stored.Version
+            ? await DescribeAsync(later)
+            : stored.Info with { State = RunState.Interrupted };
     }
 
     /// <summary>Drops all work in hand, as a kill would.</summary>

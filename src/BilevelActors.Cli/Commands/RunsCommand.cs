@@ -1,0 +1,166 @@
+using System.CommandLine;
+using BilevelActors.Cli.Negotiating;
+using BilevelActors.Cli.Options;
+using BilevelActors.Cli.Runs;
+using BilevelActors.Client;
+using BilevelActors.Formats.Json;
+using BilevelActors.Formats.Text;
+using BilevelActors.Modeling;
+using BilevelActors.Server.Storage;
+
+namespace BilevelActors.Cli.Commands;
+
+/// <summary><c>bilevel runs</c>: the runs in a store or on a server.</summary>
+internal static class RunsCommand
+{
+    private const int UsualLimit = 50;
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("runs", "List, show, resume, export and delete stored runs.")
+        {
+            Listing(new("list", "List the runs, newest first."), terminal), Show(terminal), Resume(terminal), Export(terminal), Delete(terminal),
+        };
+        return Listing(command, terminal);
+    }
+
+    private static Argument<string> Id() => new("ID") { Description = "The run, as 'bilevel runs list' names it." };
+
+    private static Command Listing(Command command, Terminal terminal)
+    {
+        var limit = OptionValues.Whole("--limit", "N", $"How many to list at most. Default: {UsualLimit}.", 1, int.MaxValue);
+        var (engines, json) = (new EngineChoice(command, onlyLooks: true), OutputChoice.JsonFlag());
+        command.Add(limit);
+        command.Add(json);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            await using var engine = engines.Start(parsed, DataFolders.Default);
+            var (runs, most) = (new List<RunInfo>(), parsed.GetValue(limit) ?? UsualLimit);
+            RunPage? page = null;
+            do
+            {
+                page = await engine.ListAsync(page?.Next, Math.Min(most - runs.Count, RunListView.LongestPage), cancellation);
+                runs.AddRange(page.Runs);
+            }
+            while (page.Next is not null && runs.Count < most);
+
+            RunListView.Show(terminal, runs, hasMore: page.Next is not null, parsed.GetValue(json));
+        });
+        return command;
+    }
+
+    private static Command Show(Terminal terminal)
+    {
+        var (id, json) = (Id(), OutputChoice.JsonFlag());
+        var all = OptionValues.Flag("--all", "List every value, where long tables would be summarised.");
+        var command = new Command("show", "Show a run's state, and its result or rounds.") { id, json, all };
+        var engines = new EngineChoice(command, onlyLooks: true);
+        command.SetAction(async (parsed, _) =>
+        {
+            await using var engine = engines.Start(parsed, DataFolders.Default);
+            var view = await RunView.ReadAsync(engine, parsed.GetRequiredValue(id));
+            view.Show(terminal, parsed.GetValue(json), parsed.GetValue(all) ? int.MaxValue : Output.PlanView.UsualRows);
+        });
+        return command;
+    }
+
+    private static Command Resume(Terminal terminal)
+    {
+        var (id, script) = (Id(), OptionValues.Text("--script", "FILE", "Go on with this script, from its first entry not yet played."));
+        var prompt = OptionValues.Flag("--prompt", "Go on at the prompt, though the talks were scripted.");
+        var command = new Command("resume", "Continue a run, and print and exit as its own command would.") { id, script, prompt };
+        var (engines, output) = (new EngineChoice(command), new OutputChoice(command));
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            await using var engine = engines.Start(parsed, DataFolders.Default);
+            var run = parsed.GetRequiredValue(id);
+            if (RunIds.IsNegotiation(run))
+            {
+                var session = new NegotiationSession(terminal, engine, output, parsed);
+                return await session.ResumeAsync(run, parsed.GetValue(script), parsed.GetValue(prompt));
+            }
+
+            if (parsed.GetValue(script) is not null || parsed.GetValue(prompt))
+            {
+                throw new InputException($"Run {run} is not a negotiation.", "Leave out --script and --prompt.");
+            }
+
+            var stop = terminal.WatchInterrupt();
+            await engine.ResumeAsync(run, cancellation);
+            JobResult result;
+            using (var progress = output.Progress(parsed, terminal, stop))
+            {
+                result = await engine.FinishAsync(run, progress, stop);
+            }
+
+            var view = JobResultView.Of(result);
+            view.Show(terminal, output.Json(parsed), output.MostRows(parsed));
+            return view.ExitCode;
+        });
+        return command;
+    }
+
+    private static Command Export(Terminal terminal)
+    {
+        var id = Id();
+        var target = new Argument<string?>("OUTPUT") { Description = "The JSON file. Default: standard output.", Arity = ArgumentArity.ZeroOrOne };
+        var named = new Option<string?>("--output", "-o") { HelpName = "FILE", Description = "The same as OUTPUT." };
+        var inputs = OptionValues.Text("--inputs", "FOLDER", "Also write the model, tables and script that the run was given.");
+        var (force, json) = (OptionValues.Flag("--force", "Replace files that exist."), OptionValues.Flag("--json", "Accepted; the export is always JSON."));
+        var command = new Command("export", "Write a run's result or rounds as JSON.") { id, target, named, inputs, force, json };
+        var engines = new EngineChoice(command, onlyLooks: true);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            await using var engine = engines.Start(parsed, DataFolders.Default);
+            var view = await RunView.ReadAsync(engine, parsed.GetRequiredValue(id));
+            var file = parsed.GetValue(target) ?? parsed.GetValue(named);
+            var given = parsed.GetValue(inputs) is { } folder ? new RunInputs(await engine.JobAsync(view.Run.Id, cancellation), folder) : null;
+            string?[] paths = [file, .. given?.Files.Keys.AsEnumerable() ?? []];
+            if (!parsed.GetValue(force) && paths.FirstOrDefault(path => path is not null && new FileInfo(path) is { Exists: true, Length: > 0 }) is { } taken)
+            {
+                throw new InputException($"'{taken}' exists.", "Name another place, or add --force.");
+            }
+
+            given?.Write(terminal);
+            if (file is null)
+            {
+                terminal.PrintJson(view.WriteMembers);
+            }
+            else
+            {
+                OutputFile.Write(file, stream => JsonText.WriteObject(stream, view.WriteMembers, indented: true));
+            }
+        });
+        return command;
+    }
+
+    private static Command Delete(Terminal terminal)
+    {
+        var (ids, json) = (new Argument<string[]>("ID") { Description = "The runs.", Arity = ArgumentArity.OneOrMore }, OutputChoice.JsonFlag());
+        var command = new Command("delete", "Remove runs with all that is stored of them.") { ids, json };
+        var engines = new EngineChoice(command, onlyLooks: true);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            await using var engine = engines.Start(parsed, DataFolders.Default);
+            var doomed = parsed.GetRequiredValue(ids).Distinct().ToList();
+
+            // A mistyped id deletes none of them.
+            foreach (var id in doomed)
+            {
+                await engine.WatchAsync(id, TimeSpan.Zero, cancellation);
+            }
+
+            foreach (var id in doomed)
+            {
+                await engine.DeleteAsync(id, cancellation);
+                terminal.Print(parsed.GetValue(json) ? [] : [$"Deleted {id}"]);
+            }
+
+            if (parsed.GetValue(json))
+            {
+                terminal.PrintJson(writer => writer.WriteStrings("deleted", doomed));
+            }
+        });
+        return command;
+    }
+}
