@@ -5,7 +5,12 @@ using BilevelActors.Solvers.Followers;
 namespace BilevelActors.Grains.Jobs;
 
 /// <summary>The curves traced since the checkpoint before.</summary>
-internal sealed record Checkpoint(ImmutableArray<TracedCurve> Curves);
+/// <param name="Release">The version that traced them. Another traces its own, since a proof rests on the curves.</param>
+/// <param name="Curves">The curves.</param>
+internal sealed record Checkpoint(string Release, ImmutableArray<TracedCurve> Curves)
+{
+    public static string ThisRelease { get; } = $"{typeof(ReactionCurve).Assembly.GetName().Version}";
+}
 
 /// <summary>The curve of the follower of this name in the job's own model.</summary>
 internal sealed record TracedCurve(string Follower, CurveQuestion Question, ReactionCurve Curve);
@@ -30,6 +35,7 @@ internal sealed class CheckpointedFollowers(
     private const int Slice = 4096;
 
     private readonly Dictionary<(string, CurveQuestion), ReactionCurve> saved = earlier
+        .Where(checkpoint => checkpoint.Release == Checkpoint.ThisRelease)
         .SelectMany(checkpoint => checkpoint.Curves)
         .DistinctBy(traced => (traced.Follower, traced.Question))
         .ToDictionary(traced => (traced.Follower, traced.Question), traced => traced.Curve);
@@ -78,7 +84,7 @@ internal sealed class CheckpointedFollowers(
             finished += slice.Length;
             if (Stopwatch.GetElapsedTime(since) >= interval)
             {
-                await save(new([.. unsaved])).ConfigureAwait(false);
+                await save(new(Checkpoint.ThisRelease, [.. unsaved])).ConfigureAwait(false);
                 (unsaved, since) = ([], Stopwatch.GetTimestamp());
             }
         }

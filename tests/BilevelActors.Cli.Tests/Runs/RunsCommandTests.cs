@@ -77,7 +77,7 @@ public sealed class RunsCommandTests : IDisposable
             "runs", action, runs.Single(run => $"{run.GetProperty("kind")} {run.GetProperty("state")}" == $"{kind} {state}").GetProperty("id").GetString()!,
             "--json", .. options,
         ]);
-        static double[] Taxes(Outcome talks) => [.. talks.Expect(0).Json.GetProperty("rounds").EnumerateArray().Select(round =>
+        static List<double> Taxes(Outcome talks) => [.. talks.Expect(0).Json.GetProperty("rounds").EnumerateArray().Select(round =>
             round.TryGetProperty("objectives", out var objectives) ? Math.Round(objectives.GetProperty("tax").GetDouble()) : 0)];
 
         Assert.Equal(130400.23018, (await OnAsync("show", "solve", "finished")).Expect(0).Objective("tax"), 0.2);
