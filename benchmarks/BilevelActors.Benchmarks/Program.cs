@@ -1,4 +1,6 @@
 using System.CommandLine;
+using BilevelActors.Benchmarks.Kkt;
+using BilevelActors.Benchmarks.Mibs;
 using BilevelActors.Benchmarks.Reading;
 using BilevelActors.Benchmarks.Scale;
 
@@ -6,6 +8,8 @@ var root = new RootCommand("Times the product and checks its answers. A wrong an
 {
     BilevelTool.Option,
     GrowCommand.Create(),
+    KktBenchmark.Create(),
+    MibsBenchmark.Create(),
     ScaleBenchmark.Create(),
     ReadingBenchmark.Create(),
 };

@@ -11,7 +11,9 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
 {
     /// <summary>An integer with more values than this is treated like a continuous decision.</summary>
     private const int FewValues = 100;
-    private const int MostRays = 2000;
+
+    /// <summary>Branching on rays always ends for followers without integers, but may not for the others.</summary>
+    private const int MostRaySteps = 200;
     private const int PointsBetweenPlans = 64;
     private const double BurdenOfAVariable = 2;
 
@@ -22,7 +24,7 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
     private readonly bool[] isSeen;
     private readonly int[] leaderIntegers;
     private long wholePoints;
-    private int rays;
+    private int raySteps;
 
     /// <param name="stage">The stage.</param>
     /// <param name="tree">A search on the stage's joint region.</param>
@@ -68,19 +70,8 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
 
         // Followers held by complementarity are asked only now and then, for the plans that their answers make.
         var asksAll = isWhole && (++wholePoints <= 8 || wholePoints % PointsBetweenPlans == 0);
-        var answers = book.At(point, index => asksAll || followers[index].Answers is not null);
-        var answered = (double[])point.Clone();
-        foreach (var follower in followers)
-        {
-            follower.Level.Place(answers[follower.Level.Index]?.Values ?? [], answered);
-        }
-
-        if (Array.TrueForAll(answers, answer => answer?.Values is not null))
-        {
-            tree.Best.Offer(answered);
-        }
-
-        if (Array.Exists(answers, answer => answer?.Status == SolveStatus.Unbounded))
+        var (answers, answered) = Ask(point, asksAll);
+        if (HasUnbounded(answers))
         {
             return Verdict.Empty;
         }
@@ -93,20 +84,34 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
 
     public Verdict ExamineUnbounded()
     {
-        var (ray, verdict) = ++rays > MostRays ? (null, Verdict.Undecided) : RaySplit.In(tree.Domain.System.Snapshot(), stop);
+        var (ray, verdict) = raySteps > MostRaySteps ? (null, Verdict.Undecided) : RaySplit.In(tree.Domain.System.Snapshot(), stop);
         if (ray is null)
         {
             return verdict;
         }
 
-        foreach (var (level, _, _, complementarity) in followers)
+        var (answers, answered) = Ask(ray.Start, all: true);
+        if (HasUnbounded(answers))
         {
-            // The ray's room is taken as large beside the follower's ties, however far that is.
-            var far = 1 + ray.Start.Sum(Math.Abs);
+            return Verdict.Empty;
+        }
+
+        foreach (var (level, _, onAnswer, complementarity) in followers)
+        {
+            if (answers[level.Index]?.Values is not null && ray.FarFor(level) is { } far && onAnswer?.Against(far, answered) is { } cases)
+            {
+                return Verdict.Split(cases);
+            }
+
             verdict = level.Continuous.IsEmpty
                 ? Verdict.NoObjection
-                : complementarity.Value.Against(ray.Start, wall => wall.SlackAt(ray.Start) + (ray.Leaves(wall) ? far : 0));
-            verdict = verdict.Kind == VerdictKind.NoObjection && !level.Integers.IsEmpty ? ray.OnStep(level, tree) : verdict;
+                : complementarity.Value.Against(ray.Start, wall => wall.SlackAt(ray.Start) + (ray.Leaves(wall) ? ray.Far : 0));
+            if (verdict.Kind == VerdictKind.NoObjection && !level.Integers.IsEmpty)
+            {
+                verdict = ray.OnStep(level, tree);
+                raySteps += verdict.Kind == VerdictKind.NoObjection ? 0 : 1;
+            }
+
             if (verdict.Kind != VerdictKind.NoObjection)
             {
                 return verdict;
@@ -135,6 +140,27 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
         }
 
         return true;
+    }
+
+    /// <summary>A follower that is unbounded at one decision has a best answer at none.</summary>
+    private static bool HasUnbounded(FollowerAnswer?[] answers) => Array.Exists(answers, answer => answer?.Status == SolveStatus.Unbounded);
+
+    /// <summary>The answers to a point's decision, and the point with them in it, which is offered as a plan if it is complete.</summary>
+    private (FollowerAnswer?[] Answers, double[] Answered) Ask(double[] point, bool all)
+    {
+        var answers = book.At(point, index => all || followers[index].Answers is not null);
+        var answered = (double[])point.Clone();
+        foreach (var follower in followers)
+        {
+            follower.Level.Place(answers[follower.Level.Index]?.Values ?? [], answered);
+        }
+
+        if (Array.TrueForAll(answers, answer => answer?.Values is not null))
+        {
+            tree.Best.Offer(answered);
+        }
+
+        return (answers, answered);
     }
 
     private List<Case>? Lightest(IEnumerable<List<Case>?> splits) => splits.OfType<List<Case>>().MinBy(cases => cases.Burden(tree));

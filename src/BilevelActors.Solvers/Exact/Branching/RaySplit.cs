@@ -12,6 +12,8 @@ namespace BilevelActors.Solvers.Exact.Branching;
 /// </summary>
 internal sealed class RaySplit
 {
+    private const int MostNodes = 10_000;
+
     private readonly double[] ray;
     private readonly CancellationToken stop;
 
@@ -40,11 +42,19 @@ internal sealed class RaySplit
         return ray is { Values: { } direction, Value: < 0 } ? (new(start.Values, direction, stop), default) : (null, Verdict.Undecided);
     }
 
+    /// <summary>A distance along the ray that is large beside any tie.</summary>
+    public double Far => 1 + Start.Sum(Math.Abs);
+
+    /// <summary>The start with a follower's variables far along the ray, or null if the ray changes what the follower sees.</summary>
+    public double[]? FarFor(FollowerLevel level) => level.Problem.Seen.Any(seen => ray[seen] != 0)
+        ? null
+        : [.. Start.Select((value, variable) => level.Own.BinarySearch(variable) >= 0 ? value + (Far * ray[variable]) : value)];
+
     /// <summary>Whether the room at a wall grows along the ray.</summary>
     public bool Leaves(Wall wall)
     {
         var parts = wall.Own.Concat(wall.Seen).Select(term => term.Coefficient * ray[term.Variable]).ToList();
-        return parts.Sum() < -1e-9 * parts.Sum(Math.Abs) - 1e-13;
+        return parts.Sum() < -1e-13 - (1e-9 * parts.Sum(Math.Abs));
     }
 
     /// <summary>Branches on a step that improves the follower far out on the ray: some wall must be too near for that step.</summary>
@@ -98,9 +108,16 @@ internal sealed class RaySplit
 
     private static LinearSolution Solve(LinearProblem problem, CancellationToken stop)
     {
-        var solution = LinearSolver.Solve(problem, 0, new SearchEffort(Nodes: 100_000), stop);
-        stop.ThrowIfCancellationRequested();
-        return solution;
+        try
+        {
+            var solution = LinearSolver.Solve(problem, 0, new SearchEffort(MostNodes), stop);
+            stop.ThrowIfCancellationRequested();
+            return solution;
+        }
+        catch (NumericalTroubleException)
+        {
+            return new(SolveStatus.Stopped);
+        }
     }
 
     /// <summary>The step of least total length, which meets the fewest walls.</summary>

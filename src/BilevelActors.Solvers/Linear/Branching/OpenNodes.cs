@@ -14,17 +14,35 @@ internal sealed class OpenNodes
 
     private readonly Stack<Node> recent = [];
     private readonly PriorityQueue<Node, double> kept = new();
+
+    /// <summary>Nodes with no bound yet. A dive among them might never end, so they go first and breadth first.</summary>
+    private readonly Queue<Node> boundless = [];
     private double diveStart = double.NegativeInfinity;
     private int diveLength;
 
     public double LeastBound =>
-        recent.Concat(kept.UnorderedItems.Select(item => item.Element)).Min(node => (double?)node.Bound) ?? double.PositiveInfinity;
+        recent.Concat(boundless).Concat(kept.UnorderedItems.Select(item => item.Element)).Min(node => (double?)node.Bound) ?? double.PositiveInfinity;
 
-    public void Add(Node node) => recent.Push(node);
+    public void Add(Node node)
+    {
+        if (double.IsNegativeInfinity(node.Bound))
+        {
+            boundless.Enqueue(node);
+        }
+        else
+        {
+            recent.Push(node);
+        }
+    }
 
     /// <summary>The next node, given the cost that a solution has to beat.</summary>
     public Node? Take(double cutoff)
     {
+        if (boundless.TryDequeue(out var first))
+        {
+            return first;
+        }
+
         while (recent.TryPop(out var node))
         {
             diveStart = double.IsFinite(diveStart) ? diveStart : node.Bound;

@@ -13,7 +13,7 @@ internal sealed class LibraryRelaxation(LinearSystem system, CancellationToken c
 
     public double Value { get; private set; }
 
-    public double[] Point { get; private set; } = [];
+    public double[] Point { get; private set; } = new double[system.VariableCount];
 
     public RelaxationStatus Solve(double cutoff)
     {
