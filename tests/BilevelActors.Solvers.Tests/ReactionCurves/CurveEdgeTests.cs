@@ -19,6 +19,18 @@ public sealed class CurveEdgeTests
     }
 
     [Fact]
+    public void A_quota_with_a_tiny_coefficient_keeps_a_margin_that_verification_can_see()
+    {
+        var result = Solve("""
+            leader l { var x >= 0, <= 2; maximize gain: x - 5 * y; }
+            follower f { var y binary; maximize aim: y; subject to cap: y <= 0.9999 + 0.0001 * x; }
+            """);
+
+        Assert.True(result.Verified);
+        Assert.InRange(result.Plan!["gain"].Value, 0.998, 1 - 1e-8);
+    }
+
+    [Fact]
     public void A_limit_that_cannot_be_approached_is_no_bound()
     {
         var result = Solve($"leader l {{ var x >= 1, <= 2; maximize gain: x - 5 * y; }} {Step}");

@@ -81,7 +81,7 @@ public sealed class ReactionCurvePropertyTests
 
             var priced = solver.Solve(model, First, stop: TestContext.Current.CancellationToken);
 
-            Assert.Equal(whole.Picks is null, priced.Plan is null);
+            Assert.True(whole.Picks is null == priced.Plan is null, $"seed {seed}: {priced.Status} {string.Join(' ', priced.Notes)}");
             if (priced.Plan is { } plan)
             {
                 var sign = model.Leader.Objectives[0].Sign;

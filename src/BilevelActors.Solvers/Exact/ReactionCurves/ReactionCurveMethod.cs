@@ -4,6 +4,7 @@ using BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 using BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Leader;
+using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves;
 
@@ -15,6 +16,8 @@ internal sealed class ReactionCurveMethod : IExactMethod
 {
     /// <summary>With more followers than this, the leader's rows are priced and ties are only polished.</summary>
     private const int ManyFollowers = 40;
+    private const double CautionGrowth = 10;
+    private const double MostCaution = 1000;
 
     public string Name => "reaction-curves";
 
@@ -62,25 +65,49 @@ internal sealed class ReactionCurveMethod : IExactMethod
             return null;
         }
 
-        var problem = new ChoiceProblem(model, objective.AsCost(), curves, ranges);
-        var isLarge = curves.Length > ManyFollowers;
+        for (var caution = 1.0; ; caution *= CautionGrowth)
+        {
+            var problem = new ChoiceProblem(model, objective.AsCost(), curves, ranges) { Caution = caution };
+            var (choice, atJumpOf) = Choose(problem, stage, context);
+            if (caution >= MostCaution || context.Stop.IsCancellationRequested || !IsTooNearAJump(model, problem, choice, context))
+            {
+                var bound = double.IsFinite(choice.Bound) ? objective.Sign * choice.Bound : (double?)null;
+                return new(choice.Status, choice.Picks is null ? null : problem.PlanOf(choice), bound)
+                {
+                    Notes = atJumpOf is { } follower ? [NotAttained(objective, model.Followers[follower])] : [],
+                };
+            }
+        }
+    }
+
+    private static (Choice Choice, int? AtJumpOf) Choose(ChoiceProblem problem, Stage stage, SolveContext context)
+    {
+        var (objective, isLarge) = (stage.Objective, stage.Model.Followers.Length > ManyFollowers);
         if (isLarge && stage is { IsTieBreak: true, Start: { } start })
         {
-            return new(SolveStatus.Feasible, problem.PlanOf(Polish.Of(problem, start, stage.Gap, context.Stop)));
+            return (Polish.Of(problem, start, stage.Gap, context.Stop), null);
         }
 
         void Report(Choice state) => context.Report(objective, state.Picks is null ? null : objective.Sign * state.Cost, objective.Sign * state.Bound);
 
         context.Report(objective, null, null);
-        var (choice, atJumpOf) = new Chooser(problem, isLarge, Report, context.Stop).Best(stage.Gap);
-        Report(choice);
-        return new(choice.Status, choice.Picks is null ? null : problem.PlanOf(choice), double.IsFinite(choice.Bound) ? objective.Sign * choice.Bound : null)
-        {
-            Notes = atJumpOf is { } follower ? [NotAttained(objective, model.Followers[follower])] : [],
-        };
+        var best = new Chooser(problem, isLarge, Report, context.Stop).Best(stage.Gap);
+        Report(best.Choice);
+        return best;
+    }
+
+    /// <summary>Where a quota has a very small coefficient, another solver cannot tell the usual margin from the jump itself.</summary>
+    private static bool IsTooNearAJump(CrispModel model, ChoiceProblem problem, Choice choice, SolveContext context)
+    {
+        List<Enquiry> audits =
+        [
+            .. (choice.Picks ?? []).Index().Where(each => each.Item.Piece >= 0 && problem.IsAtJump(each.Index, each.Item, CautionGrowth))
+                .Select(each => new Enquiry(model.FollowerProblems[each.Index], new AuditQuestion(each.Item.Point[^1..], each.Item.Point[..^1], PlanVerifier.Tolerance))),
+        ];
+        return audits.Count > 0 && Array.Exists(context.AskToTheEnd<AuditReply>(audits, PhaseClock.Verification), reply => reply.Regret.Deviates);
     }
 
     private static string NotAttained(CrispObjective objective, CrispParty follower) =>
         $"The best value of {objective.Name} is a limit that is not attained: at the limit itself, {follower.Name} would switch to " +
-        "another answer. The plan stays about a millionth short of that jump.";
+        "another answer. The plan stays just short of that jump.";
 }

@@ -12,12 +12,17 @@ internal sealed class WarmLinearProgram : IDisposable
     /// <summary>With coefficients further apart than this, GLOP's scaling can make a feasible problem look infeasible.</summary>
     private const double TrustedSpread = 1e8;
 
+    /// <summary>GLOP's usual 1e-6 would let a point that is just infeasible outvote a true verdict.</summary>
+    private const string Strict = "solution_feasibility_tolerance:1e-9";
+    private const string LastResort = "use_preprocessing:true";
+
     /// <summary>Tried in turn when GLOP gives up on a problem's numbers, or is not to be trusted with them.</summary>
     private static readonly string[] RescueSettings =
     [
-        "use_preprocessing:false use_dual_simplex:true use_scaling:false",
-        "use_preprocessing:true use_dual_simplex:false",
-        "use_preprocessing:false use_dual_simplex:false",
+        $"use_preprocessing:false use_dual_simplex:true use_scaling:false {Strict}",
+        $"use_preprocessing:true {Strict}",
+        $"use_preprocessing:false {Strict}",
+        LastResort,
     ];
 
     private readonly NativeProblem native;
@@ -94,7 +99,7 @@ internal sealed class WarmLinearProgram : IDisposable
     {
         try
         {
-            foreach (var settings in RescueSettings)
+            foreach (var settings in RescueSettings.TakeWhile(settings => settings != LastResort || !IsVerdict(verdict)))
             {
                 native.Solver.Reset();
                 native.Solver.SetSolverSpecificParametersAsString(settings);

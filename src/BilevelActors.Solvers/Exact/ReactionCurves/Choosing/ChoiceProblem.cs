@@ -89,6 +89,9 @@ internal sealed class ChoiceProblem
     /// <summary>The leader's remaining variables, with their part of the coupling rows and of the cost.</summary>
     public LinearProblem Own { get; }
 
+    /// <summary>How many times the curves' own margins a plan keeps from their jumps.</summary>
+    public double Caution { get; init; } = 1;
+
     /// <param name="upToJumps">Whether the pieces run right up to the jumps, which gives true bounds but not always a true plan.</param>
     public Menu[] Menus(bool upToJumps) => [.. emptyMenus.Select((_, follower) => MenuOf(follower, upToJumps))];
 
@@ -99,9 +102,8 @@ internal sealed class ChoiceProblem
         var options = new List<Option>(pieces.Length);
         for (var index = onlyPiece ?? 0; index <= (onlyPiece ?? pieces.Length - 1); index++)
         {
-            var shape = upToJumps
-                ? pieces[index].WithQuotaIn(range.Lower, range.Upper)
-                : pieces[index].WithQuotaIn(Math.Max(range.Lower, pieces[index].Lower), Math.Min(range.Upper, pieces[index].Upper));
+            var (lower, upper) = upToJumps ? (range.Lower, range.Upper) : UsableQuotas(pieces[index], Caution);
+            var shape = pieces[index].WithQuotaIn(Math.Max(range.Lower, lower), Math.Min(range.Upper, upper));
             foreach (var row in localRows[follower] ?? [])
             {
                 shape = shape?.Within(row.Terms, row.Lower, row.Upper);
@@ -124,11 +126,11 @@ internal sealed class ChoiceProblem
     /// <summary>The follower held to one point.</summary>
     public Menu FixedMenu(int follower, Pick pick) => emptyMenus[follower].FixedAt(pick);
 
-    /// <summary>Whether a point lies in the margin of a jump, where the follower would answer otherwise.</summary>
-    public bool IsAtJump(int follower, Pick pick)
+    /// <summary>Whether a point lies within so many margins of a jump, where the follower would answer otherwise.</summary>
+    public bool IsAtJump(int follower, Pick pick, double margins = 1)
     {
-        var (piece, quota) = (curves[follower].Pieces[pick.Piece], pick.Point[^1]);
-        return (quota < piece.Lower && !AnswerLine.Coincide(quota, piece.Lower)) || (quota > piece.Upper && !AnswerLine.Coincide(quota, piece.Upper));
+        var ((lower, upper), quota) = (UsableQuotas(curves[follower].Pieces[pick.Piece], margins * Caution), pick.Point[^1]);
+        return (quota < lower && !AnswerLine.Coincide(quota, lower)) || (quota > upper && !AnswerLine.Coincide(quota, upper));
     }
 
     /// <summary>Every variable of the model.</summary>
@@ -143,6 +145,18 @@ internal sealed class ChoiceProblem
         [.. model.Followers.Select((party, follower) => new Pick(
             -1, [.. party.Variables.Select(variable => plan[variable]), model.FollowerProblems[follower].Seen is [var quota] ? plan[quota] : 0]))],
         [.. plan.Where((_, variable) => places[variable].Holder == Leader)]);
+
+    private static (double Lower, double Upper) UsableQuotas(CurvePiece piece, double margins)
+    {
+        if (margins == 1)
+        {
+            return (piece.Lower, piece.Upper);
+        }
+
+        var (least, most) = piece.QuotaSpan();
+        double Widened(double limit, double end) => AnswerLine.Coincide(limit, end) ? limit : end + (margins * (limit - end));
+        return (Widened(piece.Lower, least), Widened(piece.Upper, most));
+    }
 
     private static ((int Holder, int Entry)[] Places, ImmutableArray<CrispVariable> Own) Places(CrispModel model)
     {

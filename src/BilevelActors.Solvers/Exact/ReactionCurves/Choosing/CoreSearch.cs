@@ -60,10 +60,17 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
 
     private static Choice Unproved(Choice best) => best with { Status = best.Picks is null ? SolveStatus.Stopped : SolveStatus.Feasible };
 
+    /// <summary>Branching alone is several times faster where it works; whole-number structure needs the cutting planes.</summary>
     private Choice Proof(Choice best, double gap, CancellationToken stop)
     {
+        best = Proof(best, gap, new(NodesForACore, BranchOnly: true), stop);
+        return best.Status is SolveStatus.Feasible or SolveStatus.Stopped && !stop.IsCancellationRequested ? Proof(best, gap, default, stop) : best;
+    }
+
+    private Choice Proof(Choice best, double gap, SearchEffort effort, CancellationToken stop)
+    {
         var spare = best.Cost - relaxation.Bound;
-        var all = ChoiceMilp.Solve(own, [.. menus.Select((_, follower) => Affordable(follower, spare))], gap, new(BranchOnly: true), stop);
+        var all = ChoiceMilp.Solve(own, [.. menus.Select((_, follower) => Affordable(follower, spare))], gap, effort, stop);
         if (best.Picks is null && all.Picks is null && all.Status != SolveStatus.Stopped)
         {
             return all;
