@@ -16,6 +16,7 @@ internal static class CommandList
         SolveCommand.Create(terminal),
         VerifyCommand.Create(terminal),
         NegotiateCommand.Create(terminal),
+        FitCommand.Create(terminal),
         CheckCommand.Create(terminal),
         ExportCommand.Create(terminal),
         ExampleCommand.Create(terminal),

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using BilevelActors.Formats.Json;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Building;
 using BilevelActors.Modeling.Models;
@@ -22,8 +23,8 @@ internal sealed class ExpandedModelReader
     private static double[] Values(JsonElement array) => [.. array.EnumerateArray().Select(value => value.GetDouble())];
 
     private static Interval RangeOf(JsonElement json) => new(
-        json.TryGetProperty("lower", out var lower) ? Require.Finite(lower.GetDouble()) : double.NegativeInfinity,
-        json.TryGetProperty("upper", out var upper) ? Require.Finite(upper.GetDouble()) : double.PositiveInfinity);
+        json.Member("lower") is { } lower ? Require.Finite(lower.GetDouble()) : double.NegativeInfinity,
+        json.Member("upper") is { } upper ? Require.Finite(upper.GetDouble()) : double.PositiveInfinity);
 
     private static string NewName(JsonElement json, HashSet<string> taken) => json.GetProperty("name").Text() is var name && taken.Add(name)
         ? name

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using BilevelActors.Formats.Json;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Modeling.Models;
@@ -31,28 +32,28 @@ internal sealed class ExpandedModelWriter(Utf8JsonWriter json)
 
         json.WriteStartObject();
         json.WriteString("title", model.Title);
-        WriteObjects("variables", model.Variables.Index(), variable =>
+        json.WriteObjects("variables", model.Variables.Index(), variable =>
         {
             WriteNamedRange(variable.Item.Name, variable.Item.Lower, variable.Item.Upper);
             json.WriteBoolean("integer", variable.Item.IsInteger);
             json.WriteNumber("party", owners[variable.Index]);
         });
-        WriteObjects("parties", model.Parties, WriteParty);
-        WriteObjects("numbers", numbers, number => WriteNumbers(number.Form, number.Arguments));
+        json.WriteObjects("parties", model.Parties, WriteParty);
+        json.WriteObjects("numbers", numbers, number => WriteNumbers(number.Form, number.Arguments));
         json.WriteEndObject();
     }
 
     private void WriteParty(ModelParty party)
     {
         json.WriteString("name", party.Name);
-        WriteObjects("objectives", party.Objectives, objective =>
+        json.WriteObjects("objectives", party.Objectives, objective =>
         {
             json.WriteString("name", objective.Name);
             json.WriteBoolean("maximize", objective.Plain.Sense == Sense.Maximize);
             json.WriteNumber("constant", objective.Plain.Constant);
             WriteTerms(objective.Plain.Terms, objective.Uncertain);
         });
-        WriteObjects("rows", party.Rows, row =>
+        json.WriteObjects("rows", party.Rows, row =>
         {
             WriteNamedRange(row.Name, row.Plain.Lower, row.Plain.Upper);
             WriteTerms(row.Plain.Terms, row.Uncertain);
@@ -62,10 +63,8 @@ internal sealed class ExpandedModelWriter(Utf8JsonWriter json)
     private void WriteNamedRange(string name, double lower, double upper)
     {
         json.WriteString("name", name);
-        foreach (var (side, limit) in new[] { ("lower", lower), ("upper", upper) }.Where(side => double.IsFinite(side.Item2)))
-        {
-            json.WriteNumber(side, limit + 0.0);
-        }
+        json.WriteDouble("lower", double.IsFinite(lower) ? lower : null);
+        json.WriteDouble("upper", double.IsFinite(upper) ? upper : null);
     }
 
     private void WriteTerms(ImmutableArray<Term> plain, UncertainPart? part)
@@ -107,19 +106,6 @@ internal sealed class ExpandedModelWriter(Utf8JsonWriter json)
         foreach (var value in values)
         {
             json.WriteNumberValue(value);
-        }
-
-        json.WriteEndArray();
-    }
-
-    private void WriteObjects<T>(string name, IEnumerable<T> items, Action<T> writeProperties)
-    {
-        json.WriteStartArray(name);
-        foreach (var item in items)
-        {
-            json.WriteStartObject();
-            writeProperties(item);
-            json.WriteEndObject();
         }
 
         json.WriteEndArray();

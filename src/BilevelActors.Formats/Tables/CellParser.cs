@@ -30,7 +30,7 @@ internal readonly struct CellParser(TableColumn column, int row)
             throw NotANumber();
         }
 
-        var plain = text.ContainsAnyExceptInRange(' ', '~') ? string.Concat(text.ToString().Select(NumberText.Plain)) : text;
+        var plain = Names.IsPrintableAscii(text) ? text : string.Concat(text.ToString().Select(NumberText.Plain));
         return Parse(plain, depth: 0, betweenCommas: false);
     }
 

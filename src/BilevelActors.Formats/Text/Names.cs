@@ -9,7 +9,7 @@ internal static class Names
     public static string Clean(ReadOnlySpan<char> name)
     {
         name = name.Trim();
-        if (!name.ContainsAnyExceptInRange(' ', '~') && !name.Contains("  ", StringComparison.Ordinal))
+        if (IsPrintableAscii(name) && !name.Contains("  ", StringComparison.Ordinal))
         {
             return name.ToString();
         }
@@ -43,6 +43,20 @@ internal static class Names
         }
 
         return folded.ToString();
+    }
+
+    // ContainsAnyExceptInRange boxes its limits until it is recompiled, which a short run never reaches.
+    public static bool IsPrintableAscii(ReadOnlySpan<char> text)
+    {
+        foreach (var character in text)
+        {
+            if (character is < ' ' or > '~')
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>A user's text in quotes for a message, cut short if it is long.</summary>

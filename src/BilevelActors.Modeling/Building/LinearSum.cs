@@ -8,18 +8,14 @@ namespace BilevelActors.Modeling.Building;
 /// <summary>Collects the terms of one row or objective after another. It keeps its buffers, so a row costs only its result.</summary>
 internal sealed class LinearSum
 {
-    // What is left of 0.1 + 0.2 - 0.3 is rounding, and must not make a row mention a variable.
-    private const double Cancellation = 1e-15;
-    private const int FewTerms = 8;
-
     private double[] coefficients = new double[64];
     private bool[] isListed = new bool[64];
     private int[] variables = new int[64];
     private int count;
+    private double offset;
     private UncertainTerm[] uncertain = new UncertainTerm[16];
     private int uncertainCount;
-
-    public double Constant { get; private set; }
+    private WeightedNumber[] numbers = [];
 
     /// <summary>Adds <c>weight * number * variable</c>, where the number and the variable may each be absent.</summary>
     public void Add(int variable, double weight, UncertainNumber? number)
@@ -52,16 +48,14 @@ internal sealed class LinearSum
     {
         plainTerms = TakePlain();
         uncertainTerms = uncertainCount == 0 ? [] : TakeUncertain();
-        (constant, Constant) = (Constant, 0);
+        (constant, offset) = (offset, 0);
     }
-
-    private static double Added(double sum, double term) => Math.Abs(sum + term) < Cancellation * Math.Abs(term) ? 0 : sum + term;
 
     private void AddPlain(int variable, double weight)
     {
         if (variable == UncertainTerm.NoVariable)
         {
-            Constant += weight;
+            offset += weight;
             return;
         }
 
@@ -77,7 +71,7 @@ internal sealed class LinearSum
             (isListed[variable], variables[count++]) = (true, variable);
         }
 
-        coefficients[variable] = Added(coefficients[variable], weight);
+        coefficients[variable] = NumberSum.Added(coefficients[variable], weight);
     }
 
     private ImmutableArray<Term> TakePlain()
@@ -111,49 +105,24 @@ internal sealed class LinearSum
 
         Array.Sort(order);
         var terms = new UncertainTerm[order.Length];
+        numbers = numbers.Length < order.Length ? new WeightedNumber[uncertain.Length] : numbers;
         var kept = 0;
-        for (int start = 0, end = 0; start < order.Length; start = end)
+        for (var next = 0; next < order.Length;)
         {
-            while (end < order.Length && order[end] >> 32 == order[start] >> 32)
+            var (variable, found) = (uncertain[(int)order[next]].Variable, 0);
+            for (; next < order.Length && uncertain[(int)order[next]] is var term && term.Variable == variable; next++)
             {
-                end++;
+                numbers[found++] = new(term.Weight, term.Number);
             }
 
-            kept = MergeNumbers(order.AsSpan(start, end - start), terms, kept);
+            foreach (var (weight, number) in numbers.AsSpan(0, NumberSum.Merge(numbers.AsSpan(0, found))))
+            {
+                terms[kept++] = new(variable, weight, number);
+            }
         }
 
         uncertainCount = 0;
         Array.Resize(ref terms, kept);
         return ImmutableCollectionsMarshal.AsImmutableArray(terms);
-    }
-
-    /// <summary>Appends the terms of one variable, with the weights of each number added up, and returns the new count.</summary>
-    private int MergeNumbers(ReadOnlySpan<long> keys, UncertainTerm[] terms, int first)
-    {
-        var places = keys.Length > FewTerms ? new Dictionary<UncertainNumber, int>() : null;
-        var end = first;
-        foreach (var key in keys)
-        {
-            var term = uncertain[(int)key];
-            var place = places is null ? first : places.TryAdd(term.Number, end) ? end : places[term.Number];
-            while (place < end && terms[place].Number != term.Number)
-            {
-                place++;
-            }
-
-            terms[place] = place == end ? term : term with { Weight = Added(terms[place].Weight, term.Weight) };
-            end = Math.Max(end, place + 1);
-        }
-
-        var kept = first;
-        for (var place = first; place < end; place++)
-        {
-            if (terms[place].Weight != 0)
-            {
-                terms[kept++] = terms[place];
-            }
-        }
-
-        return kept;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace BilevelActors.Uncertainty;
@@ -9,6 +10,7 @@ internal readonly record struct WeightedNumber(double Weight, UncertainNumber Nu
 internal sealed class NumberSum : UncertainNumber
 {
     private const int FewTerms = 8;
+    private const double Cancellation = 1e-15;
 
     private NumberSum(double constant, ImmutableArray<WeightedNumber> terms)
     {
@@ -41,51 +43,65 @@ internal sealed class NumberSum : UncertainNumber
     /// <summary>Opens nested sums and adds up the weights of each number.</summary>
     public static NumberSum Of(double constant, ReadOnlySpan<WeightedNumber> terms)
     {
-        var merged = new List<WeightedNumber>(terms.Length);
-        Dictionary<UncertainNumber, int>? places = null;
-        foreach (var (weight, number) in terms)
+        var total = 0;
+        foreach (var term in terms)
         {
-            if (number is NumberSum inner)
+            total += term.Number is NumberSum inner ? inner.Terms.Length : 1;
+        }
+
+        var opened = new WeightedNumber[total];
+        var count = 0;
+        foreach (var term in terms)
+        {
+            if (term.Number is not NumberSum inner)
             {
-                constant += weight * inner.Constant;
-                foreach (var term in inner.Terms)
-                {
-                    Add(weight * term.Weight, term.Number);
-                }
+                opened[count++] = term;
+                continue;
             }
-            else
+
+            constant += term.Weight * inner.Constant;
+            foreach (var (weight, number) in inner.Terms)
             {
-                Add(weight, number);
+                opened[count++] = new(term.Weight * weight, number);
             }
         }
 
-        merged.RemoveAll(term => term.Weight == 0);
-        return new(constant, [.. merged]);
+        Array.Resize(ref opened, Merge(opened));
+        return new(constant, ImmutableCollectionsMarshal.AsImmutableArray(opened));
+    }
 
-        void Add(double weight, UncertainNumber number)
+    /// <summary>Adds up the weights of each number in place, drops those that cancel, and returns how many are left.</summary>
+    public static int Merge(Span<WeightedNumber> terms)
+    {
+        // A few numbers are found by looking, which spares most sums a dictionary.
+        var places = terms.Length > FewTerms ? new Dictionary<UncertainNumber, int>() : null;
+        var distinct = 0;
+        foreach (var term in terms)
         {
-            // The first few numbers are found by looking, which spares most sums a dictionary.
-            var place = 0;
-            while (place < Math.Min(merged.Count, FewTerms) && merged[place].Number != number)
+            var place = places is null ? 0 : places.TryAdd(term.Number, distinct) ? distinct : places[term.Number];
+            while (place < distinct && terms[place].Number != term.Number)
             {
                 place++;
             }
 
-            if (place == FewTerms)
-            {
-                place = (places ??= []).TryAdd(number, merged.Count) ? merged.Count : places[number];
-            }
+            terms[place] = place == distinct ? term : term with { Weight = Added(terms[place].Weight, term.Weight) };
+            distinct = Math.Max(distinct, place + 1);
+        }
 
-            if (place == merged.Count)
+        var kept = 0;
+        foreach (var term in terms[..distinct])
+        {
+            if (term.Weight != 0)
             {
-                merged.Add(new(weight, number));
-            }
-            else
-            {
-                merged[place] = new(merged[place].Weight + weight, number);
+                terms[kept++] = term;
             }
         }
+
+        return kept;
     }
+
+    /// <summary>The sum of two weights. What is left of 0.1 + 0.2 - 0.3 is rounding, and must not keep a term alive.</summary>
+    public static double Added(double sum, double term) => Math.Abs(sum + term) < Cancellation * Math.Abs(term) ? 0 : sum + term;
 
     public override string ToString()
     {

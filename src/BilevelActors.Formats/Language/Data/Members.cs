@@ -71,8 +71,7 @@ internal sealed class Members
         // Three zeros after a mark could be thousands, so only one or two count as an empty fraction.
         var digits = text.AsSpan(char.IsAsciiDigit(text[0]) ? 0 : 1);
         digits = digits is [.., '.' or ',', '0'] ? digits[..^2] : digits is [.., '.' or ',', '0', '0'] ? digits[..^3] : digits;
-        return !digits.ContainsAnyExceptInRange('0', '9')
-            && long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var size) && size < LargestNumber
+        return long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var size) && size < LargestNumber
             ? char.IsAsciiDigit(text[0]) ? size : -size
             : null;
     }
