@@ -19,9 +19,9 @@ internal static class LanguageLimits
 
     public const int MaxRange = 1_000_000;
 
-    /// <summary>The members of all written sets and the values of all parameters and lets together.</summary>
-    public const int MaxValues = 20_000_000;
+    /// <summary>Members of written sets, values of parameters, terms of lets and uncertain terms, all together.</summary>
+    public const int MaxValues = 30_000_000;
 
     /// <summary>The work of expanding a model, as <see cref="Evaluation.WorkBudget"/> counts it.</summary>
-    public const long MaxSteps = 1_000_000_000;
+    public const long MaxSteps = 2_000_000_000;
 }

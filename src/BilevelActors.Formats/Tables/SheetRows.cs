@@ -33,7 +33,12 @@ internal sealed class SheetRows : IRows
     {
         while (reader.Read())
         {
-            Position++;
+            // A damaged row number can overflow the library's count of rows, and it would then yield billions of empty ones.
+            if (++Position > reader.RowCount)
+            {
+                throw new InvalidDataException("A row's number is out of range.");
+            }
+
             Cells.Clear();
             for (var column = 0; column < reader.FieldCount; column++)
             {

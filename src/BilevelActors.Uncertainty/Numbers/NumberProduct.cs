@@ -1,5 +1,3 @@
-using MathNet.Numerics.Integration;
-
 namespace BilevelActors.Uncertainty;
 
 /// <summary>The product of two numbers, cut by cut.</summary>
@@ -8,8 +6,7 @@ internal sealed class NumberProduct : UncertainNumber
     /// <summary>The most simple numbers that one product or interval may be made of.</summary>
     public const int MaxSize = 256;
 
-    private const int GaussPoints = 8;
-    private const int CurvedPanels = 128;
+    private const int CurvedPanels = 8;
 
     private readonly Lazy<EndCuts> expectedCuts;
 
@@ -18,15 +15,15 @@ internal sealed class NumberProduct : UncertainNumber
         (Left, Right, Size) = (left, right, left.Size + right.Size);
         var kinds = left.Kinds | right.Kinds;
         Kinds = (kinds & NumberKinds.AnyRandom) == 0 ? kinds : kinds | NumberKinds.RandomProduct;
-        expectedCuts = new(Integrate);
+        expectedCuts = new(() => CutIntegral.Of(this, HasParabolicSides ? 1 : CurvedPanels));
     }
 
     public UncertainNumber Left { get; }
 
     public UncertainNumber Right { get; }
 
-    /// <summary>How many cuts it takes to find the expected interval.</summary>
-    public int IntegrationPoints => Panels * GaussPoints;
+    /// <summary>About how many cuts it takes to find the expected interval.</summary>
+    public int IntegrationPoints => HasParabolicSides ? 5 : 1000;
 
     internal override NumberKinds Kinds { get; }
 
@@ -38,8 +35,7 @@ internal sealed class NumberProduct : UncertainNumber
 
     internal override bool HasStraightSides => (Kinds & (NumberKinds.Fuzzy | NumberKinds.FuzzyRandom)) == 0;
 
-    // The sides are parabolas, which a single panel integrates exactly, unless a factor is curved or changes sign.
-    private int Panels => IsSmooth(Left) && IsSmooth(Right) ? 1 : CurvedPanels;
+    private bool HasParabolicSides => IsSmooth(Left) && IsSmooth(Right);
 
     public static UncertainNumber Of(UncertainNumber left, UncertainNumber right)
     {
@@ -73,25 +69,4 @@ internal sealed class NumberProduct : UncertainNumber
 
     private static bool IsSmooth(UncertainNumber factor) =>
         factor.HasStraightSides && factor.CutsAt(0) is var support && support.LowEnd.Low >= 0 && support.HighEnd.Low >= 0;
-
-    private EndCuts Integrate()
-    {
-        var panels = Panels;
-        var rule = new GaussLegendreRule(0, 1, GaussPoints);
-        var total = default(EndCuts);
-        for (var panel = 0; panel < panels; panel++)
-        {
-            var (from, to) = (Edge(panel), Edge(panel + 1));
-            for (var point = 0; point < GaussPoints; point++)
-            {
-                var cuts = CutsAt(from + (rule.GetAbscissa(point) * (to - from)));
-                total = total.Plus(cuts.Times(rule.GetWeight(point) * (to - from)));
-            }
-        }
-
-        return total;
-
-        // Panels narrow towards both ends, where the cuts of a curved number move infinitely fast.
-        double Edge(int panel) => CurvedNumber.Side((double)panel / panels, 4);
-    }
 }

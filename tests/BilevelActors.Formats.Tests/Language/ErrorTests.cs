@@ -24,7 +24,7 @@ public class ErrorTests
     [InlineData("subject to c: x <= »\"open;", "no closing quote", "")]
     [InlineData("subject to c: x <= »'a';", "cannot stand here", "double quotes")]
     [InlineData("var z >= 0, »>= 1;", "restates", "")]
-    [InlineData("var a, »b;", "Expected 'integer'", "one variable")]
+    [InlineData("var a», b;", "Expected 'integer'", "one variable")]
     [InlineData("»set s = 1..2;", "cannot stand inside 'top'", "'}'")]
     public void Syntax(string statement, string problem, string remedy) => AssertRefused(Leader(statement), problem, remedy);
 

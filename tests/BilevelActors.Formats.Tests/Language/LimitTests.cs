@@ -17,12 +17,12 @@ public class LimitTests
     [InlineData("follower f { var z[i in big, j in big]; }", "more than 10,000,000 variables")]
     [InlineData("follower f[i in big] { var z[i, j in big]; }", "more than 10,000,000 variables")]
     [InlineData("follower f { subject to c[i in big, j in big]: x <= 1; }", "more than 10,000,000 constraints")]
-    [InlineData("param p[i in big, j in big] = 1;", "more than 20,000,000 set members and parameter values")]
-    [InlineData("param p = sum(i in big, j in big) 1;", "1,000,000,000 steps")]
-    [InlineData("param p = sum(i in big) sum(j in big) sum(k in big) 1;", "1,000,000,000 steps")]
-    [InlineData("param p[i in big, j in big where i < 0] = 1;", "1,000,000,000 steps")]
-    [InlineData("set s = 1..sum(i in big, j in big) 0;", "1,000,000,000 steps")]
-    [InlineData("follower f { var z[j in big]; subject to c[i in big]: sum(j in big) z[j] <= 1; }", "1,000,000,000 steps")]
+    [InlineData("param p[i in big, j in big] = 1;", "more than 30,000,000 set members")]
+    [InlineData("param p = sum(i in big, j in big) 1;", "2,000,000,000 steps")]
+    [InlineData("param p = sum(i in big) sum(j in big) sum(k in big) 1;", "2,000,000,000 steps")]
+    [InlineData("param p[i in big, j in big where i < 0] = 1;", "2,000,000,000 steps")]
+    [InlineData("set s = 1..sum(i in big, j in big) 0;", "2,000,000,000 steps")]
+    [InlineData("follower f { var z[j in big]; subject to c[i in big]: sum(j in big) z[j] <= 1; }", "2,000,000,000 steps")]
     public void An_absurd_size_is_refused_before_it_is_built(string statements, string problem)
     {
         var source = Source($"{Leader("")}{Sets}{statements}");

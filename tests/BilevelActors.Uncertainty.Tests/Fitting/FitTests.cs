@@ -13,9 +13,9 @@ public class FitTests
         var fit = Fit.Fuzzy(Sample(Uncertain.Curved(10, 14, 22, left, right), 20_000, seed));
 
         Assert.IsType<CurvedNumber>(fit.Number);
-        Assert.Equal(10, fit.Low, 0.1);
-        Assert.Equal(14, fit.Peak, 0.1);
-        Assert.Equal(22, fit.High, 0.15);
+
+        // The observation nearest a corner has a membership of about 1/10,000 less: 0.13 away at exponent 2.5 and width 8.
+        Assert.Equal([10, 14, 22], [fit.Low, fit.Peak, fit.High], (one, other) => Math.Abs(one - other) < 2 * 0.13);
         Assert.Equal(left, fit.Left!.Exponent, 0.07 * left);
         Assert.Equal(right, fit.Right!.Exponent, 0.07 * right);
         Assert.True(fit.Left.CurvedError < fit.Left.StraightError);

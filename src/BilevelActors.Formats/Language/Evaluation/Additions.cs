@@ -20,7 +20,7 @@ internal abstract class TotalNode(Workspace workspace, Place place) : Node(works
             return;
         }
 
-        Workspace.Budget.Spend(value.Number.Size * WorkBudget.Term, Place);
+        Workspace.Budget.Keep(value.Number.Size, Place);
         (uncertain ??= []).Add(new(sign * value.Value, value.Number));
     }
 

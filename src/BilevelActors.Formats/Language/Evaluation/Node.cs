@@ -55,7 +55,7 @@ internal abstract class Node(Workspace workspace, Place place)
     {
         if (number is not null)
         {
-            workspace.Budget.Spend(number.Size * WorkBudget.Term, place);
+            workspace.Budget.Keep(number.Size, place);
         }
 
         sum.Add(variable, weight, number);

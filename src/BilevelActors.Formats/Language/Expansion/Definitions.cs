@@ -95,6 +95,7 @@ internal sealed class Definitions(Binder binder)
         value.AddTo(sum, 1, null);
         sum.Take(out var terms, out var uncertain, out var offset);
         workspace.SpareSums.Push(sum);
+        workspace.Budget.Keep(terms.Length, value.Place);
         ((LetSymbol)symbol).Values.Add(new(terms, uncertain, offset));
         return row;
     }
