@@ -18,6 +18,26 @@ public static class EngineWork
         CancellationToken stop = default) =>
         (await engine.RunAsync(new SolveJob(source, options ?? new()), progress, stop).ConfigureAwait(false)).Solve!;
 
+    /// <summary>Traces the leader's front. When <paramref name="stop"/> fires, the answer has the points so far.</summary>
+    public static async Task<Front> ParetoAsync(
+        this IEngine engine,
+        ModelSource source,
+        int points = Front.UsualPoints,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken stop = default) =>
+        (await engine.RunAsync(new ParetoJob(source, options ?? new(), points), progress, stop).ConfigureAwait(false)).Front!;
+
+    /// <summary>Solves over a grid of parameter values. When <paramref name="stop"/> fires, the points left are stopped.</summary>
+    public static async Task<Sweep> SweepAsync(
+        this IEngine engine,
+        ModelSource source,
+        IEnumerable<SweepAxis> axes,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken stop = default) =>
+        (await engine.RunAsync(new SweepJob(source, options ?? new(), [.. axes]), progress, stop).ConfigureAwait(false)).Sweep!;
+
     /// <summary>Checks a plan, given as the value of every variable by name.</summary>
     public static async Task<Verification> VerifyAsync(
         this IEngine engine,

@@ -1,7 +1,9 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Solvers.Followers;
+using BilevelActors.Solvers.Fronts;
 using BilevelActors.Solvers.Leader;
+using BilevelActors.Solvers.Sweeps;
 using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Solvers;
@@ -15,6 +17,7 @@ public sealed class BilevelSolver : IDisposable
     private readonly SolverThreads? ownThreads;
     private readonly IFollowers followers;
     private readonly CurveCache curves = new();
+    private readonly int threads;
 
     /// <summary>A solver whose followers answer on one thread for each processor.</summary>
     public BilevelSolver()
@@ -26,11 +29,12 @@ public sealed class BilevelSolver : IDisposable
     public BilevelSolver(int threads)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);
+        this.threads = threads;
         ownThreads = new SolverThreads(threads);
         followers = new DirectFollowers(ownThreads);
     }
 
-    internal BilevelSolver(IFollowers followers) => this.followers = followers;
+    internal BilevelSolver(IFollowers followers, int threads = 1) => (this.followers, this.threads) = (followers, threads);
 
     /// <summary>The leader's best plan, given how the followers answer. Any plan in the result has been verified.</summary>
     /// <param name="model">The model.</param>
@@ -43,6 +47,43 @@ public sealed class BilevelSolver : IDisposable
     {
         ArgumentNullException.ThrowIfNull(model);
         return Within(options ?? new(), progress, context => SolveChain.Run(model, context), stop);
+    }
+
+    /// <summary>The trade-offs among the leader's objectives: the exact front, or the archive of a search.</summary>
+    /// <param name="model">A model whose leader has two or more objectives.</param>
+    /// <param name="points">How many points to look for. The extremes and the compromise come even when they are more.</param>
+    /// <param name="options">How to solve it. The time limit is for the whole front.</param>
+    /// <param name="progress">Told where the work stands, from any thread.</param>
+    /// <param name="stop">Ends the work as the time limit does: with the points so far, and no exception.</param>
+    /// <exception cref="InputException">The options are not valid, or the model has no front.</exception>
+    public Front Pareto(
+        BilevelModel model,
+        int points = Front.UsualPoints,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken stop = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return Within(options ?? new(), progress, context => FrontChain.Run(model, points, context), stop);
+    }
+
+    /// <summary>Solves a model at every combination of some parameters' values, as many at once as there are threads.</summary>
+    /// <param name="axes">The parameters and their values.</param>
+    /// <param name="modelAt">Makes the model for a value of each parameter. It is called from several threads at once.</param>
+    /// <param name="options">How to solve each point. The time limit is for the whole sweep.</param>
+    /// <param name="progress">Told how many points are done, from any thread.</param>
+    /// <param name="stop">Ends the work as the time limit does: the points not yet solved have the status stopped.</param>
+    /// <exception cref="InputException">The options, the grid or one of its values are not valid.</exception>
+    public Sweep Sweep(
+        IEnumerable<SweepAxis> axes,
+        Func<IReadOnlyDictionary<string, string>, BilevelModel> modelAt,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken stop = default)
+    {
+        ArgumentNullException.ThrowIfNull(axes);
+        ArgumentNullException.ThrowIfNull(modelAt);
+        return Within(options ?? new(), progress, context => new SweepRun([.. axes], modelAt, context).Run(threads), stop);
     }
 
     /// <summary>Whether a plan from any source holds, and what each follower would gain by deviating from it.</summary>

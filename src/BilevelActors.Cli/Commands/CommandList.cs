@@ -17,6 +17,8 @@ internal static class CommandList
         VerifyCommand.Create(terminal),
         NegotiateCommand.Create(terminal),
         FitCommand.Create(terminal),
+        ParetoCommand.Create(terminal),
+        SweepCommand.Create(terminal),
         CheckCommand.Create(terminal),
         ExportCommand.Create(terminal),
         ExampleCommand.Create(terminal),

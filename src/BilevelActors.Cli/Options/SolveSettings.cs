@@ -1,5 +1,7 @@
 using System.CommandLine;
 using BilevelActors.Modeling;
+using BilevelActors.Solvers.Search;
+using BilevelActors.Uncertainty.Simulation;
 
 namespace BilevelActors.Cli.Options;
 
@@ -23,7 +25,17 @@ internal sealed class SolveSettings
     private readonly Option<int?> seed =
         OptionValues.Whole("--seed", "N", "The seed of searches and simulations. Default: 1.", int.MinValue, int.MaxValue);
 
-    public SolveSettings(Command command) => Array.ForEach<Option>([objective, method, gap, timeLimit, seed], command.Add);
+    private readonly Option<int?> simulate =
+        OptionValues.Whole("--simulate", "N", "Simulate uncertain numbers with N draws, in place of the formulas.", 1, Simulator.MostSamples);
+
+    private readonly Option<int?> iterations =
+        OptionValues.Whole("--iterations", "N", "The length of a search. Default: its paper's.", 1, SearchMethods.MostIterations);
+
+    private readonly Option<bool> followerArchives =
+        OptionValues.Flag("--follower-archives", "In annealing, followers answer with a compromise, which is not a best response.");
+
+    public SolveSettings(Command command) =>
+        Array.ForEach<Option>([objective, method, gap, timeLimit, seed, simulate, iterations, followerArchives], command.Add);
 
     public SolveOptions Read(ParseResult parsed)
     {
@@ -35,6 +47,9 @@ internal sealed class SolveSettings
             Gap = parsed.GetValue(gap) ?? usual.Gap,
             TimeLimit = parsed.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
             Seed = parsed.GetValue(seed) ?? usual.Seed,
+            Simulate = parsed.GetValue(simulate),
+            Iterations = parsed.GetValue(iterations),
+            FollowerArchives = parsed.GetValue(followerArchives),
         };
     }
 }

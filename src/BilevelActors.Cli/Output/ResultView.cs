@@ -39,6 +39,7 @@ internal static class ResultView
             PlanView.Show(terminal, plan, mostRows);
         }
 
+        SearchView.Show(terminal, result, mostRows);
         if (!result.Phases.IsEmpty)
         {
             var table = new TextTable("phase", "seconds");

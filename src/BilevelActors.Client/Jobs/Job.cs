@@ -10,6 +10,8 @@ namespace BilevelActors.Client;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "job")]
 [JsonDerivedType(typeof(SolveJob), "solve")]
 [JsonDerivedType(typeof(VerifyJob), "verify")]
+[JsonDerivedType(typeof(ParetoJob), "pareto")]
+[JsonDerivedType(typeof(SweepJob), "sweep")]
 [JsonDerivedType(typeof(NegotiationJob), "negotiate")]
 public abstract record Job(ModelSource Source)
 {
@@ -35,6 +37,26 @@ public sealed record VerifyJob(ModelSource Source, IReadOnlyDictionary<string, d
 {
     /// <inheritdoc />
     public override string Kind => "verify";
+}
+
+/// <summary>Trace the trade-offs among the leader's objectives. The result is <see cref="JobResult.Front"/>.</summary>
+/// <param name="Source">The model with its tables and parameter values.</param>
+/// <param name="Options">How to solve it.</param>
+/// <param name="Points">How many points to look for.</param>
+public sealed record ParetoJob(ModelSource Source, SolveOptions Options, int Points = Front.UsualPoints) : Job(Source)
+{
+    /// <inheritdoc />
+    public override string Kind => "pareto";
+}
+
+/// <summary>Solve at every combination of some parameters' values. The result is <see cref="JobResult.Sweep"/>.</summary>
+/// <param name="Source">The model with its tables and the values of other parameters.</param>
+/// <param name="Options">How to solve each point.</param>
+/// <param name="Axes">The parameters and their values.</param>
+public sealed record SweepJob(ModelSource Source, SolveOptions Options, ImmutableArray<SweepAxis> Axes) : Job(Source)
+{
+    /// <inheritdoc />
+    public override string Kind => "sweep";
 }
 
 /// <summary>Open a negotiation. It has no <see cref="JobResult"/>: <see cref="IEngine.ReadAsync"/> gives its rounds.</summary>

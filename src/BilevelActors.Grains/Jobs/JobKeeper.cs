@@ -71,7 +71,7 @@ internal sealed class JobKeeper(string id, RunServices services, Func<IFollowers
                 checkpoint => SaveAsync(checkpoint, attempt));
         }
 
-        return JobWork.Do(job, new DroppableFollowers(followers, attempt.Dropped), attempt, attempt.Stop);
+        return JobWork.Do(job, new DroppableFollowers(followers, attempt.Dropped), Services.Threads.Count, attempt, attempt.Stop);
     }
 
     private async Task<List<Document>> ReadCheckpointsAsync(StoredRun run)

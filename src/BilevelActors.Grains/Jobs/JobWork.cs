@@ -21,7 +21,7 @@ internal static class JobWork
         return loaded;
     }
 
-    public static JobResult Do(Job job, IFollowers followers, IProgress<SolveProgress> progress, CancellationToken stop)
+    public static JobResult Do(Job job, IFollowers followers, int threads, IProgress<SolveProgress> progress, CancellationToken stop)
     {
         try
         {
@@ -31,6 +31,8 @@ internal static class JobWork
             {
                 SolveJob solve => new() { Solve = Solve(solve, followers, progress, stop) },
                 VerifyJob verify => new() { Verification = Verify(verify, new DroppableFollowers(followers, stop), progress) },
+                ParetoJob pareto => new() { Front = Pareto(pareto, followers, progress, stop) },
+                SweepJob sweep => new() { Sweep = Sweep(sweep, followers, threads, progress, stop) },
                 _ => throw new InputException($"No engine does jobs of the kind '{job.Kind}'.", "Submit a kind that the client defines."),
             };
         }
@@ -46,6 +48,20 @@ internal static class JobWork
     {
         using var solver = new BilevelSolver(followers);
         return solver.Solve(LoadedModel.Of(job.Source).Model, job.Options, progress, stop);
+    }
+
+    private static Front Pareto(ParetoJob job, IFollowers followers, IProgress<SolveProgress> progress, CancellationToken stop)
+    {
+        using var solver = new BilevelSolver(followers);
+        return solver.Pareto(LoadedModel.Of(job.Source).Model, job.Points, job.Options, progress, stop);
+    }
+
+    private static Sweep Sweep(SweepJob job, IFollowers followers, int threads, IProgress<SolveProgress> progress, CancellationToken stop)
+    {
+        using var solver = new BilevelSolver(followers, threads);
+        BilevelModel ModelAt(IReadOnlyDictionary<string, string> values) =>
+            values.Aggregate(job.Source, (source, value) => source.WithParameter(value.Key, value.Value)).Load();
+        return solver.Sweep(job.Axes.IsDefault ? [] : job.Axes, ModelAt, job.Options, progress, stop);
     }
 
     private static Verification Verify(VerifyJob job, IFollowers followers, IProgress<SolveProgress> progress)

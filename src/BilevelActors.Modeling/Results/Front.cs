@@ -5,6 +5,11 @@ namespace BilevelActors.Modeling;
 /// <param name="Method">The method that ran.</param>
 public sealed record Front(SolveStatus Status, string Method)
 {
+    /// <summary>How many points are looked for unless another number is given.</summary>
+    public const int UsualPoints = 11;
+
+    internal const int MostPoints = 1000;
+
     /// <summary>The leader's objectives, in written order.</summary>
     public ImmutableArray<LeaderObjective> Objectives { get; init; } = [];
 

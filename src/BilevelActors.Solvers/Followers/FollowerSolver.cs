@@ -1,5 +1,7 @@
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
+using BilevelActors.Solvers.Search.Annealing;
+using BilevelActors.Solvers.Simulating;
 using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Solvers.Followers;
@@ -12,6 +14,10 @@ internal static class FollowerSolver
     {
         AnswerQuestion answer => new AnswerReply(
             Array.ConvertAll(answer.Decisions, decision => QuickAnswer.Of(problem, decision, answer.Favour, cancellation))),
+        ArchiveQuestion archive => new AnswerReply(
+            Array.ConvertAll(archive.Decisions, decision => ArchiveAnswer.Of(problem, decision, archive.Seed, cancellation))),
+        ChanceQuestion chance => new AnswerReply(
+            Array.ConvertAll(chance.Decisions, decision => ChanceAnswer.Of(problem, decision, chance, cancellation))),
         AuditQuestion audit => new AuditReply(FollowerAudit.Of(problem, audit, cancellation)),
         CurveQuestion range => CurveTracer.Trace(problem, range, cancellation),
         _ => throw new ArgumentOutOfRangeException(nameof(question), question, "No follower knows this question."),

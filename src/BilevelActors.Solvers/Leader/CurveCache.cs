@@ -8,7 +8,11 @@ namespace BilevelActors.Solvers.Leader;
 /// Curves by the numbers of their followers, so that they outlast changes to the leader's rows, objectives or parameters,
 /// and followers with equal numbers are traced once.
 /// </summary>
-internal sealed class CurveCache
+/// <param name="shared">
+/// The cache of solves that run beside this one. Only a curve over the very same range is taken from it, so that no result
+/// depends on which solve came first.
+/// </param>
+internal sealed class CurveCache(CurveCache? shared = null)
 {
     /// <summary>A sweep that changes the followers at every point must not keep all their curves.</summary>
     private const int BatchesKept = 4;
@@ -19,11 +23,8 @@ internal sealed class CurveCache
     /// <summary>A curve for each follower that covers at least the range asked for.</summary>
     public ReactionCurve[] Get(IReadOnlyList<(FollowerProblem Follower, CurveQuestion Range)> wanted, SolveContext context)
     {
-        if (curves.Count > CurvesAlwaysKept + (BatchesKept * wanted.Count))
-        {
-            curves.Clear();
-        }
-
+        MakeRoom(wanted.Count);
+        shared?.MakeRoom(wanted.Count);
         var found = new ReactionCurve?[wanted.Count];
         var enquiries = new List<Enquiry>();
         var firstEnquiry = new Dictionary<FollowerProblem, int>(SameNumbers.Instance);
@@ -34,6 +35,10 @@ internal sealed class CurveCache
             if (curves.TryGetValue(follower, out var known) && Serves(known.Range, known.Curve, range))
             {
                 found[index] = known.Curve;
+            }
+            else if (shared is not null && shared.curves.TryGetValue(follower, out known) && known.Range == range)
+            {
+                found[index] = (curves[follower] = known).Curve;
             }
             else if (!firstEnquiry.TryGetValue(follower, out enquiryOf[index]) || !range.Equals(enquiries[enquiryOf[index]].Question))
             {
@@ -47,10 +52,19 @@ internal sealed class CurveCache
             : context.Clock.Time(PhaseClock.Curves, () => context.Ask<ReactionCurve>(enquiries, PhaseClock.Curves));
         for (var index = 0; index < traced.Length; index++)
         {
-            curves[enquiries[index].Follower] = ((CurveQuestion)enquiries[index].Question, traced[index]);
+            var kept = curves[enquiries[index].Follower] = ((CurveQuestion)enquiries[index].Question, traced[index]);
+            shared?.curves[enquiries[index].Follower] = kept;
         }
 
         return [.. found.Select((curve, index) => curve ?? traced[enquiryOf[index]])];
+    }
+
+    private void MakeRoom(int batch)
+    {
+        if (curves.Count > CurvesAlwaysKept + (BatchesKept * batch))
+        {
+            curves.Clear();
+        }
     }
 
     private static bool Serves(CurveQuestion traced, ReactionCurve curve, CurveQuestion asked) => traced == asked

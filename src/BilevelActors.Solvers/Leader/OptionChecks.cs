@@ -1,4 +1,5 @@
 using BilevelActors.Modeling;
+using BilevelActors.Solvers.Search;
 
 namespace BilevelActors.Solvers.Leader;
 
@@ -13,6 +14,7 @@ internal static class OptionChecks
                 $"There is no method named '{options.Method}'.", $"Choose one of: {string.Join(", ", SolveChain.MethodNames)}.");
         }
 
+        SearchMethods.RequireFitting(options);
         RequireShare(options.Gap, "gap", "1e-6");
         if (options.TimeLimit < TimeSpan.Zero)
         {

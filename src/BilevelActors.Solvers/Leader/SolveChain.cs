@@ -1,5 +1,7 @@
 using BilevelActors.Modeling;
 using BilevelActors.Solvers.Intervals;
+using BilevelActors.Solvers.Search;
+using BilevelActors.Solvers.Simulating;
 
 namespace BilevelActors.Solvers.Leader;
 
@@ -8,15 +10,21 @@ internal static class SolveChain
 {
     /// <summary>Everything that <see cref="SolveOptions.Method"/> may be.</summary>
     public static ImmutableArray<string> MethodNames { get; } =
-        ["auto", "exact", .. ExactMethods.All.Select(method => method.Name), IntervalSolve.Robust, IntervalSolve.Classic];
+    [
+        "auto", "exact", .. SearchMethods.All.Select(method => method.Name),
+        .. ExactMethods.All.Select(method => method.Name), IntervalSolve.Robust, IntervalSolve.Classic,
+    ];
 
     public static SolveResult Run(BilevelModel model, SolveContext context)
     {
-        if (IntervalSolve.Takes(model, context.Options))
+        if (Simulation.Of(model, context) is not { } simulation)
         {
-            return IntervalSolve.Run(model, context);
+            return Simulation.Stopped(context);
         }
 
-        return ExactSolve.Run(model.Crisp, context);
+        return simulation.Concluded(
+            IntervalSolve.Takes(model, context.Options) ? IntervalSolve.Run(simulation.Model, context)
+            : SearchMethods.Has(context.Options.Method) ? new SearchSolve(simulation, context).Best()
+            : ExactSolve.Run(simulation.Model.Crisp, context));
     }
 }

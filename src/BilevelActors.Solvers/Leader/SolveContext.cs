@@ -17,6 +17,9 @@ internal sealed class SolveContext(IFollowers followers, SolveOptions options, I
     /// <summary>Curves traced so far; shared between the solves of one <see cref="BilevelSolver"/>.</summary>
     public CurveCache Curves { get; init; } = new();
 
+    /// <summary>The context of one of several solves that run at once. It shares the curves and the stop, and is silent.</summary>
+    public SolveContext ForOneOfMany() => new(followers, Options, null, Stop) { Curves = new(Curves) };
+
     /// <summary>Asks the followers and waits. Throws <see cref="OperationCanceledException"/> when <see cref="Stop"/> fires.</summary>
     /// <param name="batch">The questions.</param>
     /// <param name="phase">When given, the replies are counted as progress of this phase.</param>

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using BilevelActors.Cli.Options;
+using BilevelActors.Cli.Output;
+using BilevelActors.Client;
+using BilevelActors.Formats.Json;
+using BilevelActors.Modeling;
+
+namespace BilevelActors.Cli.Commands;
+
+/// <summary><c>bilevel pareto</c>: the trade-offs among the leader's objectives.</summary>
+internal static class ParetoCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var points = OptionValues.Whole("--points", "N", $"How many points to look for. Default: {Front.UsualPoints}.", 2, Front.MostPoints);
+        var command = new Command("pareto", "Show the trade-offs among the leader's objectives.") { points };
+        var (model, settings, engines) = (new ModelChoice(command), new SolveSettings(command), new EngineChoice(command));
+        var output = new OutputChoice(command);
+        command.SetAction(async (parsed, _) =>
+        {
+            var options = settings.Read(parsed);
+            await using var engine = engines.Start(parsed);
+            var (source, loaded) = model.Load(parsed, terminal);
+            var stop = terminal.WatchInterrupt();
+            Front front;
+            using (var progress = output.Progress(parsed, terminal, stop))
+            {
+                front = await engine.ParetoAsync(source, parsed.GetValue(points) ?? Front.UsualPoints, options, progress, stop);
+            }
+
+            if (output.Json(parsed))
+            {
+                terminal.PrintJson(writer => PointsJson.WriteMembers(writer, front, withOwners: false));
+            }
+            else
+            {
+                terminal.Print(loaded.Title is { } title ? [title, ""] : []);
+                PointsView.Show(terminal, front, output.MostRows(parsed));
+            }
+
+            return ExitCodes.Of(front.Status);
+        });
+        return command;
+    }
+}

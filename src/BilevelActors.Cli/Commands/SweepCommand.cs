@@ -1,0 +1,48 @@
+using System.CommandLine;
+using BilevelActors.Cli.Options;
+using BilevelActors.Cli.Output;
+using BilevelActors.Client;
+using BilevelActors.Formats.Json;
+using BilevelActors.Modeling;
+
+namespace BilevelActors.Cli.Commands;
+
+/// <summary><c>bilevel sweep</c>: how the answer leans on parameters.</summary>
+internal static class SweepCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var vary = OptionValues.Repeatable("--vary", "NAME=a,b,c", "A parameter and its values, or FROM:TO:STEP. Repeat it for a grid.");
+        var command = new Command("sweep", "Solve over a grid of parameter values.") { vary };
+        var (model, settings, engines) = (new ModelChoice(command), new SolveSettings(command), new EngineChoice(command));
+        var output = new OutputChoice(command);
+        command.SetAction(async (parsed, _) =>
+        {
+            var options = settings.Read(parsed);
+            ImmutableArray<SweepAxis> axes = [.. parsed.Pairs(vary).Select(pair => SweepValues.Parse(pair.Name, pair.Value))];
+            SweepGrid.Of(axes);
+            await using var engine = engines.Start(parsed);
+            var (source, loaded) = model.Load(parsed, terminal);
+            var stop = terminal.WatchInterrupt();
+            Sweep sweep;
+            using (var progress = output.Progress(parsed, terminal, stop))
+            {
+                sweep = await engine.SweepAsync(source, axes, options, progress, stop);
+            }
+
+            if (output.Json(parsed))
+            {
+                terminal.PrintJson(writer => PointsJson.WriteMembers(writer, sweep, withOwners: false));
+            }
+            else
+            {
+                terminal.Print(loaded.Title is { } title ? [title, ""] : []);
+                PointsView.Show(terminal, sweep, output.MostRows(parsed));
+            }
+
+            // An infeasible point is an answer like any other.
+            return sweep.Points.All(point => point.Result.Status == SolveStatus.Stopped) ? ExitCodes.Stopped : ExitCodes.Success;
+        });
+        return command;
+    }
+}
