@@ -1,3 +1,4 @@
+using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
 using BilevelActors.Negotiation.Records;
 using BilevelActors.Solvers.Leader;
@@ -16,6 +17,9 @@ internal sealed class Bargainer
     private readonly string objective;
     private readonly Temperament temperament;
 
+    /// <summary>What the round on the table gives the objective, if it has a plan.</summary>
+    private readonly double? value;
+
     /// <summary>The gain that its standing bound demands, if it has one.</summary>
     private readonly double? demanded;
 
@@ -23,7 +27,9 @@ internal sealed class Bargainer
     {
         (this.form, this.offer, policy) = (form, offer, offer.Policy);
         objective = ObjectiveOf(policy, form) ?? offer.Standing.Main ?? offer.Main ?? form.Objectives[0].Name;
-        temperament = new(policy, offer.Ranges.First(range => range.Objective == objective), offer.Seed);
+        var range = offer.Ranges.First(range => range.Objective == objective);
+        temperament = new(policy, range, AssuredIn(offer.FirstObjectives, range), offer.Seed);
+        value = AssuredIn(offer.Objectives, range);
         var bound = offer.Standing.Bounds.FirstOrDefault(bound => bound.Name == objective);
         demanded = temperament.Direction > 0 ? bound?.Low : -bound?.High;
     }
@@ -48,8 +54,14 @@ internal sealed class Bargainer
 
         // A demand never hardens, so that the talks can only move towards agreement.
         var aspiration = Math.Min(temperament.AspirationFor(offer.RoundsSoFar + 1, offer.OthersConcession), demanded ?? double.PositiveInfinity);
-        return offer.Objectives.IsEmpty ? WithoutPlan(aspiration) : WithPlan(aspiration);
+        return value is { } offered ? WithPlan(temperament.Direction * offered, aspiration) : WithoutPlan(aspiration);
     }
+
+    /// <summary>The objective's value or, of an interval, the end that the party can count on.</summary>
+    private static double? AssuredIn(ImmutableArray<PlanValue> objectives, ObjectiveRange range) => objectives
+        .Where(each => each.Name == range.Objective)
+        .Select(each => (double?)(range.Sense == Sense.Maximize ? each.Value : each.High ?? each.Value))
+        .FirstOrDefault();
 
     private Position Opening() => new()
     {
@@ -59,11 +71,8 @@ internal sealed class Bargainer
         Vary = form.Parameters is [var parameter, ..] && offer.Standing.Vary is null ? new(parameter, Degrees) : null,
     };
 
-    private Position? WithPlan(double aspiration)
+    private Position? WithPlan(double gain, double aspiration)
     {
-        // Of an interval, the end that the party can count on.
-        var value = offer.Objectives.First(value => value.Name == objective);
-        var gain = temperament.Direction > 0 ? value.Value : -(value.High ?? value.Value);
         var enough = IsOutOfTime ? Math.Min(aspiration, temperament.Reservation) : aspiration;
         if (gain + RelativeGap.Allowance(gain, Tolerance) >= enough)
         {

@@ -18,7 +18,11 @@ internal sealed class Temperament
     private readonly double opening;
     private readonly double pace;
 
-    public Temperament(Policy policy, ObjectiveRange range, int seed)
+    /// <param name="policy">The policy.</param>
+    /// <param name="range">The range of its objective.</param>
+    /// <param name="firstValue">What the first plan gave that objective. Drawn levels lie around it, since talks begin there.</param>
+    /// <param name="seed">The negotiation's seed.</param>
+    public Temperament(Policy policy, ObjectiveRange range, double? firstValue, int seed)
     {
         this.policy = policy;
         Direction = range.Sense == Sense.Maximize ? 1 : -1;
@@ -32,8 +36,12 @@ internal sealed class Temperament
             ? Direction * level.Value
             : range is { Best: not null, Worst: { } worst } ? Readable((Direction * worst) + (level.Value * span)) : double.NegativeInfinity;
 
-        opening = Gain(policy.Opening ?? new(Draw(0, 0.7, 1), IsShare: true));
-        Reservation = Gain(policy.Reservation ?? new(Draw(1, 0.2, 0.6), IsShare: true));
+        // A positive step goes that part of the way from the first plan to the best value, and a negative one to the worst.
+        var start = span > 0 && firstValue is { } value ? Math.Clamp(Direction * (value - range.Worst!.Value) / span, 0, 1) : 0.5;
+        Aspiration Stepped(double step) => new(start + (step * (step > 0 ? 1 - start : start)), IsShare: true);
+
+        opening = Gain(policy.Opening ?? Stepped(Draw(0, 0.1, 0.5)));
+        Reservation = Gain(policy.Reservation ?? Stepped(Draw(1, -0.5, 0.1)));
         pace = policy.Pace ?? Math.Pow(2, Draw(2, -1, 1));
         if (policy is { Reservation: null, Opening: not null })
         {

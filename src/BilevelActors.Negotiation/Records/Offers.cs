@@ -25,6 +25,9 @@ internal sealed record Offer(string Party, Policy Policy, Position Standing, Imm
     /// <summary>What the round gives the party's objectives; empty when it has no plan.</summary>
     public ImmutableArray<PlanValue> Objectives { get; init; } = [];
 
+    /// <summary>Likewise for the first round that had a plan.</summary>
+    public ImmutableArray<PlanValue> FirstObjectives { get; init; } = [];
+
     /// <summary>The mean of what the other parties with demands have given up, from 0 to 1.</summary>
     public double OthersConcession { get; init; }
 }
@@ -37,7 +40,9 @@ internal static class Offers
         var round = record.RepliesDue ?? throw new InvalidOperationException("No replies are due.");
         var positions = record.Positions();
         var ranges = record.Ranges.ToLookup(range => range.Party);
-        var objectives = (round == 0 ? [] : record.Rounds[round - 1].Result.Plan?.Objectives ?? []).ToLookup(value => value.Party);
+        static ILookup<string, PlanValue> ByParty(Round? round) => (round?.Result.Plan?.Objectives ?? []).ToLookup(value => value.Party);
+        var objectives = ByParty(record.Rounds.ElementAtOrDefault(round - 1));
+        var first = ByParty(record.Rounds.FirstOrDefault(earlier => earlier.Result.Plan is not null));
         var concessions = new Concessions(record);
 
         // After a seat has changed hands, those who have already answered this round are not asked again.
@@ -55,6 +60,7 @@ internal static class Offers
                    Round = round,
                    RoundsSoFar = record.Rounds.Length,
                    Objectives = [.. objectives[seat.Party]],
+                   FirstObjectives = [.. first[seat.Party]],
                    OthersConcession = concessions.ByOthersThan(seat.Party),
                },
         ];

@@ -96,14 +96,14 @@ public sealed class PolicyTests
     [Fact]
     public void Seeds_differ_replay_and_add_up()
     {
-        Seat[] seats = [Option("accept"), Option("farm=hold,reservation=75%"), Option("mill=concede")];
+        Seat[] seats = [Option("accept"), Option("farm=hold,reservation=99%"), Option("mill=concede")];
         using var negotiator = new Negotiator(ModelSource.FromText(Models.River), new(Protocol.Quota) { Seats = [.. seats] });
         var summary = SimulationSummary.Of(Enumerable.Range(1, 40).Select(seed => negotiator.Open(seed)));
 
-        // The mill's reservation value is drawn from 20% to 60%, and 50% is the most that fits.
-        Assert.InRange(summary.AgreementRate, 0.5, 0.95);
+        // The mill's reservation value is drawn from 2 to 5.2, around the 4 of the first plan, and 4.16 is the most that fits.
+        Assert.InRange(summary.AgreementRate, 0.7, 0.98);
         var sales = summary.Objectives.Single(spread => spread.Name == "sales");
-        Assert.True(sales is { Min: >= 3.2, Max: <= 8.0001, Deviation: > 0 });
+        Assert.True(sales is { Min: >= 3.9999, Max: <= 4.161, Deviation: > 0 });
         Assert.Equal(summary.Runs[6], SimulationSummary.Of([negotiator.Open(7, TestContext.Current.CancellationToken)]).Runs.Single());
     }
 
