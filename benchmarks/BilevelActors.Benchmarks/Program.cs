@@ -2,6 +2,7 @@ using System.CommandLine;
 using BilevelActors.Benchmarks.Kkt;
 using BilevelActors.Benchmarks.Mibs;
 using BilevelActors.Benchmarks.Reading;
+using BilevelActors.Benchmarks.Rounds;
 using BilevelActors.Benchmarks.Scale;
 
 var root = new RootCommand("Times the product and checks its answers. A wrong answer gives exit code 1; a missed target is only printed.")
@@ -11,6 +12,7 @@ var root = new RootCommand("Times the product and checks its answers. A wrong an
     KktBenchmark.Create(),
     MibsBenchmark.Create(),
     ScaleBenchmark.Create(),
+    RoundsBenchmark.Create(),
     ReadingBenchmark.Create(),
 };
 

@@ -19,7 +19,7 @@ internal static class NegotiateCommand
             if (talks.Seeds(parsed) is { } seeds)
             {
                 var simulation = new ManySeeds(terminal, output, parsed);
-                if (!parsed.IsGiven("--server"))
+                if (!engines.IsRemote(parsed))
                 {
                     return simulation.InProcess(model.Load(parsed, terminal), settings, seeds, parsed.GetValue<int?>("--threads"));
                 }
