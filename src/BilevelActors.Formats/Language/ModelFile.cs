@@ -22,6 +22,7 @@ internal sealed class ModelFile
                 var shape = new TableShape(table.Keys, table.Columns.ConvertAll(column => column.Name), table.Name);
                 var data = Tables[table.Name] = new(table, () => read(table, shape), Members);
                 Warn(data.Warning, data.File);
+                Warn(data.Keys.Count == 0 ? $"The table '{table.Name}' has no rows." : null, data.File);
             }
         }
     }

@@ -34,6 +34,22 @@ public class TableKeyTests
         Assert.StartsWith("plants.csv:4:1: The plant 'East' has no row in 'lines.csv'", warning.ToString());
     }
 
+    [Theory]
+    [InlineData("from,to\nNorth,South\nSuoth,North\n", "arcs.csv:3:1: The from 'Suoth' is in no set", "Did you mean 'South'?")]
+    [InlineData("from,to\n", "arcs.csv: The table 'arcs' has no rows.", "")]
+    public void Rows_that_no_index_can_select_get_a_warning(string arcs, string warning, string remedy)
+    {
+        var model = Source(
+            """
+            set nodes = {"North", "South"}; table arcs[from, to] from "arcs.csv";
+            leader top { minimize z: sum(i in nodes, (i, j) in arcs) 1 + sum(i in nodes, (i, j) in arcs) 2; }
+            """,
+            ("arcs", arcs)).Load();
+
+        Assert.StartsWith(warning, Assert.Single(model.Warnings).ToString());
+        Assert.EndsWith(remedy, model.Warnings[0].Message);
+    }
+
     [Fact]
     public void A_second_list_of_some_of_the_members_is_no_error()
     {

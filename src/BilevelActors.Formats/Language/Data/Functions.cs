@@ -1,3 +1,4 @@
+using BilevelActors.Formats.Text;
 using BilevelActors.Uncertainty;
 
 namespace BilevelActors.Formats.Language.Data;
@@ -5,7 +6,7 @@ namespace BilevelActors.Formats.Language.Data;
 /// <summary>The functions of constants and the forms of uncertain numbers, in expressions and table cells alike.</summary>
 internal static class Functions
 {
-    public static IEnumerable<string> Names =>
+    public static IEnumerable<string> All =>
         ["tri", "trap", "curved", "normal", "uniform", "interval", "sqrt", "abs", "min", "max"];
 
     /// <summary>How a function is written, or null if there is none of that name.</summary>
@@ -53,7 +54,8 @@ internal static class Functions
             (least, most) = argument.Number is null
                 ? (Math.Min(least, argument.Value), Math.Max(most, argument.Value))
                 : throw new ArgumentException(
-                    $"{name} takes plain numbers{(name == "tri" ? ", or a normal or uniform peak" : "")}, not {argument}.");
+                    $"{name} takes plain numbers{(name == "tri" ? ", or a normal or uniform peak" : "")}, "
+                    + $"not {Names.Quote(argument.AsNumber().ToString())}.");
         }
 
         var (a, b) = (arguments[0].Value, arguments.Length > 1 ? arguments[1].Value : 0);

@@ -9,6 +9,4 @@ internal readonly record struct Quantity(double Value, UncertainNumber? Number =
         number is NumberSum { Terms.IsEmpty: true } plain ? new(plain.Constant) : new(1, number);
 
     public UncertainNumber AsNumber() => Number is null ? NumberSum.Plain(Value) : Value == 1 ? Number : Value * Number;
-
-    public override string ToString() => AsNumber().ToString();
 }

@@ -19,6 +19,21 @@ internal abstract class DomainStep
 /// <summary>Runs through every combination of its steps' choices, the last step fastest. With no steps it has one.</summary>
 internal sealed class Domain(DomainStep[] steps)
 {
+    /// <summary>How many combinations it is sure to have.</summary>
+    public double LeastCount
+    {
+        get
+        {
+            var count = 1.0;
+            foreach (var step in steps)
+            {
+                count *= step.LeastCount;
+            }
+
+            return count;
+        }
+    }
+
     public bool Start() => steps.Length == 0 || Complete(0, steps[0].Start());
 
     public bool Next() => steps.Length > 0 && Complete(steps.Length - 1, steps[^1].Next());
@@ -72,6 +87,8 @@ internal sealed class Loop : DomainStep
             slot.Loop = this;
         }
     }
+
+    public SetSource Source => source;
 
     public TupleSet? Set { get; private set; }
 

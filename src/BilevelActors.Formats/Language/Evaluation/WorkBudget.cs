@@ -51,10 +51,11 @@ internal sealed class WorkBudget(long maxSteps, CancellationToken cancellation)
     /// <summary>Counts what takes memory besides the model's own plain terms.</summary>
     public void Keep(long count, Place place)
     {
-        Spend(count * Term, place);
         if ((values += count) > LanguageLimits.MaxValues)
         {
             throw ModelLimits.Exceeded(LanguageLimits.MaxValues, "set members, parameter values and terms of lets or uncertain sums", place.Location);
         }
+
+        Spend(count * Term, place);
     }
 }

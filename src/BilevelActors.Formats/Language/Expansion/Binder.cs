@@ -18,11 +18,7 @@ internal sealed class Binder(Workspace workspace, Declarations declarations)
 
     public Dictionary<string, TupleSet> Sets { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>The sets that are written inside domains.</summary>
-    public List<TupleSet> UnnamedSets { get; } = [];
-
-    /// <summary>The members in quotes that conditions and tuples select by.</summary>
-    public List<Node> ComparedTexts { get; } = [];
+    public StrayMembers Strays { get; } = new(workspace.Members);
 
     /// <summary>The indices that are in reach, outermost first.</summary>
     public List<IndexSlot> Scope { get; } = [];
@@ -85,7 +81,7 @@ internal sealed class Binder(Workspace workspace, Declarations declarations)
         {
             throw call.Place.Error($"There is no function '{name}'.", declarations.IsValue(name) || SlotOf(name) is not null
                 ? $"Write indices in square brackets, as in {name}[i], and * before a bracket that multiplies."
-                : Spelling.Suggest(name, Functions.Names.Append("sum"), $"Use sum, {string.Join(", ", Functions.Names)}."));
+                : Spelling.Suggest(name, Functions.All.Append("sum"), $"Use sum, {string.Join(", ", Functions.All)}."));
         }
 
         return Functions.Takes(name, call.Arguments.Count)

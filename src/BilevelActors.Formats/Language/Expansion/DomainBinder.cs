@@ -79,7 +79,7 @@ internal sealed class DomainBinder(Binder binder)
 
         var built = source.Build();
         budget.Keep(built.Count, set.Place);
-        binder.UnnamedSets.Add(built);
+        binder.Strays.NoteSet(built);
         return new FixedSet(built);
     }
 
@@ -98,7 +98,7 @@ internal sealed class DomainBinder(Binder binder)
         var node = binder.BindConstant(expression, role);
         if (expression is TextExpression)
         {
-            binder.ComparedTexts.Add(node);
+            binder.Strays.NoteText(node);
         }
 
         return node;
@@ -123,6 +123,7 @@ internal sealed class DomainBinder(Binder binder)
             if (pattern[position] is not NameExpression { Indices: [] } name || (pattern.Count > 1 && binder.SlotOf(name.Name) is not null))
             {
                 known.Add(BindSelector(pattern[position], "An index"));
+                binder.Strays.NoteSelection(source, position, known[^1]);
                 mask |= 1 << position;
             }
         }

@@ -1,7 +1,6 @@
 using BilevelActors.Formats.Language.Data;
 using BilevelActors.Formats.Language.Evaluation;
 using BilevelActors.Formats.Language.Syntax;
-using BilevelActors.Formats.Text;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Models;
 
@@ -41,38 +40,9 @@ internal static class ExpansionNotes
 
         List<ModelWarning> warnings = [.. file.Warnings];
         new KeyAgreement(binder.Workspace.Members, [.. file.Tables.Values], usedAsSets, writtenSets).Check(warnings);
-        WarnOfStrangers(binder, warnings);
+        warnings.AddRange(binder.Strays.Warnings());
         return new(parameters.AsReadOnly(), [.. levels.Distinct()], [.. warnings]);
     }
 
     private static bool IsSettable(Statement? statement) => statement is DefinitionStatement { IsLet: false, Heading.Domain: [] };
-
-    /// <summary>A mistyped member in a condition or a tuple matches nothing, and no look-up fails to show it.</summary>
-    private static void WarnOfStrangers(Binder binder, List<ModelWarning> warnings)
-    {
-        if (binder.ComparedTexts.Count == 0)
-        {
-            return;
-        }
-
-        var members = binder.Workspace.Members;
-        var known = new HashSet<int>();
-        foreach (var set in binder.Sets.Values.Concat(binder.UnnamedSets).Distinct())
-        {
-            for (var row = 0; row < set.Count; row++)
-            {
-                foreach (var member in set[row])
-                {
-                    known.Add(member);
-                }
-            }
-        }
-
-        foreach (var text in binder.ComparedTexts.Where(text => !known.Contains(text.Member())).Take(ModelReview.MostShown))
-        {
-            var typed = members.TextOf(text.Member());
-            var remedy = Spelling.Suggest(typed, known.Select(members.TextOf), "Check its spelling.");
-            warnings.Add(new($"No set has the member {Names.Quote(typed)}. {remedy}", text.Place.Location));
-        }
-    }
 }

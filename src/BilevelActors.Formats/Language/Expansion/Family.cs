@@ -78,14 +78,13 @@ internal sealed class Family
     /// </summary>
     public int Count(int most)
     {
-        // Without a condition, every turn is a key and the count stops by itself.
-        var count = 0;
-        var turns = Party?.domain.LeastSteps(domain.LeastSteps(0)) ?? domain.LeastSteps(0);
-        if (heading.Domain.Exists(item => item is Condition))
+        if ((Party?.domain.LeastCount ?? 1) * domain.LeastCount > most)
         {
-            workspace.Budget.Expect(turns, heading.Place);
+            return most + 1;
         }
 
+        var count = 0;
+        workspace.Budget.Expect(Party?.domain.LeastSteps(domain.LeastSteps(0)) ?? domain.LeastSteps(0), heading.Place);
         VisitAll(() => ++count <= most);
         return count;
     }

@@ -86,6 +86,7 @@ internal sealed class ModelExpansion
     private void BindTable(TableData table)
     {
         binder.Sets[table.Statement.Name] = table.Keys;
+        binder.Strays.NoteSet(table.Keys);
         for (var column = 0; column < table.Columns.Length; column++)
         {
             var name = table.Statement.Columns[column].Name;
