@@ -29,9 +29,11 @@ public sealed class FitCommandTests : IDisposable
         Assert.Equal("fuzzy-random", json.GetProperty("form").GetString());
         Assert.Equal(Math.Sqrt(2.0 / 3), json.GetProperty("normal").GetProperty("sd").GetDouble(), 12);
         Assert.True(json.GetProperty("normal").GetProperty("plausible").GetBoolean());
-        Assert.Equal([2, 3, 4], json.GetProperty("groups").EnumerateArray().Select(group => group.GetProperty("median").GetDouble()));
+        Assert.Equal(
+            [2, 3, 4], json.GetProperty("groups").EnumerateArray().Select(group => group.GetProperty("median").GetDouble()));
         Assert.Equal(6, json.GetProperty("observations").GetArrayLength());
-        Assert.Equal(1, json.GetProperty("membership").EnumerateArray().Max(point => point.GetProperty("membership").GetDouble()));
+        Assert.Equal(
+            1, json.GetProperty("membership").EnumerateArray().Max(point => point.GetProperty("membership").GetDouble()));
     }
 
     [Theory]
@@ -40,7 +42,8 @@ public sealed class FitCommandTests : IDisposable
     [InlineData("dust_level\n1\n2\nhigh\n3\n", "data.csv:4:1")]
     [InlineData("dust_level\n1\n2\ntri(1, 2, 3)\n", "is not a plain number")]
     [InlineData("water\n1\n2\n3\n", "dust_level")]
-    public async Task Unfit_data_is_bad_input(string data, string message) => Assert.Contains(message, (await Fit(data)).Expect(2).Error);
+    public async Task Unfit_data_is_bad_input(string data, string message) =>
+        Assert.Contains(message, (await Fit(data)).Expect(2).Error);
 
     private Task<Outcome> Fit(string data, params string[] options) =>
         Bilevel.RunAsync(["fit", scratch.Write("data.csv", data), "--column", "dust_level", .. options]);

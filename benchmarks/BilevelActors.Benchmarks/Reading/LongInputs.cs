@@ -1,6 +1,8 @@
 namespace BilevelActors.Benchmarks.Reading;
 
-/// <summary>One model with a leader's variable x and a follower's rows y_k + k x &lt;= 100, with nothing left to an index.</summary>
+/// <summary>
+/// One model with a leader's variable x and a follower's rows y_k + k x &lt;= 100, with nothing left to an index.
+/// </summary>
 internal static class LongInputs
 {
     public static string WriteModel(ScratchFolder scratch, int rows) => scratch.Write($"text-{rows}.bilevel", string.Join('\n',
@@ -15,7 +17,11 @@ internal static class LongInputs
     public static string WriteMps(ScratchFolder scratch, int rows)
     {
         scratch.Write($"matrix-{rows}.aux", string.Join('\n',
-            [$"N {rows}", $"M {rows}", .. Each(rows, k => $"LC {k}"), .. Each(rows, k => $"LR {k - 1}"), .. Each(rows, _ => "LO -1"), "OS 1"]));
+        [
+            $"N {rows}", $"M {rows}",
+            .. Each(rows, k => $"LC {k}"), .. Each(rows, k => $"LR {k - 1}"), .. Each(rows, _ => "LO -1"),
+            "OS 1",
+        ]));
         return scratch.Write($"matrix-{rows}.mps", string.Join('\n',
         [
             "NAME matrix", "ROWS", " N cost", .. Each(rows, k => $" L r{k}"),

@@ -6,7 +6,9 @@ using BilevelActors.Modeling.Reductions;
 
 namespace BilevelActors.Benchmarks.Reading;
 
-/// <summary>Reading and reducing each kind of input at its usual size and at ten times that, each in a process of its own.</summary>
+/// <summary>
+/// Reading and reducing each kind of input at its usual size and at ten times that, each in a process of its own.
+/// </summary>
 internal static class ReadingBenchmark
 {
     private const int Usual = 10_000;
@@ -40,11 +42,18 @@ internal static class ReadingBenchmark
             var figures = run.Json().Deserialize<Figures>()!;
             WrongAnswerException.ThrowUnless(figures.Variables == variables, $"{path} gave {figures.Variables} variables");
             var reload = figures.Reload is { } seconds ? $"{seconds:F2} s" : "";
-            table.Row(input, $"{size:N0}", $"{figures.Reading:F2} s", $"{figures.Reduction:F2} s", reload, $"{figures.Peak / 1e6:F0} MB");
+            table.Row(
+                input,
+                $"{size:N0}",
+                $"{figures.Reading:F2} s",
+                $"{figures.Reduction:F2} s",
+                reload,
+                $"{figures.Peak / 1e6:F0} MB");
             return figures.Reading + figures.Reduction;
         }
 
-        double Plants(int size) => Measure("Stone tables, plants", size, ManyPlants.Write(scratch.PathOf($"{size}"), size), 10 * size);
+        double Plants(int size) =>
+            Measure("Stone tables, plants", size, ManyPlants.Write(scratch.PathOf($"{size}"), size), 10 * size);
         double Text(int size) => Measure("Model text, rows", size, LongInputs.WriteModel(scratch, size), size + 1);
         double Mps(int size) => Measure("MPS + AUX, rows", size, LongInputs.WriteMps(scratch, size), size + 1);
 

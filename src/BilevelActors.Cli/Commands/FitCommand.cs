@@ -23,7 +23,8 @@ internal static class FitCommand
         var form = new Option<string>("--form") { Description = "The shape. Default: whichever cross-validation favours." };
         form.AcceptOnlyFromAmong("auto", "tri", "curved");
         var json = OutputChoice.JsonFlag();
-        var command = new Command("fit", "Fit a fuzzy or fuzzy random number to observations.") { data, column, group, form, json };
+        var command =
+            new Command("fit", "Fit a fuzzy or fuzzy random number to observations.") { data, column, group, form, json };
         var files = new TableFileOptions(command);
         command.SetAction(parsed =>
         {
@@ -42,7 +43,8 @@ internal static class FitCommand
             }
             else
             {
-                terminal.Print([fit.Number.ToString(), "", Summary(fit), .. fit.RandomPeak is { } peak ? Test(peak) : Sides(fit)]);
+                terminal.Print(
+                    [fit.Number.ToString(), "", Summary(fit), .. fit.RandomPeak is { } peak ? Test(peak) : Sides(fit)]);
             }
         });
         return command;
@@ -50,7 +52,9 @@ internal static class FitCommand
 
     private static string Summary(FitResult fit) =>
         $"{Figures.Count(fit.Observations.Length, "observation")} from {Figures.Of(fit.Low)} to {Figures.Of(fit.High)}, "
-        + (fit.RandomPeak is { } peak ? $"in {Figures.Count(peak.Groups.Length, "group")}." : $"with median {Figures.Of(fit.Peak)}.");
+        + (fit.RandomPeak is { } peak
+            ? $"in {Figures.Count(peak.Groups.Length, "group")}."
+            : $"with median {Figures.Of(fit.Peak)}.");
 
     private static IEnumerable<string> Test(PeakFit peak) =>
     [
@@ -64,7 +68,12 @@ internal static class FitCommand
         var table = new TextTable("side", "observations", "exponent", "error if straight", "error if curved");
         foreach (var (name, side) in new[] { ("left", fit.Left!), ("right", fit.Right!) })
         {
-            table.Add(name, Figures.Of(side.Observations), Figures.Of(side.Exponent), Short(side.StraightError), Short(side.CurvedError));
+            table.Add(
+                name,
+                Figures.Of(side.Observations),
+                Figures.Of(side.Exponent),
+                Short(side.StraightError),
+                Short(side.CurvedError));
         }
 
         return ["", .. table.Lines(), "", "Errors are in membership, on held-out observations. A side with too few has none."];

@@ -10,7 +10,8 @@ namespace BilevelActors.Formats.Fitting;
 /// <param name="Group">The column that names each observation's group, for a fuzzy random number.</param>
 /// <param name="Form">The shape of a fuzzy number.</param>
 /// <param name="Settings">How to read the file.</param>
-internal sealed record TableFit(string Column, string? Group = null, FuzzyForm Form = FuzzyForm.Auto, TableSettings? Settings = null)
+internal sealed record TableFit(
+    string Column, string? Group = null, FuzzyForm Form = FuzzyForm.Auto, TableSettings? Settings = null)
 {
     public FitResult Run(string file, byte[] bytes, Action<string> warn)
     {
@@ -21,7 +22,8 @@ internal sealed record TableFit(string Column, string? Group = null, FuzzyForm F
 
         if (Group is not null && Names.Fold(Group) == Names.Fold(Column))
         {
-            throw new InputException("The groups and the observations are the same column.", "Group by another, such as a month.");
+            throw new InputException(
+                "The groups and the observations are the same column.", "Group by another, such as a month.");
         }
 
         var table = TableReader.Read(file, bytes, new(Group is null ? [] : [Group], [Column]), Settings);

@@ -18,7 +18,8 @@ internal sealed class ExpandedModelReader
 
     private ExpandedModelReader(string? title) => model = new(title, ModelLimits.Default);
 
-    public static BilevelModel Read(JsonElement json) => new ExpandedModelReader(json.GetProperty("title").GetString()).Assemble(json);
+    public static BilevelModel Read(JsonElement json) =>
+        new ExpandedModelReader(json.GetProperty("title").GetString()).Assemble(json);
 
     private static double[] Values(JsonElement array) => [.. array.EnumerateArray().Select(value => value.GetDouble())];
 
@@ -26,12 +27,15 @@ internal sealed class ExpandedModelReader
         json.Member("lower") is { } lower ? Require.Finite(lower.GetDouble()) : double.NegativeInfinity,
         json.Member("upper") is { } upper ? Require.Finite(upper.GetDouble()) : double.PositiveInfinity);
 
-    private static string NewName(JsonElement json, HashSet<string> taken) => json.GetProperty("name").Text() is var name && taken.Add(name)
-        ? name
-        : throw new FormatException($"The name '{name}' is used twice.");
+    private static string NewName(JsonElement json, HashSet<string> taken) =>
+        json.GetProperty("name").Text() is var name && taken.Add(name)
+            ? name
+            : throw new FormatException($"The name '{name}' is used twice.");
 
     private static int Index(double value, int least, int count) =>
-        double.IsInteger(value) && value >= least && value < count ? (int)value : throw new FormatException("An index is out of range.");
+        double.IsInteger(value) && value >= least && value < count
+            ? (int)value
+            : throw new FormatException("An index is out of range.");
 
     private BilevelModel Assemble(JsonElement json)
     {

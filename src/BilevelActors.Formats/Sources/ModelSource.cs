@@ -31,9 +31,12 @@ public sealed class ModelSource
 
     /// <summary>The file that each <c>table</c> statement names, as written, by table name.</summary>
     public IReadOnlyDictionary<string, string> TableFiles =>
-        (Reader?.TableStatements ?? []).DistinctBy(table => table.Name).ToDictionary(table => table.Name, table => table.Path.Text);
+        (Reader?.TableStatements ?? []).DistinctBy(table => table.Name)
+            .ToDictionary(table => table.Name, table => table.Path.Text);
 
-    /// <summary>A SHA-256 hash in hexadecimal, the same for sources with the same names, bytes, settings and parameters.</summary>
+    /// <summary>
+    /// A SHA-256 hash in hexadecimal, the same for sources with the same names, bytes, settings and parameters.
+    /// </summary>
     public string Fingerprint => fingerprint ??= SourceJson.Fingerprint(this);
 
     /// <summary>The reader of the files; null for a model made in C#.</summary>
@@ -53,7 +56,8 @@ public sealed class ModelSource
     /// <summary>A model in the model language. Add its tables with <see cref="WithTableFile"/>.</summary>
     /// <param name="text">The model.</param>
     /// <param name="name">What messages call it.</param>
-    public static ModelSource FromText(string text, string name = "model.bilevel") => FromBytes(name, Encoding.UTF8.GetBytes(text));
+    public static ModelSource FromText(string text, string name = "model.bilevel") =>
+        FromBytes(name, Encoding.UTF8.GetBytes(text));
 
     /// <summary>The bytes of a <c>.bilevel</c> file. Add its tables with <see cref="WithTableFile"/>.</summary>
     /// <param name="name">What messages call it.</param>
@@ -67,7 +71,9 @@ public sealed class ModelSource
         string mpsName, ReadOnlySpan<byte> mps, string auxName, ReadOnlySpan<byte> aux, string? encoding = null) =>
         new(new(new(SourceFile.Copy(mpsName, mps), SourceFile.Copy(auxName, aux), encoding)), null);
 
-    /// <summary>A model that is already made, as by a <see cref="ModelBuilder"/>. It has no parameters or tables to change.</summary>
+    /// <summary>
+    /// A model that is already made, as by a <see cref="ModelBuilder"/>. It has no parameters or tables to change.
+    /// </summary>
     public static ModelSource FromModel(BilevelModel model) => new(null, model ?? throw new ArgumentNullException(nameof(model)));
 
     /// <summary>Reads what <see cref="ToJson"/> wrote.</summary>
@@ -80,22 +86,30 @@ public sealed class ModelSource
         ArgumentNullException.ThrowIfNull(value);
         return Reader is { Files.Aux: null }
             ? new(Reader, null, new(parameters, StringComparer.Ordinal) { [name] = value })
-            : throw new InputException($"The model has no parameter {Names.Quote(name)}.", "Only a .bilevel model has parameters.");
+            : throw new InputException(
+                $"The model has no parameter {Names.Quote(name)}.", "Only a .bilevel model has parameters.");
     }
 
     /// <summary>Replaces the value of a parameter without indices.</summary>
-    public ModelSource WithParameter(string name, double value) => WithParameter(name, value.ToString(CultureInfo.InvariantCulture));
+    public ModelSource WithParameter(string name, double value) =>
+        WithParameter(name, value.ToString(CultureInfo.InvariantCulture));
 
-    /// <summary>Gives the file that the statement of <paramref name="table"/> names, to be read with that statement's settings.</summary>
+    /// <summary>
+    /// Gives the file that the statement of <paramref name="table"/> names, to be read with that statement's settings.
+    /// </summary>
     public ModelSource WithTableFile(string table, string fileName, ReadOnlySpan<byte> bytes) =>
         WithTable(table, SourceFile.Copy(fileName, bytes), isReplacement: false);
 
-    /// <summary>Replaces the file of <paramref name="table"/> by another, to which its statement's settings do not apply.</summary>
+    /// <summary>
+    /// Replaces the file of <paramref name="table"/> by another, to which its statement's settings do not apply.
+    /// </summary>
     public ModelSource WithTable(string table, string fileName, ReadOnlySpan<byte> bytes) =>
         WithTable(table, SourceFile.Copy(fileName, bytes), isReplacement: true);
 
     /// <summary>Says how to read table files.</summary>
-    /// <param name="table">One table, whose statement these settings override; or null for all, where nothing else is set.</param>
+    /// <param name="table">
+    /// One table, whose statement these settings override; or null for all, where nothing else is set.
+    /// </param>
     /// <param name="settings">The settings, which add to any given before.</param>
     public ModelSource WithTableSettings(string? table, TableSettings settings)
     {

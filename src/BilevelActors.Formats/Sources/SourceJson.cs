@@ -6,7 +6,9 @@ using BilevelActors.Modeling;
 
 namespace BilevelActors.Formats.Sources;
 
-/// <summary>The stored form of a <see cref="ModelSource"/>. Files are listed once, in Base64, and tables point into that list.</summary>
+/// <summary>
+/// The stored form of a <see cref="ModelSource"/>. Files are listed once, in Base64, and tables point into that list.
+/// </summary>
 internal static class SourceJson
 {
     private const int Format = 1;
@@ -135,7 +137,8 @@ internal static class SourceJson
     private static void WriteSettings(Utf8JsonWriter json, TableSettings? settings)
     {
         json.WriteStartObject("settings");
-        string?[] values = [settings?.Sheet, settings?.Encoding, settings?.Separator?.ToString(), settings?.DecimalMark?.ToString()];
+        string?[] values =
+            [settings?.Sheet, settings?.Encoding, settings?.Separator?.ToString(), settings?.DecimalMark?.ToString()];
         for (var k = 0; k < values.Length; k++)
         {
             if (values[k] is { } value)
@@ -170,7 +173,8 @@ internal static class SourceJson
             "mps" => files[1],
             _ => throw new FormatException("Its kind is neither 'bilevel' nor 'mps'."),
         };
-        var source = new ModelSource(new(new(files[0], aux, json.GetProperty("encoding").GetString(), tables, ReadSettings(json))), null);
+        var source =
+            new ModelSource(new(new(files[0], aux, json.GetProperty("encoding").GetString(), tables, ReadSettings(json))), null);
         foreach (var parameter in json.GetProperty("parameters").EnumerateObject())
         {
             source = source.WithParameter(parameter.Name, parameter.Value.Text());

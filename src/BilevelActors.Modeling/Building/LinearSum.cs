@@ -5,7 +5,9 @@ using BilevelActors.Uncertainty;
 
 namespace BilevelActors.Modeling.Building;
 
-/// <summary>Collects the terms of one row or objective after another. It keeps its buffers, so a row costs only its result.</summary>
+/// <summary>
+/// Collects the terms of one row or objective after another. It keeps its buffers, so a row costs only its result.
+/// </summary>
 internal sealed class LinearSum
 {
     private double[] coefficients = new double[64];

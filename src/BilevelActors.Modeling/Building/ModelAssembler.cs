@@ -10,6 +10,9 @@ namespace BilevelActors.Modeling.Building;
 /// </summary>
 internal sealed class ModelAssembler(string? title, ModelLimits limits)
 {
+    /// <summary>The probability beyond which a random number's values do not count towards its size.</summary>
+    private const double Tail = 1e-9;
+
     private readonly List<CrispVariable> variables = [];
     private readonly List<PartyDraft> owners = [];
     private readonly List<PartyDraft> followers = [];
@@ -18,8 +21,6 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
     private long termCount;
 
     public LinearSum Sum { get; } = new();
-
-    public string NameOf(int variable) => variables[variable].Name;
 
     public PartyDraft AddLeader(string name, SourceLocation? location = null) => leader is null
         ? leader = new(name, isLeader: true, location)
@@ -65,7 +66,8 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
         party,
         name,
         new Interval(
-            relation == Relation.AtMost ? double.NegativeInfinity : 0, relation == Relation.AtLeast ? double.PositiveInfinity : 0),
+            relation == Relation.AtMost ? double.NegativeInfinity : 0,
+            relation == Relation.AtLeast ? double.PositiveInfinity : 0),
         rule,
         location);
 
@@ -104,6 +106,23 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
         }
     }
 
+    private static void CheckSize(double weight, UncertainNumber number, string name, SourceLocation? location)
+    {
+        var support = number.CutsAt(0);
+        CheckSize(weight * support.LowEnd.Low, name, location);
+        CheckSize(weight * support.HighEnd.High, name, location);
+        if ((number.Kinds & NumberKinds.AnyRandom) == 0)
+        {
+            return;
+        }
+
+        foreach (var random in number.RandomParts())
+        {
+            CheckSize(weight * random.Quantile(Tail), name, location);
+            CheckSize(weight * random.Quantile(1 - Tail), name, location);
+        }
+    }
+
     private void CheckTerms(PartyDraft party, string name, ImmutableArray<Term> terms, double constant, SourceLocation? location)
     {
         if (++rowCount > limits.Rows)
@@ -121,15 +140,14 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
     }
 
     private UncertainPart? PartOf(
-        PartyDraft party, string name, ImmutableArray<UncertainTerm> terms, Rule? rule, bool inObjective, SourceLocation? location)
+        PartyDraft party, string name, ImmutableArray<UncertainTerm> terms, Rule? rule, bool inObjective,
+        SourceLocation? location)
     {
         CountTerms(terms.Length, location);
         foreach (var (variable, weight, number) in terms.AsSpan())
         {
             RuleCheck.ForNumber(name, number, rule, inObjective, location);
-            var support = number.CutsAt(0);
-            CheckSize(weight * support.LowEnd.Low, name, location);
-            CheckSize(weight * support.HighEnd.High, name, location);
+            CheckSize(weight, number, name, location);
             if (variable == UncertainTerm.NoVariable)
             {
                 continue;
@@ -142,7 +160,7 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
             if (variables[variable].Lower < 0 && (isInterval || rule?.Kind != RuleKind.Expectation))
             {
                 throw new InputException(
-                    $"In '{name}', the uncertain coefficient {number} multiplies '{NameOf(variable)}', which may be negative.",
+                    $"In '{name}', the uncertain coefficient {number} multiplies '{variables[variable].Name}', which may be negative.",
                     "Give that variable the bound >= 0, or write it as the difference of two such variables"
                     + (isInterval ? "." : ", or use 'at expectation'."),
                     location);
@@ -165,7 +183,8 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
         if (!party.IsLeader && owners[variable] is { IsLeader: false } owner && owner != party)
         {
             throw new InputException(
-                $"In '{name}', the follower '{party.Name}' mentions '{NameOf(variable)}', a variable of the follower '{owner.Name}'.",
+                $"In '{name}', the follower '{party.Name}' mentions '{variables[variable].Name}', "
+                + $"a variable of the follower '{owner.Name}'.",
                 "A follower sees only its own and the leader's variables: move the link to the leader, or merge the followers.",
                 location);
         }

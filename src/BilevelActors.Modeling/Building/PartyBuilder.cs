@@ -20,7 +20,8 @@ public sealed class PartyBuilder
         Add(new(name, lower, upper));
 
     /// <summary>Adds an integer variable, free unless bounded.</summary>
-    public Variable IntegerVariable(string name, double lower = double.NegativeInfinity, double upper = double.PositiveInfinity) =>
+    public Variable IntegerVariable(
+        string name, double lower = double.NegativeInfinity, double upper = double.PositiveInfinity) =>
         Add(new(name, lower, upper, IsInteger: true));
 
     /// <summary>Adds a variable that is 0 or 1.</summary>

@@ -35,7 +35,8 @@ internal static class RuleCheck
                 location);
         }
 
-        if (rule is { HasProbability: true, RandomLevel: 0 or 1 } && number.RandomParts().Any(IsUnbounded))
+        // A probability so small that its complement rounds to 1 is as bad as 0.
+        if (rule is { HasProbability: true } && 1 - rule.RandomLevel is 0 or 1 && number.RandomParts().Any(IsUnbounded))
         {
             throw new InputException(
                 $"In '{name}', {Describe(number)} has no finite value at probability {Notation.Of(rule.RandomLevel)}.",

@@ -9,14 +9,17 @@ internal static class Spelling
     public static string Suggest(string typed, IEnumerable<string> known, string otherwise) =>
         Nearest(typed, known) is { } nearest ? $"Did you mean '{nearest}'?" : otherwise;
 
-    /// <summary>The first of the names that differ least from <paramref name="typed"/>, in at most a third of its letters.</summary>
+    /// <summary>
+    /// The first of the names that differ least from <paramref name="typed"/>, in at most a third of its letters.
+    /// </summary>
     public static string? Nearest(string typed, IEnumerable<string> known)
     {
         string? nearest = null;
         var limit = typed.Length > LongestCompared ? -1 : Math.Min(3, (typed.Length + (typed.Length > 2 ? 1 : 0)) / 3);
         foreach (var name in known)
         {
-            if (name != typed && Math.Abs(name.Length - typed.Length) <= limit && Distance(typed, name) is var edits && edits <= limit)
+            if (name != typed && Math.Abs(name.Length - typed.Length) <= limit && Distance(typed, name) is var edits
+                && edits <= limit)
             {
                 (nearest, limit) = (name, edits - 1);
             }

@@ -47,7 +47,8 @@ internal sealed class ModelReview
         return [.. review.warnings];
     }
 
-    private void CheckScale(string what, string name, ImmutableArray<Term> plain, UncertainPart? uncertain, SourceLocation? location)
+    private void CheckScale(
+        string what, string name, ImmutableArray<Term> plain, UncertainPart? uncertain, SourceLocation? location)
     {
         var (least, most) = (new Term(0, double.PositiveInfinity), new Term(0, 0));
         foreach (var term in plain.AsSpan())
@@ -64,7 +65,8 @@ internal sealed class ModelReview
             }
         }
 
-        if (most.Coefficient > Math.Min(least.Coefficient * WidestRatio, LargestCoefficient) || least.Coefficient < SmallestCoefficient)
+        if (most.Coefficient > Math.Min(least.Coefficient * WidestRatio, LargestCoefficient)
+            || least.Coefficient < SmallestCoefficient)
         {
             var sizes = least == most ? $"it has a coefficient of {SizeOf(most)}"
                 : $"its coefficients run from {SizeOf(least)} to {SizeOf(most)}";
@@ -79,7 +81,8 @@ internal sealed class ModelReview
         }
     }
 
-    private string SizeOf(Term term) => FormattableString.Invariant($"{term.Coefficient:G3} on {model.Variables[term.Variable].Name}");
+    private string SizeOf(Term term) =>
+        FormattableString.Invariant($"{term.Coefficient:G3} on {model.Variables[term.Variable].Name}");
 
     private void CheckQuantiles(ModelRow row, UncertainPart part)
     {
@@ -87,8 +90,8 @@ internal sealed class ModelReview
         if (random.Count > 1 && !random.TrueForAll(term => term.Number is NormalNumber))
         {
             Warn(
-                $"The constraint '{row.Name}' has several random numbers that are not all normal. Each is taken at its own quantile, "
-                + "so the row's probability is not exact. Merge them into one, or simulate.",
+                $"The constraint '{row.Name}' has several random numbers that are not all normal. Each is taken at its "
+                + "own quantile, so the row's probability is not exact. Merge them into one, or simulate.",
                 row.Location);
         }
 
@@ -96,7 +99,8 @@ internal sealed class ModelReview
         foreach (var term in random)
         {
             if (term.Number is FuzzyRandomNumber number
-                && part.Rule.QuantileFor(sign * term.Weight)(number.Peak) is var peak && (peak < number.Low || peak > number.High))
+                && part.Rule.QuantileFor(sign * term.Weight)(number.Peak) is var peak
+                && (peak < number.Low || peak > number.High))
             {
                 Warn(
                     $"In the constraint '{row.Name}', the peak of {number} falls outside its feet at this probability. "

@@ -65,7 +65,8 @@ internal static class CrispReduction
             objectives[k] = Reduce(party.Objectives[k], settle);
         }
 
-        return new(party.Name, party.Variables, rows.DrainToImmutable(), ImmutableCollectionsMarshal.AsImmutableArray(objectives));
+        return new(
+            party.Name, party.Variables, rows.DrainToImmutable(), ImmutableCollectionsMarshal.AsImmutableArray(objectives));
     }
 
     private static void AddSides(CrispRow plain, UncertainPart part, Settler settle, ImmutableArray<CrispRow>.Builder rows)
@@ -85,7 +86,8 @@ internal static class CrispReduction
 
         if (double.IsFinite(plain.Lower))
         {
-            rows.Add(CrispRow.AtLeast(plain.Name, Settle(plain.Terms, part, -1, settle, out var constant), plain.Lower - constant));
+            rows.Add(
+                CrispRow.AtLeast(plain.Name, Settle(plain.Terms, part, -1, settle, out var constant), plain.Lower - constant));
         }
     }
 
@@ -109,7 +111,7 @@ internal static class CrispReduction
         {
             throw new InputException(
                 $"'{name}' holds an interval, so the model has a range of plans and not a single one.",
-                "Use 'solve' with an exact method or the 'interval' protocol, or replace the interval by a plain or fuzzy number.",
+                "Use 'solve' with an exact method or the 'interval' protocol, or replace it by a plain or fuzzy number.",
                 location);
         }
     }

@@ -14,7 +14,9 @@ internal delegate Interval[] Settler(UncertainPart part, double sign);
 /// <summary>Replaces the uncertain numbers of one row or objective by the values that its rule gives them.</summary>
 internal static class Settlement
 {
-    /// <summary>The <see cref="Settler"/> that takes each number on its own, except that normal constants add up as one.</summary>
+    /// <summary>
+    /// The <see cref="Settler"/> that takes each number on its own, except that normal constants add up as one.
+    /// </summary>
     public static Interval[] ByFormula(UncertainPart part, double sign)
     {
         var values = new Interval[part.Terms.Length];

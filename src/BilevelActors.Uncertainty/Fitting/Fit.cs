@@ -11,7 +11,9 @@ public static class Fit
     /// <summary>The fewest observations for a fuzzy number, and the fewest groups for a fuzzy random one.</summary>
     internal const int Fewest = 3;
 
-    /// <summary>A fuzzy number from the smallest, median and largest observation, with sides chosen by cross-validation.</summary>
+    /// <summary>
+    /// A fuzzy number from the smallest, median and largest observation, with sides chosen by cross-validation.
+    /// </summary>
     public static FitResult Fuzzy(IEnumerable<double> observations, FuzzyForm form = FuzzyForm.Auto)
     {
         var sorted = Sorted(observations);
@@ -73,9 +75,12 @@ public static class Fit
             : throw new ArgumentException($"Every observation is {Notation.Of(sorted[0])}, so nothing is uncertain.");
     }
 
-    private static double Median(double[] sorted) => new Interval(sorted[(sorted.Length - 1) / 2], sorted[sorted.Length / 2]).At(0.5);
+    private static double Median(double[] sorted) =>
+        new Interval(sorted[(sorted.Length - 1) / 2], sorted[sorted.Length / 2]).At(0.5);
 
-    /// <summary>Each observation with its rank as a membership: 0 at either extreme and 1 at the median, equal for ties.</summary>
+    /// <summary>
+    /// Each observation with its rank as a membership: 0 at either extreme and 1 at the median, equal for ties.
+    /// </summary>
     private static ImmutableArray<MembershipPoint> References(double[] sorted)
     {
         var median = Median(sorted);

@@ -25,7 +25,9 @@ internal static class NormalityTest
         return (-n - (sum / n)) * (1 + (0.75 / n) + (2.25 / (n * n)));
     }
 
-    /// <summary>Simulated with a fixed seed, because the usual approximation fails for as few groups as a year has quarters.</summary>
+    /// <summary>
+    /// Simulated with a fixed seed, because the usual approximation fails for as few groups as a year has quarters.
+    /// </summary>
     public static double PValue(double statistic, int count)
     {
         var random = new Random(1);

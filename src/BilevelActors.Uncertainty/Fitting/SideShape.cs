@@ -13,7 +13,8 @@ internal static class SideShape
     private const int Steps = 200;
 
     /// <summary>The exponents from 0.1 to 10, a little over 1% apart.</summary>
-    private static readonly double[] Exponents = [.. Enumerable.Range(-200, 401).Select(k => Math.Round(Math.Pow(10, k / 200.0), 2)).Distinct()];
+    private static readonly double[] Exponents =
+        [.. Enumerable.Range(-200, 401).Select(k => Math.Round(Math.Pow(10, k / 200.0), 2)).Distinct()];
 
     public static SideFit Choose(double[] shares, FuzzyForm form)
     {
@@ -34,7 +35,8 @@ internal static class SideShape
 
         // The simpler shape stands unless the other gains more than one standard error.
         double[] gains = [.. straight.Zip(curved, (one, other) => one - other)];
-        var isCurved = form == FuzzyForm.Curved || (form == FuzzyForm.Auto && gains.Mean() > gains.StandardDeviation() / Math.Sqrt(Folds));
+        var isCurved =
+            form == FuzzyForm.Curved || (form == FuzzyForm.Auto && gains.Mean() > gains.StandardDeviation() / Math.Sqrt(Folds));
         return new(isCurved ? BestExponent(shares) : 1, shares.Length, Math.Sqrt(straight.Mean()), Math.Sqrt(curved.Mean()));
     }
 
@@ -62,5 +64,6 @@ internal static class SideShape
     }
 
     private static double Error(double exponent, double[] reference) =>
-        reference.Select((membership, step) => Math.Pow(CurvedNumber.Side((step + 0.5) / Steps, exponent) - membership, 2)).Mean();
+        reference.Select((membership, step) => Math.Pow(CurvedNumber.Side((step + 0.5) / Steps, exponent) - membership, 2))
+            .Mean();
 }

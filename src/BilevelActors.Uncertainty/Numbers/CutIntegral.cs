@@ -16,7 +16,8 @@ internal sealed class CutIntegral(UncertainNumber number, double tolerance)
         for (var panel = 0.0; panel < panels; panel++)
         {
             var levels = new Interval(panel / panels, (panel + 1) / panels);
-            total = total.Plus(integral.Over(levels, number.CutsAt(levels.Low), number.CutsAt(levels.Middle), number.CutsAt(levels.High), 0));
+            total = total.Plus(
+                integral.Over(levels, number.CutsAt(levels.Low), number.CutsAt(levels.Middle), number.CutsAt(levels.High), 0));
         }
 
         return total;
@@ -27,7 +28,8 @@ internal sealed class CutIntegral(UncertainNumber number, double tolerance)
     private static double Distance(EndCuts one, EndCuts other) =>
         Math.Max(Distance(one.LowEnd, other.LowEnd), Distance(one.HighEnd, other.HighEnd));
 
-    private static double Distance(Interval one, Interval other) => Math.Max(Math.Abs(one.Low - other.Low), Math.Abs(one.High - other.High));
+    private static double Distance(Interval one, Interval other) =>
+        Math.Max(Math.Abs(one.Low - other.Low), Math.Abs(one.High - other.High));
 
     private static EndCuts Simpson(double width, EndCuts first, EndCuts middle, EndCuts last) =>
         first.Plus(middle.Times(4)).Plus(last).Times(width / 6);

@@ -15,7 +15,9 @@ public abstract class UncertainNumber
 
     internal abstract NumberKinds Kinds { get; }
 
-    /// <summary>The cuts integrated over all levels, with random parts at their means: the expected interval of each end.</summary>
+    /// <summary>
+    /// The cuts integrated over all levels, with random parts at their means: the expected interval of each end.
+    /// </summary>
     internal virtual EndCuts ExpectedCuts => CutsAt(0).Plus(CutsAt(1)).Times(0.5);
 
     /// <summary>The numbers that this one is made from; none for a fuzzy or random number on its own.</summary>

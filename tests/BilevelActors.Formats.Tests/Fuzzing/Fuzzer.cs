@@ -17,9 +17,10 @@ internal sealed partial class Fuzzer
 
     private static readonly string[] Awkward =
     [
-        "0", "-1", "1", "2", "0.5", "-0", "1e308", "-1e308", "1e-320", "1e999", "2147483647", "-2147483648", "99999999999999999999",
-        "NaN", "inf", "null", "true", "\"", "\"\"", "'", "(", ")", "[", "]", "{", "}", ",", ";", ":", ".", "..", "-", "*", "/", "=", "#",
-        "\n", "\r", "\t", " ", "\0", "\\", "\\ud800", "&a", "*a", "!", "%", "é", "e\u0301", "\u2212", "\u202E", "\uFEFF", "\uFFFE", "😀", "1,234",
+        "0", "-1", "1", "2", "0.5", "-0", "1e19", "1e308", "-1e308", "1e-320", "1e999", "2147483647", "-2147483648",
+        "99999999999999999999", "1,234", "NaN", "inf", "null", "true",
+        "\"", "\"\"", "'", "(", ")", "[", "]", "{", "}", ",", ";", ":", ".", "..", "-", "*", "/", "=", "#", "&a", "*a", "!", "%",
+        "\n", "\r", "\t", " ", "\0", "\\", "\\ud800", "é", "e\u0301", "\u2212", "\u202E", "\uFEFF", "\uFFFE", "😀",
         "tri(1, 2, 3)", "normal(1, 2)", "interval(1, 2)", "tri(1, uniform(1, 2), 3)", "curved(-1, 0, 1, 9, 0.1)",
     ];
 
@@ -30,7 +31,8 @@ internal sealed partial class Fuzzer
     private Fuzzer(int seed, byte[][] samples)
     {
         (random, this.samples) = (new(seed), samples);
-        pieces = [.. samples.Select(sample => Piece().Matches(Encoding.Latin1.GetString(sample)).Select(match => match.Value).ToArray())];
+        pieces = [.. samples.Select(Encoding.Latin1.GetString)
+            .Select(text => Piece().Matches(text).Select(match => match.Value).ToArray())];
     }
 
     public static Task RunAsync(IEnumerable<string> samples, Action<byte[]> parse, bool hasPlaces = true) =>
@@ -66,7 +68,8 @@ internal sealed partial class Fuzzer
 
         if (!work.IsCompletedSuccessfully)
         {
-            Assert.Fail($"Seed {seed}, run {run}: {work.Exception?.InnerException?.ToString() ?? "it hangs"}\n{Encoding.UTF8.GetString(input)}");
+            var fault = work.Exception?.InnerException?.ToString() ?? "it hangs";
+            Assert.Fail($"Seed {seed}, run {run}: {fault}\n{Encoding.UTF8.GetString(input)}");
         }
 
         // Mutations that are all refused, or all harmless, would test little.
@@ -112,7 +115,7 @@ internal sealed partial class Fuzzer
                 case 6: text.InsertRange(at, Enumerable.Repeat(text[at], random.Next(300))); break;
 
                 // A word for a word and anything for a number get past the grammar, to the checks behind it.
-                case 7 or 8: Replace(text, at, char.IsAsciiLetter, Any([.. original.Where(piece => char.IsAsciiLetter(piece[0])), "x"])); break;
+                case 7 or 8: Replace(text, at, char.IsAsciiLetter, AnyWord(original)); break;
                 default: Replace(text, at, char.IsAsciiDigit, awkward); break;
             }
         }
@@ -122,6 +125,8 @@ internal sealed partial class Fuzzer
 
     private static void Replace(List<string> text, int from, Func<char, bool> startsWith, string replacement) =>
         text[text.FindIndex(from, piece => startsWith(piece[0])) is >= 0 and var found ? found : from] = replacement;
+
+    private string AnyWord(string[] text) => Any([.. text.Where(piece => char.IsAsciiLetter(piece[0])), "x"]);
 
     private T Any<T>(T[] items) => items[random.Next(items.Length)];
 }

@@ -32,7 +32,8 @@ public class ParserFuzzTests
         }
         """;
 
-    private const string Lines = "plant,product,rate,dust\nNorth,sand,1.5,\"tri(1, 2, 3)\"\nSüd,7,20%,\"normal(2, 1)\"\nSüd,sand,-3,4\n";
+    private const string Lines =
+        "plant,product,rate,dust\nNorth,sand,1.5,\"tri(1, 2, 3)\"\nSüd,7,20%,\"normal(2, 1)\"\nSüd,sand,-3,4\n";
 
     private const string RichMps = """
         NAME rich
@@ -63,8 +64,10 @@ public class ParserFuzzTests
     [Fact]
     public Task The_example_models()
     {
-        var examples = Directory.GetFiles(Repository.Example(""), "*.bilevel", SearchOption.AllDirectories).Order(StringComparer.Ordinal).ToList();
-        var tables = examples.SelectMany(path => ModelSource.FromFile(path).Reader!.Files.Tables).ToLookup(each => each.Key, each => each.Value.File!);
+        var examples = Directory.GetFiles(Repository.Example(""), "*.bilevel", SearchOption.AllDirectories)
+            .Order(StringComparer.Ordinal).ToList();
+        var tables = examples.SelectMany(path => ModelSource.FromFile(path).Reader!.Files.Tables)
+            .ToLookup(each => each.Key, each => each.Value.File!);
         return Fuzzer.RunAsync(examples.Select(File.ReadAllBytes), bytes =>
         {
             var source = ModelSource.FromBytes("m.bilevel", bytes);
@@ -78,7 +81,8 @@ public class ParserFuzzTests
     {
         var source = ModelSource.FromText(Everything);
         return Fuzzer.RunAsync(
-            ["normal(4, 0.5 * n)", "2 + 1", "uniform(2, 3)"], bytes => Use(source.WithParameter("d", Encoding.UTF8.GetString(bytes))));
+            ["normal(4, 0.5 * n)", "2 + 1", "uniform(2, 3)"], bytes =>
+                Use(source.WithParameter("d", Encoding.UTF8.GetString(bytes))));
     }
 
     [Fact]
@@ -86,7 +90,7 @@ public class ParserFuzzTests
         [
             Encoding.UTF8.GetBytes(Lines),
             Encoding.Latin1.GetBytes("sep=;\r\nA title\r\nPlant;Product;Rate;Dust\r\nSüd;sand;1.234,5;tri(1,5; 2; 3)\r\n"),
-            [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("plant\tproduct\trate\tdust\nNorth\tsand\t2\t(1, 2, 3)\n")],
+            Encoding.Unicode.GetBytes("\uFEFFplant\tproduct\trate\tdust\nNorth\tsand\t2\t(1, 2, 3)\n"),
         ],
         UseTable);
 
@@ -98,22 +102,26 @@ public class ParserFuzzTests
     {
         static string Text(string cell, string text) => $"<c r=\"{cell}\" t=\"inlineStr\"><is><t>{text}</t></is></c>";
         var sheet = $"<row r=\"1\">{Text("A1", "plant")}{Text("B1", "product")}{Text("C1", "rate")}{Text("D1", "dust")}</row>"
-            + $"<row r=\"2\">{Text("A2", "North")}<c r=\"B2\"><v>7</v></c><c r=\"C2\" s=\"0\"><v>1.5</v></c>{Text("D2", "(1, 2, 3)")}</row>";
+            + $"<row r=\"2\">{Text("A2", "North")}<c r=\"B2\"><v>7</v></c><c r=\"C2\" s=\"0\"><v>1.5</v></c>"
+            + $"{Text("D2", "(1, 2, 3)")}</row>";
         return Fuzzer.RunAsync([sheet], bytes => UseTable(Workbooks.OfXml(("Lines", Encoding.UTF8.GetString(bytes)))));
     }
 
     [Fact]
     public Task Observations() => Fuzzer.RunAsync(
-        ["x\n1\n2.5\n2.5\n4\n9\n"], bytes => JsonText.ToBytes(json => FitJson.WriteMembers(json, new TableFit("x").Run("x.csv", bytes, _ => { }))));
+        ["x\n1\n2.5\n2.5\n4\n9\n"], bytes =>
+            JsonText.ToBytes(json => FitJson.WriteMembers(json, new TableFit("x").Run("x.csv", bytes, _ => { }))));
 
     [Fact]
-    public Task Mps_files() => Fuzzer.RunAsync([MpsSamples.Mps, RichMps], bytes => UseMps(bytes, Encoding.UTF8.GetBytes(MpsSamples.Aux)));
+    public Task Mps_files() =>
+        Fuzzer.RunAsync([MpsSamples.Mps, RichMps], bytes => UseMps(bytes, Encoding.UTF8.GetBytes(MpsSamples.Aux)));
 
     [Fact]
     public Task Aux_files() => Fuzzer.RunAsync(
         [
             MpsSamples.Aux,
-            "@NUMVARS\n1\n@NUMCONSTRS\n1\n@VARSBEGIN\ny 2\n@VARSEND\n@CONSTRSBEGIN\nneed\n@CONSTRSEND\n@NAME\nsmall\n@OBJSENSE\nMAX\n",
+            "@NUMVARS\n1\n@NUMCONSTRS\n1\n@VARSBEGIN\ny 2\n@VARSEND\n@CONSTRSBEGIN\nneed\n@CONSTRSEND\n"
+            + "@NAME\nsmall\n@OBJSENSE\nMAX\n",
             "N 2\nM 4\nLC 2\nLC 3\nLR 1\nLR 2\nLR 3\nLR 4\nLO 1\nLO 2\nOS 1\nIC 1\nIC 1\nIB 1\n",
         ],
         bytes => UseMps(Encoding.UTF8.GetBytes(MpsSamples.Mps.Replace(" UP BND ", " UP BND x 3\n UP BND ")), bytes));
@@ -125,7 +133,8 @@ public class ParserFuzzTests
 
     [Fact]
     public Task Scripts() => Fuzzer.RunAsync(
-        Directory.GetFiles(Repository.Example(""), "*.yaml", SearchOption.AllDirectories).Order(StringComparer.Ordinal).Select(File.ReadAllBytes),
+        Directory.GetFiles(Repository.Example(""), "*.yaml", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
+            .Select(File.ReadAllBytes),
         bytes => _ = NegotiationScript.Parse(new("rounds.yaml", TextDecoder.Decode("rounds.yaml", bytes, commentMark: '#').Text))
             .Submissions.ToList());
 

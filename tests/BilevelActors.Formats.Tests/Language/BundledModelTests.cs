@@ -48,7 +48,8 @@ public class BundledModelTests
     [Fact]
     public void Two_levels_takes_the_favourable_end_of_each_signed_number()
     {
-        var listing = ModelListing.Of(CrispReduction.Reduce(ModelSource.FromFile(Repository.Example("two-levels/fuzzy.bilevel")).Load()));
+        var listing =
+            ModelListing.Of(CrispReduction.Reduce(ModelSource.FromFile(Repository.Example("two-levels/fuzzy.bilevel")).Load()));
 
         Assert.Contains("minimize z22: 4.5 * x1 + 8.5 * x2 - 9.5 * x3 + 5.5 * x4;", listing);
         Assert.Contains("subject to c2: x1 + 3.5 * x2 + x3 - 2.5 * x4 <= 36;", listing);

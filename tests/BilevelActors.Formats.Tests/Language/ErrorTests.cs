@@ -85,6 +85,8 @@ public class ErrorTests
     [InlineData("subject to »c: x <= tri(1, normal(2, 1), 3) at probability 0.9;", "fuzzy random", "probability Q")]
     [InlineData("subject to »c: x <= normal(1, 2) * normal(1, 2) at probability 0.9;", "random factor", "'at expectation'")]
     [InlineData("subject to »c: x <= normal(1, 2) at probability 1;", "no finite value", "below 1")]
+    [InlineData("subject to »c: x <= normal(1, 2) at probability 1e-320;", "no finite value", "above 0")]
+    [InlineData("subject to »c: x <= normal(1, 1e200) at probability 0.9;", "below 1e20", "units")]
     [InlineData("minimize »z: tri(1, 2, 3) * x at feasibility 0.5;", "is for constraints", "")]
     [InlineData("minimize »z: normal(1, 2) * x at probability 0.5;", "is for constraints", "")]
     [InlineData("subject to c: x <= tri(1, 2, 3) at possibility »90;", "level 90 is outside 0 to 1", "")]
@@ -102,7 +104,8 @@ public class ErrorTests
     [InlineData("var z <= »tri(1, 2, 3);", "A bound cannot be an uncertain number", "subject to")]
     [InlineData("minimize »z: tri(1, 2, 3) * free at possibility 1;", "'free', which may be negative", ">= 0")]
     [InlineData("subject to »c: interval(1, 2) * free <= 1;", "'free', which may be negative", ">= 0")]
-    public void Uncertain_numbers(string statement, string problem, string remedy) => AssertRefused(Leader(statement), problem, remedy);
+    public void Uncertain_numbers(string statement, string problem, string remedy) =>
+        AssertRefused(Leader(statement), problem, remedy);
 
     [Theory]
     [InlineData("»var z;", "belongs to no party")]
@@ -114,7 +117,7 @@ public class ErrorTests
     [InlineData("follower f[i in 1..2] { var »z; }", "every name carries i first")]
     [InlineData("follower f[i in 1..2] { var »z[j in 1..2, i]; }", "every name carries i first")]
     [InlineData("follower f[i in 1..2] { var z[»i in 1..2]; }", "already bound")]
-    [InlineData("follower f[i in 1..2] { var z[i]; minimize »g[i]: z[1]; }", "'f[2]' mentions 'z[1]', a variable of the follower 'f[1]'")]
+    [InlineData("follower f[i in 1..2] { var z[i]; minimize »g[i]: z[1]; }", "'z[1]', a variable of the follower 'f[1]'")]
     [InlineData("follower f { var a; minimize g: a; } let e = a; follower h { var b; minimize »k: e; }", "of the follower 'f'")]
     [InlineData("model \"A\"; »model \"B\";", "already has a title")]
     [InlineData("table t[k] from »\"t.csv\";", "was not given with the model")]

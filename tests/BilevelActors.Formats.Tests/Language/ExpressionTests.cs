@@ -128,6 +128,7 @@ public class ExpressionTests
     {
         var model = Source($"{Leader("minimize z: sum(f in fuels where f != \"caol\") x;")}{Declarations}").Load();
 
-        Assert.Equal("m.bilevel:2:39: No set has the member 'caol'. Did you mean 'coal'?", Assert.Single(model.Warnings).ToString());
+        Assert.Equal(
+            "m.bilevel:2:39: No set has the member 'caol'. Did you mean 'coal'?", Assert.Single(model.Warnings).ToString());
     }
 }

@@ -61,27 +61,32 @@ public class LimitTests
     [InlineData("sum(i in {", "}) 1")]
     public void Deep_nesting_is_refused(string open, string close) => Assert.Contains(
         "nested deeper than the limit of 64",
-        Refusal($"param p = {string.Concat(Enumerable.Repeat(open, 100_000))}1{string.Concat(Enumerable.Repeat(close, 100_000))};"));
+        Refusal(
+            $"param p = {string.Concat(Enumerable.Repeat(open, 100_000))}1{string.Concat(Enumerable.Repeat(close, 100_000))};"));
 
     [Fact]
     public void Lets_that_double_at_each_step_cost_no_more_than_their_text()
     {
         var doubling = string.Concat(Enumerable.Range(0, 60).Select(k => $"let a{k + 1} = a{k} + a{k};"));
 
-        Assert.Equal("1.15292150460685E+18 * x", Rows(Source(Leader($"let a0 = x; {doubling} minimize z: a60;")).Load().ToString(), "z"));
+        Assert.Equal(
+            "1.15292150460685E+18 * x", Rows(Source(Leader($"let a0 = x; {doubling} minimize z: a60;")).Load().ToString(), "z"));
     }
 
     [Theory]
     [InlineData("param a0 = tri(0, 1, 1);", "param a{0} = a{1} * a{1};", "at most 256 uncertain numbers")]
     [InlineData("let a0[i] = x; minimize z: a60[1];", "let a{0}[i] = a{1}[i] + a{1}[i + 1];", "limit of 8 lets")]
     public void Definitions_that_pile_up_are_refused(string first, string next, string problem) => Assert.Contains(
-        problem, Refusal(first + string.Concat(Enumerable.Range(0, 60).Select(k => next.Replace("{0}", $"{k + 1}").Replace("{1}", $"{k}")))));
+        problem,
+        Refusal(
+            first + string.Concat(Enumerable.Range(0, 60).Select(k => next.Replace("{0}", $"{k + 1}").Replace("{1}", $"{k}")))));
 
     [Fact]
     public void Long_names_lists_and_files_are_refused()
     {
         Assert.Contains("limit of 1000 characters", Refusal($"var {new string('a', 1001)};"));
-        Assert.Contains("limit of 20", Refusal($"var z[{string.Join(", ", Enumerable.Range(0, 21).Select(k => $"i{k} in 1..1"))}];"));
+        Assert.Contains(
+            "limit of 20", Refusal($"var z[{string.Join(", ", Enumerable.Range(0, 21).Select(k => $"i{k} in 1..1"))}];"));
         Assert.Contains("limit of 32000000 characters", Refusal(new string(' ', LanguageLimits.MaxTextLength)));
     }
 
@@ -108,7 +113,8 @@ public class LimitTests
         const int Rows = 5000;
         var arcs = "from,to\n" + string.Concat(Enumerable.Range(1, Rows).Select(k => $"{k},{Rows + 1 - k}\n"));
         var source = Source(
-            $"table arcs[from, to] from \"arcs.csv\"; param p[j in 1..{Rows}] = sum((i, j) in arcs) i;{Leader("minimize z: p[1];")}",
+            $"table arcs[from, to] from \"arcs.csv\"; param p[j in 1..{Rows}] = sum((i, j) in arcs) i;"
+            + Leader("minimize z: p[1];"),
             ("arcs", arcs));
 
         var model = source.Reader!.Load([], new(100 * Rows, TestContext.Current.CancellationToken));
@@ -120,5 +126,6 @@ public class LimitTests
     public void Loading_can_be_cancelled() =>
         Assert.Throws<OperationCanceledException>(() => Source(Leader("")).LoadUntil(new(canceled: true)));
 
-    private static string Refusal(string statements) => Assert.Throws<InputException>(() => Source(Leader(statements)).Load()).Problem;
+    private static string Refusal(string statements) =>
+        Assert.Throws<InputException>(() => Source(Leader(statements)).Load()).Problem;
 }

@@ -94,14 +94,16 @@ public class ReductionTests
 
         var leader = IntervalReduction.Reduce(model).Leader;
 
-        Assert.Equal("[3, 4] v0 [-5, -2.25] v1 + [1, 1]", $"{Text(leader.Objectives[1].Terms)} + {leader.Objectives[1].Constant}");
+        Assert.Equal(
+            "[3, 4] v0 [-5, -2.25] v1 + [1, 1]", $"{Text(leader.Objectives[1].Terms)} + {leader.Objectives[1].Constant}");
         Assert.Equal(
             ["c: [-2, -1] v0 [1, 1] v1 <= [-15, -2.5]", "e: [1, 1] v0 <= [1, 2]", "e: [-1, -1] v0 <= [-2, -1]"],
             leader.Rows.Select(row => $"{row.Name}: {Text(row.Terms)} <= {row.Limit}"));
         Assert.True(model.HasIntervals);
         Assert.Contains("holds an interval", Assert.Throws<InputException>(() => CrispReduction.Reduce(model)).Problem);
 
-        static string Text(ImmutableArray<IntervalTerm> terms) => string.Join(' ', terms.Select(term => $"{term.Coefficient} v{term.Variable}"));
+        static string Text(ImmutableArray<IntervalTerm> terms) =>
+            string.Join(' ', terms.Select(term => $"{term.Coefficient} v{term.Variable}"));
     }
 
     [Fact]

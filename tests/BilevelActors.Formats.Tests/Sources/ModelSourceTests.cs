@@ -99,7 +99,8 @@ public sealed class ModelSourceTests : IDisposable
         Assert.Equal("5 * x", Objective(source.WithTableSettings(null, point)));
         Assert.Equal("5000 * x", Objective(source.WithTableSettings("prices", point)));
         Assert.Equal("5000 * x", Objective(source.WithTable("prices", "other.csv", Prices).WithTableSettings(null, point)));
-        Assert.Contains("Did you mean 'prices'?", Assert.Throws<InputException>(source.WithTableSettings("price", point).Load).Remedy);
+        Assert.Contains(
+            "Did you mean 'prices'?", Assert.Throws<InputException>(source.WithTableSettings("price", point).Load).Remedy);
     }
 
     [Fact]
@@ -107,7 +108,8 @@ public sealed class ModelSourceTests : IDisposable
     {
         var stone = ModelSource.FromFile(Repository.Example("stone/stone.bilevel"));
 
-        var models = Enumerable.Range(0, 16).AsParallel().AsOrdered().Select(k => stone.WithParameter("reserve", k).Load()).ToList();
+        var models = Enumerable.Range(0, 16).AsParallel().AsOrdered().Select(k => stone.WithParameter("reserve", k).Load())
+            .ToList();
 
         Assert.Equal(Enumerable.Range(0, 16), models.Select(model => (int)model.Leader.Rows[0].Plain.Upper));
         Assert.Single(models.Select(model => model.Leader.Rows[1].Uncertain!.Terms[0].Number).Distinct());
@@ -149,7 +151,8 @@ public sealed class ModelSourceTests : IDisposable
         var (builder, demand) = (new ModelBuilder(), Uncertain.Normal(10, 1));
         var leader = builder.Leader("top");
         var x = leader.Variable("x");
-        leader.Minimize("z", x).SubjectTo("a", x >= demand, Rule.Probability(0.9)).SubjectTo("b", x <= 2 * demand, Rule.Probability(0.9));
+        leader.Minimize("z", x).SubjectTo("a", x >= demand, Rule.Probability(0.9))
+            .SubjectTo("b", x <= 2 * demand, Rule.Probability(0.9));
 
         var rows = ModelSource.FromJson(ModelSource.FromModel(builder.Build()).ToJson()).Load().Leader.Rows;
 
@@ -180,7 +183,8 @@ public sealed class ModelSourceTests : IDisposable
         try
         {
             CultureInfo.CurrentCulture = new(culture);
-            var saved = ModelSource.FromBytes("m.bilevel", [.. encoding.Preamble, .. encoding.GetBytes(text.Replace("\n", lineEnd))]);
+            var saved =
+                ModelSource.FromBytes("m.bilevel", [.. encoding.Preamble, .. encoding.GetBytes(text.Replace("\n", lineEnd))]);
 
             Assert.Equal(expected, saved.WithParameter("i", -0.25).Load().ToString());
         }

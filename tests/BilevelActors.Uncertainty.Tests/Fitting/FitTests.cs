@@ -24,7 +24,8 @@ public class FitTests
     [Fact]
     public void Straight_sides_are_mostly_left_straight()
     {
-        var triangles = Enumerable.Range(0, 20).Count(seed => Fit.Fuzzy(Sample(Uncertain.Tri(1, 2, 5), 200, seed)).Number is not CurvedNumber);
+        var triangles = Enumerable.Range(0, 20)
+            .Count(seed => Fit.Fuzzy(Sample(Uncertain.Tri(1, 2, 5), 200, seed)).Number is not CurvedNumber);
 
         Assert.InRange(triangles, 14, 20);
     }
@@ -54,7 +55,8 @@ public class FitTests
 
         Assert.Equal("tri(2, 4, 9)", fit.Number.ToString());
         Assert.Equal([new(2, 0), new(3, 0.5), new(4, 1), new(5, 0.5), new MembershipPoint(9, 0)], fit.Observations);
-        Assert.All(fit.Membership, point => Assert.Equal(((FuzzyNumber)fit.Number).Membership(point.Value), point.Membership, 12));
+        Assert.All(
+            fit.Membership, point => Assert.Equal(((FuzzyNumber)fit.Number).Membership(point.Value), point.Membership, 12));
         Assert.Equal(fit.Membership.OrderBy(point => point.Value), fit.Membership);
     }
 
@@ -66,7 +68,8 @@ public class FitTests
     public void Recovers_a_random_peak()
     {
         var random = new Random(4);
-        var fit = Fit.FuzzyRandom(Groups(Enumerable.Range(0, 2000).Select(_ => Uncertain.Normal(50, 3).Quantile(random.NextDouble()))));
+        var fit =
+            Fit.FuzzyRandom(Groups(Enumerable.Range(0, 2000).Select(_ => Uncertain.Normal(50, 3).Quantile(random.NextDouble()))));
 
         Assert.Equal(50, fit.RandomPeak!.Mean, 0.2);
         Assert.Equal(3, fit.RandomPeak.Deviation, 0.15);
@@ -79,7 +82,8 @@ public class FitTests
 
     [Fact]
     public void Medians_in_two_clusters_are_not_normal() =>
-        Assert.False(Fit.FuzzyRandom(Groups(Enumerable.Range(0, 24).Select(k => (k % 2 * 10) + (k * 0.01)))).RandomPeak!.IsPlausible);
+        Assert.False(
+            Fit.FuzzyRandom(Groups(Enumerable.Range(0, 24).Select(k => (k % 2 * 10) + (k * 0.01)))).RandomPeak!.IsPlausible);
 
     [Theory]
     [InlineData(0.631, 0.10)]
@@ -103,11 +107,14 @@ public class FitTests
         Assert.All(cases, bad => Assert.Contains(bad.Message, Assert.Throws<ArgumentException>(bad.Run).Message));
     }
 
-    /// <summary>Values at one or the other end of a cut at a uniform level, whose ranks therefore follow the membership.</summary>
+    /// <summary>
+    /// Values at one or the other end of a cut at a uniform level, whose ranks therefore follow the membership.
+    /// </summary>
     private static double[] Sample(FuzzyNumber number, int count, int seed)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(0, count).Select(k => number.Cut(random.NextDouble()) is var cut && k % 2 == 0 ? cut.Low : cut.High)];
+        return [.. Enumerable.Range(0, count)
+            .Select(k => number.Cut(random.NextDouble()) is var cut && k % 2 == 0 ? cut.Low : cut.High)];
     }
 
     private static IEnumerable<(string, double)> Groups(IEnumerable<double> medians) =>

@@ -33,7 +33,8 @@ public class NumberTests
 
     [Fact]
     public void Curved_with_both_exponents_one_is_a_triangle() => Assert.All(
-        Enumerable.Range(0, 9), eighths => Assert.Equal(Tri(1, 2, 5).Cut(eighths / 8.0), Curved(1, 2, 5, 1, 1).Cut(eighths / 8.0)));
+        Enumerable.Range(0, 9), eighths =>
+            Assert.Equal(Tri(1, 2, 5).Cut(eighths / 8.0), Curved(1, 2, 5, 1, 1).Cut(eighths / 8.0)));
 
     public static TheoryData<string> Shapes => [.. ShapeByName.Keys];
 

@@ -11,7 +11,8 @@ namespace BilevelActors.Formats.Language.Data;
 /// <param name="tables">Every table of the model.</param>
 /// <param name="usedAsSets">The names that some domain runs over.</param>
 /// <param name="writtenSets">The sets that the model spells out, whose members need no table.</param>
-internal sealed class KeyAgreement(Members members, List<TableData> tables, HashSet<string> usedAsSets, List<TupleSet> writtenSets)
+internal sealed class KeyAgreement(
+    Members members, List<TableData> tables, HashSet<string> usedAsSets, List<TupleSet> writtenSets)
 {
     public void Check(List<ModelWarning> warnings)
     {
@@ -74,8 +75,8 @@ internal sealed class KeyAgreement(Members members, List<TableData> tables, Hash
             if (present.Find(list.Keys[row]) == TupleSet.Absent)
             {
                 warnings.Add(new(
-                    $"The {list.Statement.Keys[0]} {Names.Quote(members.TextOf(list.Keys[row][0]))} has no row in '{table.File}', "
-                    + "so sums over that table leave it out.",
+                    $"The {list.Statement.Keys[0]} {Names.Quote(members.TextOf(list.Keys[row][0]))} "
+                    + $"has no row in '{table.File}', so sums over that table leave it out.",
                     list.LocateKey(row, 0)));
                 return;
             }

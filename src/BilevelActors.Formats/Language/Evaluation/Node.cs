@@ -7,7 +7,9 @@ using BilevelActors.Uncertainty;
 
 namespace BilevelActors.Formats.Language.Evaluation;
 
-/// <summary>An expression whose names are resolved. It is evaluated for the members that its indices hold at the moment.</summary>
+/// <summary>
+/// An expression whose names are resolved. It is evaluated for the members that its indices hold at the moment.
+/// </summary>
 internal abstract class Node(Workspace workspace, Place place)
 {
     public Place Place => place;
@@ -42,9 +44,8 @@ internal abstract class Node(Workspace workspace, Place place)
     /// <summary>The value of a constant that may not be uncertain.</summary>
     /// <param name="role">What it is, as the subject of a sentence.</param>
     /// <param name="remedy">What to do if it is uncertain.</param>
-    public double Plain(string role, string remedy = "Use a plain number here.") => Evaluate() is var value && value.Number is null
-        ? value.Value
-        : throw Place.Error($"{role} cannot be an uncertain number.", remedy);
+    public double Plain(string role, string remedy = "Use a plain number here.") =>
+        Evaluate() is { Number: null } plain ? plain.Value : throw Place.Error($"{role} cannot be an uncertain number.", remedy);
 
     public long WholeNumber(string role) =>
         Plain(role) is var value && double.IsInteger(value) && Math.Abs(value) < Members.LargestNumber

@@ -28,7 +28,8 @@ internal sealed class ProductNode : Node
             if (written[k].IsInverse)
             {
                 throw written[k].Place.Error(
-                    $"Dividing by the variable '{variable}' is not linear.", "Multiply both sides by it, or make it a parameter.");
+                    $"Dividing by the variable '{variable}' is not linear.",
+                    "Multiply both sides by it, or make it a parameter.");
             }
 
             (linear, FirstVariable) = linear is null

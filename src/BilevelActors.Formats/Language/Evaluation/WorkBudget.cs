@@ -53,7 +53,8 @@ internal sealed class WorkBudget(long maxSteps, CancellationToken cancellation)
     {
         if ((values += count) > LanguageLimits.MaxValues)
         {
-            throw ModelLimits.Exceeded(LanguageLimits.MaxValues, "set members, parameter values and terms of lets or uncertain sums", place.Location);
+            throw ModelLimits.Exceeded(
+                LanguageLimits.MaxValues, "set members, parameter values and terms of lets or uncertain sums", place.Location);
         }
 
         Spend(count * Term, place);

@@ -86,7 +86,8 @@ internal sealed class Binder(Workspace workspace, Declarations declarations)
 
         return Functions.Takes(name, call.Arguments.Count)
             ? new(workspace, call.Place, name, BindConstants(call.Arguments, $"An argument of {name}"))
-            : throw call.Place.Error($"{name} does not take {Counted(call.Arguments.Count, "number", "numbers")}.", $"Write {form}.");
+            : throw call.Place.Error(
+                $"{name} does not take {Counted(call.Arguments.Count, "number", "numbers")}.", $"Write {form}.");
     }
 
     private Node BindName(NameExpression name)
@@ -108,7 +109,9 @@ internal sealed class Binder(Workspace workspace, Declarations declarations)
         {
             throw name.Place.Error(
                 $"'{name.Name}' has {Counted(symbol.Keys.Arity, "index", "indices")}, but is written with {name.Indices.Count}.",
-                symbol.Keys.Arity == 0 ? "Remove the brackets." : "Write every index, a follower's own included, in one pair of brackets.");
+                symbol.Keys.Arity == 0
+                    ? "Remove the brackets."
+                    : "Write every index, a follower's own included, in one pair of brackets.");
         }
 
         var indices = BindConstants(name.Indices, "An index");

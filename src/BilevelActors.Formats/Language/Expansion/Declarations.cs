@@ -38,9 +38,11 @@ internal sealed class Declarations
     public bool IsSet(string name) => StatementOf(name) is SetStatement or TableStatement && StatementOf(name)?.Name == name;
 
     /// <summary>Whether a name is a table column, a parameter, a let or a variable.</summary>
-    public bool IsValue(string name) => StatementOf(name) is DefinitionStatement or VariableStatement or TableStatement && !IsSet(name);
+    public bool IsValue(string name) =>
+        StatementOf(name) is DefinitionStatement or VariableStatement or TableStatement && !IsSet(name);
 
-    public string KindOf(string name) => StatementOf(name) is TableStatement && !IsSet(name) ? "column" : declared[name].Statement.Kind;
+    public string KindOf(string name) =>
+        StatementOf(name) is TableStatement && !IsSet(name) ? "column" : declared[name].Statement.Kind;
 
     /// <summary>Every statement after those that it mentions. The search keeps its own stack, as chains may be long.</summary>
     public List<Statement> InDependencyOrder()
@@ -111,8 +113,10 @@ internal sealed class Declarations
             var choices = settable.Count == 0 ? "The model has no parameter that can be set."
                 : $"These can be set: {string.Join(", ", settable.Take(20))}{(settable.Count > 20 ? ", ..." : ".")}";
             throw StatementOf(name) is null
-                ? new InputException($"The model has no parameter {Names.Quote(name)}.", Spelling.Suggest(name, settable, choices), new(file))
-                : declared[name].Place.Error($"The {KindOf(name)} '{name}' cannot be set: only a parameter without indices can.", choices);
+                ? new InputException(
+                    $"The model has no parameter {Names.Quote(name)}.", Spelling.Suggest(name, settable, choices), new(file))
+                : declared[name].Place.Error(
+                    $"The {KindOf(name)} '{name}' cannot be set: only a parameter without indices can.", choices);
         }
 
         var redefined = ModelParser.Redefine(parameter, new SourceText($"--set {name}", value));

@@ -70,8 +70,10 @@ internal sealed class DomainBinder(Binder binder)
 
         var mentions = binder.IndexMentions;
         SetSource source = set is RangeSet range
-            ? new RangeSource(binder.Workspace, binder.BindConstant(range.First, "A range"), binder.BindConstant(range.Last, "A range"))
-            : new ListSource(binder.Workspace, ((ListedSet)set).Members.ConvertAll(tuple => binder.BindConstants(tuple, "A member")));
+            ? new RangeSource(
+                binder.Workspace, binder.BindConstant(range.First, "A range"), binder.BindConstant(range.Last, "A range"))
+            : new ListSource(
+                binder.Workspace, ((ListedSet)set).Members.ConvertAll(tuple => binder.BindConstants(tuple, "A member")));
         if (binder.IndexMentions > mentions && binder.Scope.Count > 0)
         {
             return source;
@@ -90,8 +92,10 @@ internal sealed class DomainBinder(Binder binder)
     private InputException NoSet(NamedSet set) => binder.Declarations.StatementOf(set.Name) is null
         ? set.Place.Error(
             $"There is no set '{set.Name}'.",
-            Spelling.Suggest(set.Name, binder.Declarations.AllNames.Where(binder.Declarations.IsSet), "Declare it with 'set' or 'table'."))
-        : set.Place.Error($"The {binder.Declarations.KindOf(set.Name)} '{set.Name}' is not a set.", "Name a set or a table here.");
+            Spelling.Suggest(
+                set.Name, binder.Declarations.AllNames.Where(binder.Declarations.IsSet), "Declare it with 'set' or 'table'."))
+        : set.Place.Error(
+            $"The {binder.Declarations.KindOf(set.Name)} '{set.Name}' is not a set.", "Name a set or a table here.");
 
     private Node BindSelector(Expression expression, string role)
     {
@@ -120,7 +124,8 @@ internal sealed class DomainBinder(Binder binder)
         var mask = 0;
         for (var position = 0; position < pattern.Count; position++)
         {
-            if (pattern[position] is not NameExpression { Indices: [] } name || (pattern.Count > 1 && binder.SlotOf(name.Name) is not null))
+            if (pattern[position] is not NameExpression { Indices: [] } name
+                || (pattern.Count > 1 && binder.SlotOf(name.Name) is not null))
             {
                 known.Add(BindSelector(pattern[position], "An index"));
                 binder.Strays.NoteSelection(source, position, known[^1]);

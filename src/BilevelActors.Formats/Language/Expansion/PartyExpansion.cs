@@ -22,7 +22,8 @@ internal sealed class PartyExpansion(PartyStatement statement, Family family)
     {
         if (Variables.Count == 0 && !statement.IsLeader)
         {
-            throw statement.Place.Error($"The follower '{statement.Name}' has nothing to decide.", "Give it a variable with 'var'.");
+            throw statement.Place.Error(
+                $"The follower '{statement.Name}' has nothing to decide.", "Give it a variable with 'var'.");
         }
 
         for (var more = family.Start(); more; more = family.Next())

@@ -25,7 +25,8 @@ internal abstract class PartyMember(Family family)
     protected abstract void Add(ModelAssembler model, PartyDraft party, string name);
 }
 
-internal sealed class BoundVariable(Binder binder, VariableStatement statement, Family family, VariableSymbol symbol) : PartyMember(family)
+internal sealed class BoundVariable(Binder binder, VariableStatement statement, Family family, VariableSymbol symbol)
+    : PartyMember(family)
 {
     private const string Remedy = "Write it as a constraint with 'subject to'.";
 
@@ -96,6 +97,7 @@ internal sealed class BoundRule(Binder binder, RuleSyntax? syntax)
         var level = node?.Plain("A level") ?? 0;
         return node is null || level is >= 0 and <= 1
             ? level
-            : throw node.Place.Error($"The level {Notation.Of(level)} is outside 0 to 1.", "Write it as a fraction, such as 0.9.");
+            : throw node.Place.Error(
+                $"The level {Notation.Of(level)} is outside 0 to 1.", "Write it as a fraction, such as 0.9.");
     }
 }

@@ -21,7 +21,9 @@ internal sealed class StrayMembers(Members members)
     /// <summary>A member in quotes that a condition or a tuple selects by.</summary>
     public void NoteText(Node text) => texts.Add(text);
 
-    /// <summary>A selection of rows. It matters when they are a table's, selected by an index that runs over single members.</summary>
+    /// <summary>
+    /// A selection of rows. It matters when they are a table's, selected by an index that runs over single members.
+    /// </summary>
     public void NoteSelection(SetSource rows, int position, Node selector)
     {
         if (rows.Fixed?.Table is { } table && selector is MemberNode { Slot.Loop.Source.Fixed: { Arity: 1 } list })

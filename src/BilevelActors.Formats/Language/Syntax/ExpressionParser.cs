@@ -137,7 +137,8 @@ internal sealed class ExpressionParser(TokenReader tokens)
         if (++nesting > LanguageLimits.MaxNesting)
         {
             throw tokens.Current.Place.Error(
-                $"This expression is nested deeper than the limit of {LanguageLimits.MaxNesting}.", "Name parts of it with 'let'.");
+                $"This expression is nested deeper than the limit of {LanguageLimits.MaxNesting}.",
+                "Name parts of it with 'let'.");
         }
 
         var token = tokens.Current;

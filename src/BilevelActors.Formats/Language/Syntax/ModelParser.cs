@@ -52,7 +52,9 @@ internal sealed class ModelParser
         var keyword = tokens.Current;
         if (keyword.Kind != TokenKind.Name || Array.IndexOf(Keywords, keyword.Text) < 0)
         {
-            var choices = party is null ? "set, table, param, let, leader or follower" : "var, let, minimize, maximize or subject to";
+            var choices = party is null
+                ? "set, table, param, let, leader or follower"
+                : "var, let, minimize, maximize or subject to";
             throw tokens.Unexpected("a statement", Spelling.Suggest(keyword.Text, Keywords, $"Start it with {choices}."));
         }
 
@@ -84,7 +86,8 @@ internal sealed class ModelParser
 
         if (party is not null && keyword.Text is "model" or "set" or "table" or "leader" or "follower")
         {
-            throw keyword.Place.Error($"'{keyword.Text}' cannot stand inside '{party.Name}'.", "Close that party with '}' first.");
+            throw keyword.Place.Error(
+                $"'{keyword.Text}' cannot stand inside '{party.Name}'.", "Close that party with '}' first.");
         }
     }
 
@@ -122,7 +125,8 @@ internal sealed class ModelParser
         var heading = Before("{", Heading(), "Put the party's statements in braces.");
         if (isLeader && heading.Domain.Count > 0)
         {
-            throw heading.Domain[0].Place.Error("The leader cannot have indices.", "A model has exactly one leader: remove them.");
+            throw heading.Domain[0].Place.Error(
+                "The leader cannot have indices.", "A model has exactly one leader: remove them.");
         }
 
         statements.Add(party = new(heading, isLeader) { Mentions = expressions.TakeMentions() });
@@ -170,7 +174,8 @@ internal sealed class ModelParser
             var word = tokens.Take();
             variable = word.Text switch
             {
-                "integer" or "binary" when !variable.IsInteger => variable with { IsInteger = true, IsBinary = word.Is("binary") },
+                "integer" or "binary" when !variable.IsInteger =>
+                    variable with { IsInteger = true, IsBinary = word.Is("binary") },
                 ">=" when variable.Lower is null => variable with { Lower = expressions.Expression() },
                 "<=" when variable.Upper is null => variable with { Upper = expressions.Expression() },
                 _ => throw word.Place.Error($"'{word.Text}' restates what '{heading.Name}' already has.", "Keep one."),

@@ -29,7 +29,8 @@ internal abstract record Statement(Heading Heading, string Kind)
 
 internal sealed record SetStatement(Heading Heading, SetExpression Members) : Statement(Heading, "set");
 
-internal sealed record TableStatement(Heading Heading, List<string> Keys, Token Path, TableSettings Settings, List<Heading> Columns)
+internal sealed record TableStatement(
+    Heading Heading, List<string> Keys, Token Path, TableSettings Settings, List<Heading> Columns)
     : Statement(Heading, "table");
 
 /// <summary>A <c>param</c> or a <c>let</c>.</summary>
@@ -47,5 +48,6 @@ internal sealed record RuleSyntax(RuleKind Kind, Expression? FuzzyLevel, Express
 internal sealed record ObjectiveStatement(Heading Heading, Sense Sense, Expression Value, RuleSyntax? Rule)
     : Statement(Heading, "objective");
 
-internal sealed record ConstraintStatement(Heading Heading, Expression Left, Relation Relation, Expression Right, RuleSyntax? Rule)
+internal sealed record ConstraintStatement(
+    Heading Heading, Expression Left, Relation Relation, Expression Right, RuleSyntax? Rule)
     : Statement(Heading, "constraint");

@@ -46,7 +46,8 @@ internal sealed class TokenReader
 
     public Token Expect(string text, string remedy) => Current.Is(text) ? Take() : throw Unexpected($"'{text}'", remedy);
 
-    public Token Expect(TokenKind kind, string what, string remedy) => Current.Kind == kind ? Take() : throw Unexpected(what, remedy);
+    public Token Expect(TokenKind kind, string what, string remedy) =>
+        Current.Kind == kind ? Take() : throw Unexpected(what, remedy);
 
     /// <summary>Takes what ends an expression or a statement. Where it is missing, so is often an operator.</summary>
     public void ExpectAfterExpression(string text, string remedy)
