@@ -1,0 +1,64 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Reports.Contents.Plans;
+using BilevelActors.Reports.Documents;
+
+namespace BilevelActors.Reports.Contents.Negotiations;
+
+/// <summary>A round without a plan: whose demands conflict, and by how much.</summary>
+internal static class Deadlock
+{
+    public static string Headline(Subject subject, Round round)
+    {
+        var parties = round.Conflict.Select(each => each.Demand.Party).Distinct().ToList();
+        var others = parties.Where(party => party != subject.Reader).Select(Words.Party).ToList();
+        var cannot = round.Conflict.Length == 1 ? "cannot be met" : round.Conflict.Length == 2 ? "cannot both be met" : "cannot all be met";
+        var demands = round.Conflict.Length == 1 ? "demand" : "demands";
+        return parties.Count == 0 ? $"Round {round.Number} has no plan. {Proof.WhyNoPlan(subject, round.Result.Status)}"
+            : others.Count == 0 ? $"Round {round.Number} has no plan: your {demands} {cannot}."
+            : $"Round {round.Number} has no plan: the {demands} of {Words.List(others.Count < parties.Count ? others.Prepend("you") : others)} {cannot}.";
+    }
+
+    public static IEnumerable<Block> Blocks(Subject subject, NegotiationRecord record, Round round)
+    {
+        var conflict = round.Conflict;
+        var earlier = record.Rounds[..(round.Number - 1)].LastOrDefault(each => each.Result.Plan is not null);
+        Block[] fallback = earlier is null || record.IsOver ? [] : [new Paragraph($"The last plan is that of round {earlier.Number}, which can still be accepted.")];
+        if (conflict.IsEmpty)
+        {
+            return [.. Proof.Remarks(round.Result.Notes, round.Result.Conflict), .. fallback];
+        }
+
+        var remedy = conflict.Any(each => each.Attainable is null) ? string.Join(' ', round.Result.Notes)
+            : conflict.Length == 1 ? "The table shows how far it must be eased."
+            : "It is enough for one of them to give way by the amount shown.";
+        var more = conflict.All(each => each.Suffices) ? "" : " That ends this conflict, but other demands may then have to give way too.";
+        return
+        [
+            new Paragraph(remedy + more),
+            new Table(
+                "Demands in conflict",
+                [Column.Text("party"), Column.Text("demand"), Column.Number("must give way by"), Column.Number("to")],
+                conflict.Select(each => Row(subject, each))),
+            .. fallback,
+        ];
+    }
+
+    private static Datum[] Row(Subject subject, ConflictingDemand conflicting)
+    {
+        var (party, name, kind, limit) = conflicting.Demand;
+        var quantity = Words.Quantity(name, party);
+        var demand = conflicting.IsVeiled
+            ? kind switch { DemandKind.AtLeast => $"a minimum {quantity}", DemandKind.AtMost => $"a maximum {quantity}", _ => $"a fixed {quantity}" }
+            : $"{quantity} {kind switch { DemandKind.AtLeast => "at least", DemandKind.AtMost => "at most", _ => "exactly" }} {Numbers.Of(limit)}";
+
+        // Someone will type these figures in, so they are rounded to the side that ends the conflict.
+        return
+        [
+            party == subject.Reader ? "you" : Words.Party(party),
+            demand,
+            conflicting.Shift is { } shift ? Numbers.Rounded(shift, down: false) : (Datum)"not known",
+            conflicting.IsVeiled ? "private" : conflicting.Attainable is { } eased ? Numbers.Rounded(eased, down: eased < limit) : default(Datum),
+        ];
+    }
+}

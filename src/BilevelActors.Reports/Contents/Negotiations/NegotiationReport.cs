@@ -1,0 +1,107 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Reports.Contents.Plans;
+using BilevelActors.Reports.Documents;
+
+namespace BilevelActors.Reports.Contents.Negotiations;
+
+/// <summary>The report of a negotiation, which opens with one of its rounds. For a party, it is given that party's view of the record.</summary>
+internal static class NegotiationReport
+{
+    /// <summary>The round that a reader wants first: the agreed one, a deadlock that still stands, or else the recommended one.</summary>
+    public static Round? Telling(NegotiationRecord record) =>
+        (record.Agreed ?? (record.Rounds is [.., { Result.Plan: null } last] ? last.Number : record.Recommended)) is { } number
+            ? record.Rounds[number - 1]
+            : null;
+
+    public static Report Of(Subject subject, NegotiationRecord record, Round? round, ImmutableArray<Reaction> reactions)
+    {
+        var data = PlanTables.Data([Column.Number("round")], [.. record.Rounds.Select(each => (new Datum[] { each.Number }, each.Result.Plan))]);
+        var settings = subject.Record(record.Settings.Options, Settings(subject, record));
+        if (round is null)
+        {
+            return new(subject.Title, VerdictOf(record, null), "There is no proposal yet.", [], [.. settings], data);
+        }
+
+        var (result, party) = (round.Result, subject.Reader ?? subject.Leader);
+        Block[] opening = result.Plan is not { } plan ? [.. Deadlock.Blocks(subject, record, round)] :
+        [
+            Decisions.Figures(subject, party, plan, result.Satisfaction, record.PlanBefore(round.Number)),
+            .. Decisions.InWords(subject, plan),
+            .. Standing(record, round).Concat(result.Notes).Select(text => new Paragraph(text)),
+        ];
+        return new(
+            subject.Title,
+            VerdictOf(record, round),
+            Headline(subject, record, round),
+            [.. opening],
+            [
+                Satisfaction.Section(subject, record, round),
+                Changes.Section(subject, record, round),
+                .. Alternatives.Sections(subject, round),
+                Decisions.Charts(subject, result.Plan) with { Heading = $"The proposal for {Words.Party(subject.Leader)}'s decisions" },
+                Decisions.Answers(subject, result.Plan, reactions),
+                PlanTables.InFull(subject, result.Plan) with { IsAppendix = true },
+                Changes.History(subject, record),
+                Proof.Details(result, record.Settings.Protocol == Protocol.Quota),
+                .. settings,
+            ],
+            data);
+    }
+
+    private static Verdict VerdictOf(NegotiationRecord record, Round? round) => record switch
+    {
+        { Agreed: { } agreed } => new($"Agreed on round {agreed}", agreed == round?.Number ? Tone.Good : Tone.Plain),
+        { LeftBy: { } party } => new($"Ended: {Words.Party(party)} left", Tone.Bad),
+        _ when round is not null && round.Number < record.Rounds.Length => new($"Round {round.Number} of {record.Rounds.Length}, not agreed", Tone.Plain),
+        { Status: NegotiationStatus.Deadlocked } => new("Deadlock", Tone.Bad),
+        _ => new("Not agreed yet", Tone.Plain),
+    };
+
+    private static string Headline(Subject subject, NegotiationRecord record, Round round)
+    {
+        if (round.Result.Plan is not { } plan)
+        {
+            return Deadlock.Headline(subject, round);
+        }
+
+        var party = subject.Reader ?? subject.Leader;
+        var own = plan.Objectives.RemoveAll(value => value.Party != party);
+        var main = record.MainAt(round, party);
+        var goal = own.FirstOrDefault(value => value.Name == main, own[0]);
+        var plans = round.Number == record.Agreed ? "The agreed plan" : $"The proposal of round {round.Number}";
+        var whose = subject.Reader is null ? $"{Words.Party(party)}'s" : "your";
+        return goal.High is { } high
+            ? $"{plans} keeps {whose} {Words.Quantity(goal.Name, party)} between {Numbers.Of(goal.Value)} and {Numbers.Of(high)}."
+            : $"{plans} brings {whose} {Words.Quantity(goal.Name, party)} to {Numbers.Of(goal.Value)}.";
+    }
+
+    private static IEnumerable<string> Standing(NegotiationRecord record, Round round)
+    {
+        if (round.Number == record.Agreed)
+        {
+            yield return $"{(record.Parties.Length == 1 ? "It was accepted" : $"All {Numbers.Of(record.Parties.Length)} parties accepted it")} " +
+                $"after {Numbers.Count(record.Rounds.Length, "round")}.";
+        }
+
+        if (round.Distance is not null && record.Rounds.Length > 1 && record.Recommended is { } nearest)
+        {
+            yield return $"{(nearest == round.Number ? "This round" : $"Round {nearest}")} is recommended: it comes nearest to everyone's best values.";
+        }
+
+        if (round.Result.Status != SolveStatus.Optimal || !round.Result.Verified)
+        {
+            yield return round.Result.Verified ? "The plan holds, but a better one may exist." : "The plan was not verified.";
+        }
+    }
+
+    /// <summary>Reservation values stay out, even for one who may see all, because a report gets passed around.</summary>
+    private static IEnumerable<(string, string)> Settings(Subject subject, NegotiationRecord record) =>
+    [
+        ("Negotiation", record.Id),
+        ("Protocol", Keywords.Of(record.Settings.Protocol)),
+        ("Made for", subject.Reader is { } party ? $"{Words.Party(party)}, with no other party's figures" : "the operator, with every party's figures"),
+        .. record.Seating().Where(seat => seat.Policy is not null).GroupBy(
+            seat => seat.Policy!.Kind, (kind, seats) => ($"Policy {Keywords.Of(kind)}", Words.List(seats.Select(seat => Words.Party(seat.Party))))),
+    ];
+}

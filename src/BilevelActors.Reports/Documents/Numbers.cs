@@ -1,0 +1,66 @@
+using System.Globalization;
+
+namespace BilevelActors.Reports.Documents;
+
+/// <summary>Numbers for people to read, the same in every locale. The spreadsheets have them in full.</summary>
+internal static class Numbers
+{
+    /// <summary>What a solver's rounding leaves of a zero.</summary>
+    public const double Noise = 1e-9;
+
+    private const double SmallestPlain = 1e-5;
+    private const double LargestPlain = 1e15;
+
+    /// <summary>With thousands separators, and without trailing zeros.</summary>
+    public static string Of(double value) => Math.Abs(value) switch
+    {
+        double.PositiveInfinity => "no limit",
+        < Noise => "0",
+        < SmallestPlain or >= LargestPlain => Invariant(value, "0.###e0"),
+        _ => Invariant(value, "#,0." + new string('#', DecimalsFor(value))),
+    };
+
+    public static string Of(double low, double? high) => high is { } end && Of(end) != Of(low) ? $"{Of(low)} to {Of(end)}" : Of(low);
+
+    /// <summary>With the decimals of its column, so that the points line up, unless that would hide the value.</summary>
+    public static string Aligned(double value, int decimals) => Math.Abs(value) switch
+    {
+        < Noise => "0",
+        var size when size >= LargestPlain || (decimals > 0 && size < Math.Pow(10, 1 - decimals)) => Of(value),
+        _ => Invariant(value, string.Create(CultureInfo.InvariantCulture, $"N{decimals}")),
+    };
+
+    /// <summary>How many decimals a value of this size is shown with: five significant digits, and at least two decimals.</summary>
+    public static int DecimalsFor(double value) =>
+        Math.Abs(value) < Noise ? 0 : Math.Clamp(4 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 2, 10);
+
+    /// <summary>A limit rounded to what is shown of it, and to the side on which it still holds.</summary>
+    public static double Rounded(double limit, bool down)
+    {
+        var scale = Math.Pow(10, DecimalsFor(limit));
+        var steps = Math.Round(limit * scale, 6);
+        return ((down ? Math.Floor(steps) : Math.Ceiling(steps)) / scale) + 0.0;
+    }
+
+    public static string Percent(double share) => Invariant(Math.Round(share, 3) + 0.0, "0.#%");
+
+    public static string Gap(double gap) => gap < 1e-11 ? "0" : gap < 1e-4 ? Invariant(gap, "0.#e0") : Invariant(gap, "0.##%");
+
+    /// <summary>A count with its noun, such as <c>1 follower</c> or <c>10,000 followers</c>.</summary>
+    public static string Count(int count, string noun, string? plural = null) =>
+        $"{Of(count)} {(count == 1 ? noun : plural ?? noun + "s")}";
+
+    /// <summary>The shortest text that reads back as the same number.</summary>
+    public static string Exact(double value) => Invariant(value, "R");
+
+    /// <summary>A mark on an axis that reaches <paramref name="largest"/>. Marks keep every digit that tells them apart.</summary>
+    public static string Tick(double value, double largest) => largest switch
+    {
+        _ when Math.Abs(value) <= largest * 1e-12 => "0",
+        < SmallestPlain or >= LargestPlain => Invariant(value, "0.#####e0"),
+        >= 1e6 => Invariant(value / 1e6, "#,0.######") + "M",
+        _ => Invariant(value, "#,0.##########"),
+    };
+
+    private static string Invariant(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
+}
