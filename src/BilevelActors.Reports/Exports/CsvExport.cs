@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using BilevelActors.Reports.Documents;
 
 namespace BilevelActors.Reports.Exports;
@@ -9,13 +10,17 @@ internal static class CsvExport
     /// <summary>With semicolons and tabs, since a spreadsheet in another locale splits at those.</summary>
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
-    public static void Write(Table table, TextWriter writer)
+    public static byte[] Bytes(Table table)
     {
+        // Without the byte-order mark, Excel reads UTF-8 as a local code page.
+        var text = new StringBuilder("\uFEFF");
         foreach (var row in table.Rows.Prepend([.. table.Columns.Select(column => (Datum)column.Name)]))
         {
-            writer.Write(string.Join(',', row.Select(cell => cell.Number is { } number ? Numbers.Exact(number) : Field(cell.Text ?? ""))));
-            writer.Write("\r\n");
+            text.AppendJoin(',', row.Select(cell => cell.Number is { } number ? Numbers.Exact(number) : Field(cell.Text ?? "")));
+            text.Append("\r\n");
         }
+
+        return Encoding.UTF8.GetBytes(text.ToString());
     }
 
     /// <summary>A spreadsheet would run text that starts like a formula, even in quotes. An apostrophe in front keeps it text.</summary>

@@ -29,7 +29,15 @@ internal sealed class WorkbookExport
         percent = book.AddStyle(new Style { Format = NumberFormat.Custom("0.0%") });
     }
 
-    public static async Task WriteAsync(Report report, Stream stream, int mostRows = MostRows)
+    public static byte[] Bytes(Report report, int mostRows = MostRows)
+    {
+        // The library's calls are all asynchronous, but on a memory stream none of them waits.
+        using var stream = new MemoryStream();
+        WriteAsync(report, stream, mostRows).GetAwaiter().GetResult();
+        return stream.ToArray();
+    }
+
+    private static async Task WriteAsync(Report report, Stream stream, int mostRows)
     {
         await using var book = await Spreadsheet.CreateNewAsync(stream, new() { WriteCellReferenceAttributes = true });
         var export = new WorkbookExport(book);

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using BilevelActors.Server.Access;
+using BilevelActors.Server.Reporting;
 using BilevelActors.Server.Settings;
+using BilevelActors.Server.Web;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
@@ -23,6 +25,7 @@ internal static class ApiRoutes
         app.UseMiddleware<AccessGate>();
 
         app.MapHealth();
+        app.MapWebPage();
         app.MapOpenApi("/openapi.json").AllowAnonymous();
         app.MapOrleansDashboard("/dashboard").AllowPassword().ExcludeFromDescription();
 
@@ -31,12 +34,14 @@ internal static class ApiRoutes
         api.MapRuns();
         api.MapResults();
         api.MapNegotiations();
+        api.MapReports();
+        api.MapPageData();
     }
 
     public static void AddApi(this IServiceCollection services, ServerSettings settings)
     {
         services.AddSingleton<Problems>().AddSingleton<AccessGate>().AddSingleton<PartyTokens>().AddSingleton<RateLimits>();
-        services.AddSingleton<RecentResults>().AddSingleton<EarlyCheck>();
+        services.AddSingleton<RecentResults>().AddSingleton<RecentJobs>().AddSingleton<EarlyCheck>();
         services.AddRoutingCore().AddOpenApi(ApiDocument.Configure);
         services.ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
         services.Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true);

@@ -50,7 +50,8 @@ internal static class NegotiationRoutes
             seat.IsAwaited,
             seat.Policy is not null,
             moved.Contains(seat.Party),
-            positions.GetValueOrDefault(seat.Party)?.Accept)).Page(offset, limit));
+            positions.GetValueOrDefault(seat.Party)?.Accept,
+            seat.Policy)).Page(offset, limit));
     }
 
     private static Task<RunInfo> StateAsync(
@@ -75,5 +76,5 @@ internal static class NegotiationRoutes
 
     internal sealed record PartyPage(int Total, int Offset, ImmutableArray<PartyState> Parties);
 
-    internal sealed record PartyState(string Party, bool IsAwaited, bool PlayedByPolicy, bool HasMoved, int? Accepts);
+    internal sealed record PartyState(string Party, bool IsAwaited, bool PlayedByPolicy, bool HasMoved, int? Accepts, Policy? Policy);
 }

@@ -1,4 +1,3 @@
-using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
 using BilevelActors.Reports.Contents.Plans;
 using BilevelActors.Reports.Documents;
