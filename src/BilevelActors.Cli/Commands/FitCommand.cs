@@ -25,10 +25,11 @@ internal static class FitCommand
         var json = OutputChoice.JsonFlag();
         var command =
             new Command("fit", "Fit a fuzzy or fuzzy random number to observations.") { data, column, group, form, json };
-        var files = new TableFileOptions(command);
+        var (files, report) = (new TableFileOptions(command), new ReportChoice(command));
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(data);
+            var reports = report.Read(parsed, terminal, path);
             var shape = Enum.Parse<FuzzyForm>(parsed.GetValue(form) ?? "auto", ignoreCase: true);
             var fit = new TableFit(parsed.GetRequiredValue(column), parsed.GetValue(group), shape, files.ForAll(parsed))
                 .Run(path, InputFile.ReadBytes(path), terminal.Warn);
@@ -46,6 +47,8 @@ internal static class FitCommand
                 terminal.Print(
                     [fit.Number.ToString(), "", Summary(fit), .. fit.RandomPeak is { } peak ? Test(peak) : Sides(fit)]);
             }
+
+            reports?.Write(path, parsed.GetRequiredValue(column), fit);
         });
         return command;
     }

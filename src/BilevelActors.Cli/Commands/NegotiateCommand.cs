@@ -1,6 +1,7 @@
 using System.CommandLine;
 using BilevelActors.Cli.Negotiating;
 using BilevelActors.Cli.Options;
+using BilevelActors.Modeling;
 using BilevelActors.Server.Storage;
 
 namespace BilevelActors.Cli.Commands;
@@ -12,12 +13,17 @@ internal static class NegotiateCommand
     {
         var command = new Command("negotiate", "Play rounds between the parties, from a script, a prompt or policies.");
         var (model, talks) = (new ModelChoice(command), new TalksChoice(command));
-        var (engines, output) = (new EngineChoice(command), new OutputChoice(command));
+        var (engines, output, report) = (new EngineChoice(command), new OutputChoice(command), new ReportChoice(command));
         command.SetAction(async (parsed, _) =>
         {
             var settings = talks.Read(parsed);
             if (talks.Seeds(parsed) is { } seeds)
             {
+                if (parsed.IsGiven("--report"))
+                {
+                    throw new InputException("A report is of one negotiation, not of many seeds.", "Play one of them again with --seed.");
+                }
+
                 var simulation = new ManySeeds(terminal, output, parsed);
                 if (!engines.IsRemote(parsed))
                 {
@@ -30,7 +36,15 @@ internal static class NegotiateCommand
 
             await using var engine = engines.Start(parsed, DataFolders.Default);
             var (source, loaded) = model.Load(parsed, terminal);
-            return await new NegotiationSession(terminal, engine, output, parsed).OpenAsync(source, settings, loaded.Title);
+            var reports = report.Read(parsed, terminal, source);
+            var session = new NegotiationSession(terminal, engine, output, parsed);
+            var exitCode = await session.OpenAsync(source, settings, loaded.Title);
+            if (session.Record is { } record)
+            {
+                reports?.Write(source, record);
+            }
+
+            return exitCode;
         });
         return command;
     }

@@ -15,17 +15,19 @@ internal static class ParetoCommand
         var points = OptionValues.Whole("--points", "N", $"How many points to look for. Default: {Front.UsualPoints}.", 2, Front.MostPoints);
         var command = new Command("pareto", "Show the trade-offs among the leader's objectives.") { points };
         var (model, settings, engines) = (new ModelChoice(command), new SolveSettings(command), new EngineChoice(command));
-        var output = new OutputChoice(command);
+        var (output, report) = (new OutputChoice(command), new ReportChoice(command));
         command.SetAction(async (parsed, _) =>
         {
             var options = settings.Read(parsed);
             await using var engine = engines.Start(parsed);
             var (source, loaded) = model.Load(parsed, terminal);
+            var reports = report.Read(parsed, terminal, source);
             var stop = terminal.WatchInterrupt();
+            var wanted = parsed.GetValue(points) ?? Front.UsualPoints;
             Front front;
             using (var progress = output.Progress(parsed, terminal, stop))
             {
-                front = await engine.ParetoAsync(source, parsed.GetValue(points) ?? Front.UsualPoints, options, progress, stop);
+                front = await engine.ParetoAsync(source, wanted, options, progress, stop);
             }
 
             if (output.Json(parsed))
@@ -38,6 +40,7 @@ internal static class ParetoCommand
                 PointsView.Show(terminal, front, output.MostRows(parsed));
             }
 
+            reports?.Write(new ParetoJob(source, options, wanted), new() { Front = front });
             return ExitCodes.Of(front.Status);
         });
         return command;

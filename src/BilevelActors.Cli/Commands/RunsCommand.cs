@@ -54,12 +54,14 @@ internal static class RunsCommand
         var (id, json) = (Id(), OutputChoice.JsonFlag());
         var all = OptionValues.Flag("--all", "List every value, where long tables would be summarised.");
         var command = new Command("show", "Show a run's state, and its result or rounds.") { id, json, all };
-        var engines = new EngineChoice(command, onlyLooks: true);
+        var (engines, report) = (new EngineChoice(command, onlyLooks: true), new ReportChoice(command));
         command.SetAction(async (parsed, _) =>
         {
+            var reports = report.Read(parsed, terminal);
             await using var engine = engines.Start(parsed, DataFolders.Default);
             var view = await RunView.ReadAsync(engine, parsed.GetRequiredValue(id));
             view.Show(terminal, parsed.GetValue(json), parsed.GetValue(all) ? int.MaxValue : Output.PlanView.UsualRows);
+            await (reports?.WriteAsync(engine, view.Run.Id) ?? Task.CompletedTask);
         });
         return command;
     }

@@ -15,13 +15,14 @@ internal static class SolveCommand
         var timings = OptionValues.Flag("--timings", "Add the time that each phase took.");
         var command = new Command("solve", "Find the leader's best plan, given how the followers answer.");
         var (model, settings, engines) = (new ModelChoice(command), new SolveSettings(command), new EngineChoice(command));
-        var output = new OutputChoice(command);
+        var (output, report) = (new OutputChoice(command), new ReportChoice(command));
         command.Add(timings);
         command.SetAction(async (parsed, _) =>
         {
             var options = settings.Read(parsed);
             await using var engine = engines.Start(parsed);
             var (source, loaded) = model.Load(parsed, terminal);
+            var reports = report.Read(parsed, terminal, source);
             var stop = terminal.WatchInterrupt();
             SolveResult result;
             using (var progress = output.Progress(parsed, terminal, stop))
@@ -41,6 +42,7 @@ internal static class SolveCommand
                 ResultView.Show(terminal, result, output.MostRows(parsed));
             }
 
+            reports?.Write(new SolveJob(source, options), new() { Solve = result });
             return ExitCodes.Of(result.Status);
         });
         return command;

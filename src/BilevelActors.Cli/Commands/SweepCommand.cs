@@ -15,7 +15,7 @@ internal static class SweepCommand
         var vary = OptionValues.Repeatable("--vary", "NAME=a,b,c", "A parameter and its values, or FROM:TO:STEP. Repeat it for a grid.");
         var command = new Command("sweep", "Solve over a grid of parameter values.") { vary };
         var (model, settings, engines) = (new ModelChoice(command), new SolveSettings(command), new EngineChoice(command));
-        var output = new OutputChoice(command);
+        var (output, report) = (new OutputChoice(command), new ReportChoice(command));
         command.SetAction(async (parsed, _) =>
         {
             var options = settings.Read(parsed);
@@ -23,6 +23,7 @@ internal static class SweepCommand
             SweepGrid.Of(axes);
             await using var engine = engines.Start(parsed);
             var (source, loaded) = model.Load(parsed, terminal);
+            var reports = report.Read(parsed, terminal, source);
             var stop = terminal.WatchInterrupt();
             Sweep sweep;
             using (var progress = output.Progress(parsed, terminal, stop))
@@ -39,6 +40,8 @@ internal static class SweepCommand
                 terminal.Print(loaded.Title is { } title ? [title, ""] : []);
                 PointsView.Show(terminal, sweep, output.MostRows(parsed));
             }
+
+            reports?.Write(new SweepJob(source, options, axes), new() { Sweep = sweep });
 
             // An infeasible point is an answer like any other.
             return sweep.Points.All(point => point.Result.Status == SolveStatus.Stopped) ? ExitCodes.Stopped : ExitCodes.Success;

@@ -17,18 +17,21 @@ internal static class VerifyCommand
         var tolerance = OptionValues.Number("--tolerance", "T", "How far a rounded plan may be off, relative to each row. Default: 1e-6.", 0, 1);
         var command = new Command("verify", "Check whether a plan holds, and what each follower would gain by deviating.") { tolerance };
         var (model, engines, output) = (new ModelChoice(command), new EngineChoice(command), new OutputChoice(command));
+        var report = new ReportChoice(command);
         command.Add(plan);
         command.SetAction(async (parsed, _) =>
         {
             await using var engine = engines.Start(parsed);
             var (source, loaded) = model.Load(parsed, terminal);
+            var reports = report.Read(parsed, terminal, source);
             var file = new PlanFile(SourceText.FromFile(parsed.GetRequiredValue(plan), model.Encoding(parsed)));
             var values = file.ValuesOf([.. loaded.VariableNames]);
+            var job = new VerifyJob(source, values, parsed.GetValue(tolerance));
             var stop = terminal.WatchInterrupt();
             Verification verification;
             using (var progress = output.Progress(parsed, terminal, stop))
             {
-                verification = (await engine.RunAsync(new VerifyJob(source, values, parsed.GetValue(tolerance)), progress, stop)).Verification!;
+                verification = (await engine.RunAsync(job, progress, stop)).Verification!;
             }
 
             if (output.Json(parsed))
@@ -40,6 +43,7 @@ internal static class VerifyCommand
                 VerificationView.Show(terminal, verification, output.MostRows(parsed));
             }
 
+            reports?.Write(job, new() { Verification = verification });
             return verification.Holds ? ExitCodes.Success : ExitCodes.NoPlan;
         });
         return command;

@@ -21,8 +21,22 @@ internal sealed class ReportChoice
     public ReportChoice(Command command) => command.Add(report);
 
     /// <summary>The files to write, or null for none. Call it before the work, so that a bad name does not waste a long solve.</summary>
-    public ReportFiles? Read(ParseResult parsed, Terminal terminal) =>
-        parsed.GetValue(report) is [_, ..] paths ? new(paths, terminal) : null;
+    public ReportFiles? Read(ParseResult parsed, Terminal terminal, ModelSource source) =>
+        Read(parsed, terminal, source.Reader?.Files.Tables.Values.Select(table => table.File?.Name).OfType<string>() ?? []);
+
+    /// <summary>Likewise, for a result that is made from these files. A table could easily be given the name of a report.</summary>
+    public ReportFiles? Read(ParseResult parsed, Terminal terminal, params IEnumerable<string> inputs)
+    {
+        if (parsed.GetValue(report) is not [_, ..] paths)
+        {
+            return null;
+        }
+
+        var files = new ReportFiles(paths, terminal);
+        return paths.IntersectBy(inputs.Select(Path.GetFullPath), Path.GetFullPath).FirstOrDefault() is { } path
+            ? throw new InputException($"The report would replace '{path}', which is read as input.", "Give the report another name.")
+            : files;
+    }
 }
 
 /// <summary>The files that <c>--report</c> names.</summary>
@@ -32,22 +46,18 @@ internal sealed class ReportFiles(string[] paths, Terminal terminal)
         ? throw new InputException($"'{path}' is a folder.", "Name a file for the report, such as report.html.")
         : ReportFormat.OfFile(path));
 
-    /// <summary>Refuses to write over a file that the result was made from, as a table's own .csv or .xlsx easily could be.</summary>
-    public void Spare(IEnumerable<string> inputs)
-    {
-        if (paths.IntersectBy(inputs.Select(Path.GetFullPath), Path.GetFullPath).FirstOrDefault() is { } path)
-        {
-            throw new InputException($"The report would replace '{path}', which is read as input.", "Give the report another name.");
-        }
-    }
-
-    public void Spare(ModelSource source) => Spare(source.Reader?.Files.Tables.Values.Select(table => table.File?.Name).OfType<string>() ?? []);
-
     public void Write(Job job, JobResult result) => Write(RunReports.Of(job, result));
 
     public void Write(ModelSource source, NegotiationRecord record) => Write(RunReports.Of(source, record));
 
     public void Write(string file, string column, FitResult fit) => Write(FitReport.Of(file, column, fit));
+
+    /// <summary>The report of a stored run.</summary>
+    public async Task WriteAsync(IEngine engine, string id)
+    {
+        var job = await engine.JobAsync(id);
+        Write(job is NegotiationJob ? RunReports.Of(job.Source, await engine.ReadAsync(id)) : RunReports.Of(job, await engine.ResultAsync(id)));
+    }
 
     private void Write(Report made)
     {

@@ -6,6 +6,7 @@ using BilevelActors.Reports.Contents;
 using BilevelActors.Server.Access;
 using BilevelActors.Server.Reporting;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
 namespace BilevelActors.Server.Web;

@@ -34,6 +34,8 @@ public sealed class LayeringTests
     [InlineData("Google.OrTools", "Solvers")]
     [InlineData("Orleans", "Client", "Grains", "Server")]
     [InlineData("Orleans.Runtime", "Grains", "Server")]
+    [InlineData("OxyPlot", "Reports")]
+    [InlineData("SpreadCheetah", "Reports")]
     [InlineData("Microsoft.Data.Sqlite", "Server")]
     [InlineData("StackExchange.Redis", "Server")]
     [InlineData("Microsoft.AspNetCore", "Server")]

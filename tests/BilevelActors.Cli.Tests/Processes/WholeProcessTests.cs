@@ -27,6 +27,7 @@ public sealed class WholeProcessTests : IDisposable
         Assert.All(
             ["Orleans", "Microsoft.AspNetCore", "Microsoft.Data.Sqlite", "Spectre", "ExcelDataReader", "YamlDotNet", "OpenTelemetry"],
             library => Assert.DoesNotContain(library, loaded));
+        Assert.All(["BilevelActors.Reports", "OxyPlot", "SpreadCheetah"], library => Assert.DoesNotContain(library, loaded));
     }
 
     [Fact]

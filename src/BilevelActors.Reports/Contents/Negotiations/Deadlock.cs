@@ -9,13 +9,19 @@ internal static class Deadlock
 {
     public static string Headline(Subject subject, Round round)
     {
-        var parties = round.Conflict.Select(each => each.Demand.Party).Distinct().ToList();
-        var others = parties.Where(party => party != subject.Reader).Select(Words.Party).ToList();
-        var cannot = round.Conflict.Length == 1 ? "cannot be met" : round.Conflict.Length == 2 ? "cannot both be met" : "cannot all be met";
-        var demands = round.Conflict.Length == 1 ? "demand" : "demands";
-        return parties.Count == 0 ? $"Round {round.Number} has no plan. {Proof.WhyNoPlan(subject, round.Result.Status)}"
-            : others.Count == 0 ? $"Round {round.Number} has no plan: your {demands} {cannot}."
-            : $"Round {round.Number} has no plan: the {demands} of {Words.List(others.Count < parties.Count ? others.Prepend("you") : others)} {cannot}.";
+        if (round.Conflict.IsEmpty)
+        {
+            return $"Round {round.Number} has no plan. {Proof.WhyNoPlan(subject, round.Result.Status)}";
+        }
+
+        var parties = round.Conflict.ToLookup(each => each.Demand.Party == subject.Reader, each => Words.Party(each.Demand.Party));
+        var (own, others, names) = (parties[true].Count(), parties[false].Count(), Words.List(parties[false].Distinct()));
+        var yours = own == 1 ? "your demand" : "your demands";
+        var demands = others == 0 ? yours
+            : own == 0 ? $"the {(others == 1 ? "demand" : "demands")} of {names}"
+            : $"{yours} and {(others == 1 ? "that" : "those")} of {names}";
+        var cannot = round.Conflict.Length switch { 1 => "cannot", 2 => "cannot both", _ => "cannot all" };
+        return $"Round {round.Number} has no plan: {demands} {cannot} be met.";
     }
 
     public static IEnumerable<Block> Blocks(Subject subject, NegotiationRecord record, Round round)

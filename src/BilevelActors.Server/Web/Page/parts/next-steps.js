@@ -1,0 +1,93 @@
+// What the operator can do with a model: open a negotiation on it, or solve it another way.
+
+import { card, dropdown, element, field, note } from "../dom.js";
+import { POLICIES, PROTOCOLS, partyName, quantityName } from "../words.js";
+import { Actions } from "./action.js";
+
+/** @import { Api } from "../api.js" */
+/** @import { Outline, Run } from "../shapes.js" */
+
+/** @type {[string, string][]} */
+const METHODS = [
+  ["auto", "Exact, with proof"],
+  ["annealing", "Annealing search"],
+  ["genetic", "Genetic search"],
+  ["swarm", "Swarm search"],
+];
+
+/**
+ * Submits a job and goes to its page.
+ * @param {Api} api
+ * @param {object} body
+ */
+export async function start(api, body) {
+  /** @type {Run} */
+  const run = await api.json("runs", { body });
+  location.hash = `#/runs/${run.id}`;
+}
+
+/**
+ * @param {Api} api
+ * @param {string} run
+ * @param {Outline} outline
+ */
+export function negotiationCard(api, run, outline) {
+  if (outline.protocols.length === 0) {
+    return null;
+  }
+
+  const actions = new Actions();
+  const radios = outline.protocols.map((value, at) => element("input", { type: "radio", name: "protocol", value, checked: at === 0 }));
+  const choices = outline.protocols.map((protocol, at) => {
+    const { name, meaning } = PROTOCOLS[protocol];
+    return element("label", { className: "choice" }, radios[at], element("span", {}, name, element("small", {}, meaning)));
+  });
+  const players = dropdown(
+    [["", "People, each with a link"], ...Object.entries(POLICIES).map(([kind, does]) => /** @type {[string, string]} */ ([kind, `A policy that ${does}`]))],
+    { value: outline.followers > 3 ? "accept" : "" },
+  );
+  const open = () => {
+    const followers = players.value ? { party: "*", policy: { kind: players.value } } : { party: "*", isAwaited: true };
+    const settings = { protocol: radios.find((radio) => radio.checked)?.value, seats: [followers, { party: outline.leader, isAwaited: true }] };
+    return start(api, { job: "negotiate", model: { run }, settings });
+  };
+  return card(
+    "Negotiate",
+    actions.form(
+      open,
+      element("fieldset", {}, element("legend", {}, "How the talks work"), ...choices),
+      outline.followers > 0 && field("Who plays the followers", players),
+      outline.followers > 0 && note(`A person plays ${partyName(outline.leader)}. You can change any seat on the next page.`),
+      element("button", { className: "primary" }, "Open a negotiation"),
+    ),
+    actions.element,
+  );
+}
+
+/**
+ * @param {Api} api
+ * @param {string} run
+ * @param {Outline} outline
+ */
+export function solveAgainCard(api, run, outline) {
+  if (outline.hasIntervals) {
+    return null;
+  }
+
+  const actions = new Actions();
+  const hasSeveral = outline.objectives.length > 1;
+  const objective = dropdown([["", "None: find a compromise"], ...outline.objectives.map((name) => /** @type {[string, string]} */ ([name, quantityName(name)]))]);
+  const method = dropdown(METHODS);
+  const solve = () => start(api, { model: { run }, options: { objective: objective.value || null, method: method.value } });
+  const trade = () => start(api, { job: "pareto", model: { run }, options: { method: method.value } });
+  return card(
+    "Solve another way",
+    actions.form(
+      solve,
+      hasSeveral && field("Objective to put first", objective),
+      field("Method", method),
+      element("div", { className: "row" }, element("button", {}, "Solve"), hasSeveral && actions.button("Show the trade-offs", trade)),
+    ),
+    actions.element,
+  );
+}
