@@ -37,10 +37,14 @@ internal sealed class JobKeeper(string id, RunServices services, Func<IFollowers
             var checkpoints = await ReadCheckpointsAsync(run);
             result = await LeaderThread.Run(() => Do(job.Read<Job>(), checkpoints, attempt));
             var outcome = result.Outcome;
+
+            // The checkpoints are far larger than the result, and are emptied as it is stored.
+            var emptied = Enumerable.Range(1, (await Record.SaveAsync(attempt, _ => null)).Checkpoints).Select(number =>
+                new NamedDocument(CheckpointDocument(number), Document.Of(new Checkpoint(Checkpoint.ThisRelease, []))));
             await Record.SaveAsync(
                 attempt,
                 stored => stored with { Info = stored.Info with { State = RunState.Finished, Outcome = outcome } },
-                new NamedDocument(ResultDocument, await EncodedAsync(Document.Of(result))));
+                [new(ResultDocument, await EncodedAsync(Document.Of(result))), .. emptied]);
         }
         finally
         {

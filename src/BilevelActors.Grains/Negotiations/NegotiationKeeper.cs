@@ -44,26 +44,31 @@ internal sealed class NegotiationKeeper(string id, RunServices services, Func<Da
         while (run.Info.IsActive)
         {
             var sitting = await Retries.CallAsync(() => minutes.ReadAsync(run), attempt.Dropped);
+            NegotiationRecord next;
             try
             {
                 attempt.Stop.ThrowIfCancellationRequested();
-                var next = sitting is null
+                next = sitting is null
                     ? await exchanges.BeginAsync(Record.Id, await SettingsAsync(), attempt.Stop)
                     : await exchanges.NextAsync(sitting.Record, attempt, attempt.Stop);
-                await Retries.CallAsync(() => minutes.TryWriteAsync(run, sitting, next, sitting?.Before), attempt.Dropped);
             }
             catch (Exception exception) when (!attempt.Dropped.IsCancellationRequested && IsSetback(exception, sitting, attempt))
             {
                 await FallBackAsync(run, sitting, exception, attempt);
+                return;
             }
 
+            await Retries.CallAsync(() => minutes.TryWriteAsync(run, sitting, next, sitting?.Before), attempt.Dropped);
             Announce();
-            run = await Record.SaveAsync(attempt, _ => null);
-        }
 
-        if (run.Info.State == RunState.Finished)
-        {
-            Forget();
+            // The next moves get an attempt of their own, which no stop of this one can reach.
+            if (next.IsSettled)
+            {
+                ForgetIfOver(next);
+                return;
+            }
+
+            run = await Record.SaveAsync(attempt, _ => null);
         }
     }
 
@@ -121,12 +126,16 @@ internal sealed class NegotiationKeeper(string id, RunServices services, Func<Da
             return null;
         }
 
-        if (next.IsOver)
+        ForgetIfOver(next);
+        return await DescribeAsync();
+    }
+
+    private void ForgetIfOver(NegotiationRecord record)
+    {
+        if (record.IsOver)
         {
             Forget();
         }
-
-        return await DescribeAsync();
     }
 
     /// <summary>Waits a while for the next step, or says why none will come.</summary>

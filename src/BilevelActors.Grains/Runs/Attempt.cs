@@ -5,14 +5,13 @@ namespace BilevelActors.Grains.Runs;
 /// <summary>One process's go at a run, from its place in the queue until it is done or dropped.</summary>
 internal sealed class Attempt : IProgress<SolveProgress>, IDisposable
 {
-    private readonly IDisposable claim;
     private readonly CancellationTokenSource dropped;
     private readonly CancellationTokenSource stop;
     private volatile SolveProgress? progress;
 
-    public Attempt(RunQueue.Place place, IDisposable claim, CancellationToken ending)
+    public Attempt(RunQueue.Place place, CancellationToken ending)
     {
-        (Place, this.claim) = (place, claim);
+        Place = place;
         dropped = CancellationTokenSource.CreateLinkedTokenSource(ending);
         stop = CancellationTokenSource.CreateLinkedTokenSource(dropped.Token);
         (Dropped, Stop) = (dropped.Token, stop.Token);
@@ -38,7 +37,6 @@ internal sealed class Attempt : IProgress<SolveProgress>, IDisposable
     public void Dispose()
     {
         Place.Dispose();
-        claim.Dispose();
         stop.Dispose();
         dropped.Dispose();
     }

@@ -18,6 +18,7 @@ internal abstract class RunKeeper(string id, RunServices services, RunQueue queu
 
     private Task lastChange = Task.CompletedTask;
     private volatile Attempt? attempt;
+    private IDisposable? heldClaim;
     private volatile RunFailure? unstoredFailure;
     private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -29,7 +30,7 @@ internal abstract class RunKeeper(string id, RunServices services, RunQueue queu
 
     public Task<RunInfo> SubmitAsync(Document document, string? traceParent) => OneAtATimeAsync(async () =>
     {
-        if (await services.Store.ReadAsync(id) is null)
+        while (await services.Store.ReadAsync(id) is null)
         {
             var job = document.Read<Job>();
             using var span = Telemetry.StartRun(id, job, traceParent);
@@ -92,7 +93,7 @@ internal abstract class RunKeeper(string id, RunServices services, RunQueue queu
     public Task<RunInfo> DeleteAsync() => OneAtATimeAsync(async () =>
     {
         var run = await Record.ReadAsync();
-        using var claim = attempt is null ? await TryClaimAsync() ?? throw TakenElsewhere() : null;
+        using var claim = attempt is null && run.Info.IsActive ? await TryClaimAsync() ?? throw TakenElsewhere() : null;
         await services.Store.DeleteAsync(id);
         await LetGoAsync();
         Forget();
@@ -128,6 +129,7 @@ internal abstract class RunKeeper(string id, RunServices services, RunQueue queu
     }
 
     /// <summary>Stores new work and sets about it. A refusal comes before the write, so that it leaves nothing behind.</summary>
+    /// <returns>False when another writer came first, or holds the run: look at the store again.</returns>
     protected async Task<bool> StoreAndWorkAsync(Func<Task<bool>> write)
     {
         if (attempt is not null)
@@ -135,7 +137,11 @@ internal abstract class RunKeeper(string id, RunServices services, RunQueue queu
             return await write();
         }
 
-        var claim = await TryClaimAsync() ?? throw TakenElsewhere();
+        if (await TryClaimAsync() is not { } claim)
+        {
+            return false;
+        }
+
         RunQueue.Place? place = null;
         try
         {
@@ -207,8 +213,8 @@ internal abstract class RunKeeper(string id, RunServices services, RunQueue queu
 
     private void Begin(RunQueue.Place place, IDisposable claim)
     {
-        var begun = new Attempt(place, claim, services.Ending);
-        (attempt, unstoredFailure) = (begun, null);
+        var begun = new Attempt(place, services.Ending);
+        (attempt, heldClaim, unstoredFailure) = (begun, claim, null);
         using (ExecutionContext.SuppressFlow())
         {
             _ = Task.Run(() => AttemptAsync(begun));
@@ -221,6 +227,7 @@ internal abstract class RunKeeper(string id, RunServices services, RunQueue queu
         {
             await ended.DropAsync();
             ended.Dispose();
+            heldClaim!.Dispose();
             services.JustSubmitted.TryRemove(id, out _);
             attempt = null;
         }
@@ -252,7 +259,7 @@ internal abstract class RunKeeper(string id, RunServices services, RunQueue queu
             await FailAsync(mine, exception);
         }
 
-        await EndAsync(mine);
+        await OneAtATimeAsync(() => EndAsync(mine));
     }
 
     private async Task FailAsync(Attempt mine, Exception exception)
@@ -273,20 +280,24 @@ internal abstract class RunKeeper(string id, RunServices services, RunQueue queu
         unstoredFailure = saved.IsCompletedSuccessfully ? null : failure;
     }
 
-    private async Task EndAsync(Attempt mine)
+    private async Task<bool> EndAsync(Attempt mine)
     {
-        // A dropped attempt is over already, unless it went down with the whole process.
-        Task ended = OneAtATimeAsync(async () =>
+        if (attempt != mine)
         {
-            var again = attempt == mine && !mine.Dropped.IsCancellationRequested && unstoredFailure is null;
-            if (attempt == mine)
-            {
-                await LetGoAsync();
-            }
+            return false;
+        }
 
-            // A move may have been stored after the work last looked.
-            return again ? await TakeUpAsync() : null;
-        });
-        await ended.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        // A move may have been stored since the work came to rest. The claim passes on, so the run never looks interrupted.
+        var stored = services.Store.ReadAsync(id);
+        await ((Task)stored).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (mine.Dropped.IsCancellationRequested || unstoredFailure is not null
+            || stored is not { IsCompletedSuccessfully: true, Result.Info.IsActive: true })
+        {
+            return await LetGoAsync();
+        }
+
+        mine.Dispose();
+        Begin(queue.Join(), heldClaim!);
+        return true;
     }
 }

@@ -33,6 +33,7 @@ internal static class EmbeddedSilo
     {
         var builder = GuestHost.CreateBuilder();
         builder.UseOrleans(silo => silo.UseNoOtherSilos().AddBilevelGrains(_ => store, settings));
+        NoListener.ReplaceSocketsIn(builder.Services);
         var host = builder.Build();
         await host.StartAsync();
         return host;

@@ -18,11 +18,13 @@ public sealed class DocumentTests
             .. Enumerable.Range(0, 20_000).Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64())).Where(double.IsFinite),
         ];
         var bytes = Document.Of<FollowerQuestion>(new AuditQuestion(values, [], 0)).ToBytes();
+        var single = Document.FromBytes(Document.Of(values.ToList()).ToBytes()).Read<List<double>>();
 
         var back = Assert.IsType<AuditQuestion>(Document.FromBytes(bytes).Read<FollowerQuestion>());
 
         Assert.Equal(0x1f, bytes[0]);
         Assert.Equal(values.Select(BitConverter.DoubleToInt64Bits), back.Decision.Select(BitConverter.DoubleToInt64Bits));
+        Assert.Equal(values.Select(BitConverter.DoubleToInt64Bits), single.Select(BitConverter.DoubleToInt64Bits));
     }
 
     /// <summary>A kind that fails here would work on one silo and lose data on two.</summary>

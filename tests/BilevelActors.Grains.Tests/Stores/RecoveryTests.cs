@@ -69,6 +69,7 @@ public sealed class RecoveryTests
         await using var unbroken = new DirectEngine(new MemoryRunStore(), new());
         Assert.Equal(Digits((await unbroken.RunAsync(StoneTax, stop: Token)).Solve!), Digits((await resumed.ResultAsync()).Read<JobResult>().Solve!));
         Assert.Equal((0, 10), (followers.Curves, followers.Audits));
+        Assert.Empty((await store.ReadDocumentAsync(id, "checkpoint-1"))!.Read<Checkpoint>().Curves);
     }
 
     [Fact]

@@ -4,8 +4,8 @@ using BilevelActors.Server.Storage;
 
 namespace BilevelActors.Cli.Tests.Runs;
 
-/// <summary>Real processes on one store, killed without warning.</summary>
-public sealed class KilledCommandTests : IDisposable
+/// <summary>Real processes on one store: killed without warning, side by side, and seen from outside.</summary>
+public sealed class CommandProcessTests : IDisposable
 {
     private static readonly string[] Negotiate = ["negotiate", Bilevel.Stone, "--script", Repository.Example("stone/rounds.yaml")];
 
@@ -68,6 +68,24 @@ public sealed class KilledCommandTests : IDisposable
         processes.ForEach(process => process.Dispose());
     }
 
+    [Fact]
+    public async Task The_embedded_silo_listens_on_no_port()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "It reads the process's sockets from /proc.");
+        using var process = Start(["negotiate", Bilevel.Stone, "--protocol", "quota"]);
+
+        // The id is printed once a grain has stored the run, and the prompt then keeps the process alive.
+        Assert.StartsWith("Negotiation n", await process.StandardError.ReadLineAsync(patience.Token));
+        var own = new DirectoryInfo($"/proc/{process.Id}/fd").GetFiles().Select(file => file.LinkTarget).ToHashSet();
+        var sockets = Directory.GetFiles($"/proc/{process.Id}/net", "tcp*").SelectMany(File.ReadLines)
+            .Select(line => $"socket:[{line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[9]}]").ToList();
+        process.Kill();
+        await process.WaitForExitAsync(patience.Token);
+
+        Assert.Contains(Path.Combine(Store, "runs.db"), own);
+        Assert.Empty(own.Intersect(sockets));
+    }
+
     private static string RoundsOf(Outcome talks) => talks.Expect(0).Json.GetProperty("rounds").GetRawText();
 
     private async Task<string> UnbrokenRoundsAsync() =>
@@ -77,6 +95,7 @@ public sealed class KilledCommandTests : IDisposable
     {
         var process = Process.Start(new ProcessStartInfo("dotnet", [typeof(Runner).Assembly.Location, .. arguments, "--json", "--data", Store])
         {
+            RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         })!;
