@@ -38,7 +38,8 @@ try
     foreach (var round in talks.Rounds)
     {
         var plan = round.Result.Plan;
-        Console.WriteLine($"Round {round.Number}: tax {plan?["tax"].Value:F2}, Kai Quan's profit {plan?["profit[Kai Quan]"].Value:F2}");
+        Console.WriteLine(
+            $"Round {round.Number}: tax {plan?["tax"].Value:F2}, Kai Quan's profit {plan?["profit[Kai Quan]"].Value:F2}");
     }
 
     Console.WriteLine($"Negotiation {talks.Id}: {talks.Status}");

@@ -17,7 +17,9 @@ public static class BilevelClient
     public static Task<IEngine> ConnectAsync(IPEndPoint gateway, CancellationToken cancellation = default) =>
         ConnectAsync(client => client.UseStaticClustering(gateway), cancellation);
 
-    /// <summary>Connects with settings of your own, such as several gateways, Redis clustering, TLS or another cluster id.</summary>
+    /// <summary>
+    /// Connects with settings of your own, such as several gateways, Redis clustering, TLS or another cluster id.
+    /// </summary>
     /// <exception cref="EngineException">No gateway answers.</exception>
     public static async Task<IEngine> ConnectAsync(Action<IClientBuilder> configure, CancellationToken cancellation = default)
     {
@@ -46,10 +48,13 @@ public static class BilevelClient
             throw;
         }
 
-        return new ClusterEngine(Task.FromResult(host.Services.GetRequiredService<IGrainFactory>()), () => GuestHost.EndAsync(host));
+        return new ClusterEngine(
+            Task.FromResult(host.Services.GetRequiredService<IGrainFactory>()), () => GuestHost.EndAsync(host));
     }
 
-    /// <summary>For an application that hosts its own Orleans client: sets the cluster's defaults and adds an <see cref="IEngine"/>.</summary>
+    /// <summary>
+    /// For an application that hosts its own Orleans client: sets the cluster's defaults and adds an <see cref="IEngine"/>.
+    /// </summary>
     public static IClientBuilder AddBilevelEngine(this IClientBuilder client)
     {
         ArgumentNullException.ThrowIfNull(client);

@@ -19,7 +19,8 @@ public sealed class ClusterEngine : IEngine
     {
     }
 
-    internal ClusterEngine(Task<IGrainFactory> connection, Func<ValueTask>? close) => (this.connection, this.close) = (connection, close);
+    internal ClusterEngine(Task<IGrainFactory> connection, Func<ValueTask>? close) =>
+        (this.connection, this.close) = (connection, close);
 
     /// <summary>Runs before a job is sent, while the connection may still be starting.</summary>
     internal Func<Job, Task>? Prepare { get; init; }
@@ -30,7 +31,8 @@ public sealed class ClusterEngine : IEngine
         ArgumentNullException.ThrowIfNull(job);
         var (id, traceParent) = (RunIds.For(job, key), Activity.Current?.Id);
         await (Prepare?.Invoke(job) ?? Task.CompletedTask).WaitAsync(cancellation).ConfigureAwait(false);
-        return await OnRunAsync<RunInfo>(id, run => run.SubmitAsync(Parcel.Of(job), traceParent), cancellation).ConfigureAwait(false);
+        return await OnRunAsync<RunInfo>(id, run => run.SubmitAsync(Parcel.Of(job), traceParent), cancellation)
+            .ConfigureAwait(false);
     }
 
     /// <inheritdoc />
@@ -97,7 +99,8 @@ public sealed class ClusterEngine : IEngine
         where T : class => CallAsync<T>(grains => call(GrainOf(grains, id))!, cancellation);
 
     private Task<T> OnNegotiationAsync<T>(string id, Func<INegotiationGrain, Task<Parcel?>> call, CancellationToken cancellation)
-        where T : class => CallAsync<T>(grains => call(grains.GetGrain<INegotiationGrain>(RunIds.OfNegotiation(id))), cancellation);
+        where T : class =>
+            CallAsync<T>(grains => call(grains.GetGrain<INegotiationGrain>(RunIds.OfNegotiation(id))), cancellation);
 
     private async Task<T> CallAsync<T>(Func<IGrainFactory, Task<Parcel?>> call, CancellationToken cancellation)
         where T : class

@@ -28,7 +28,9 @@ public static class EngineWork
         CancellationToken stop = default) =>
         (await engine.RunAsync(new ParetoJob(source, options ?? new(), points), progress, stop).ConfigureAwait(false)).Front!;
 
-    /// <summary>Solves over a grid of parameter values. When <paramref name="stop"/> fires, the points left are stopped.</summary>
+    /// <summary>
+    /// Solves over a grid of parameter values. When <paramref name="stop"/> fires, the points left are stopped.
+    /// </summary>
     public static async Task<Sweep> SweepAsync(
         this IEngine engine,
         ModelSource source,
@@ -45,7 +47,8 @@ public static class EngineWork
         IReadOnlyDictionary<string, double> variables,
         double? tolerance = null,
         CancellationToken cancellation = default) =>
-        (await engine.RunAsync(new VerifyJob(source, variables, tolerance), null, cancellation).ConfigureAwait(false)).Verification!;
+        (await engine.RunAsync(new VerifyJob(source, variables, tolerance), null, cancellation).ConfigureAwait(false))
+            .Verification!;
 
     /// <summary>Submits a job and waits for its result, as <see cref="FinishAsync"/> does.</summary>
     public static async Task<JobResult> RunAsync(
@@ -134,12 +137,14 @@ public static class EngineWork
         var run = await engine.WaitAsync(id, progress, cancellation).ConfigureAwait(false);
         var record = await engine.RecordOfAsync(run, cancellation).ConfigureAwait(false);
         return record.Submissions.Contains(submission.Id) ? record : throw run.Failure?.ToException() ?? new EngineException(
-            EngineError.Conflict, "The moves were taken back, because no round could be made of them.", "Send them again to see why.");
+            EngineError.Conflict, "The moves were taken back, because no round could be made of them.",
+            "Send them again to see why.");
     }
 
     /// <summary>Changes who plays a party and waits for what follows from that.</summary>
     public static async Task<NegotiationRecord> ReseatAsync(
-        this IEngine engine, string id, Seat seat, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+        this IEngine engine, string id, Seat seat, IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         await engine.SeatAsync(id, seat, cancellation).ConfigureAwait(false);
         var run = await engine.WaitAsync(id, progress, cancellation).ConfigureAwait(false);
@@ -147,7 +152,9 @@ public static class EngineWork
         return run.Failure is { } failure && !record.Settings.Seats.Contains(seat) ? throw failure.ToException() : record;
     }
 
-    /// <summary>Waits until a negotiation is over or needs a move. After <see cref="IEngine.ResumeAsync"/>, this sees it through.</summary>
+    /// <summary>
+    /// Waits until a negotiation is over or needs a move. After <see cref="IEngine.ResumeAsync"/>, this sees it through.
+    /// </summary>
     public static async Task<NegotiationRecord> SettleAsync(
         this IEngine engine, string id, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
         await engine.RecordOfAsync(await engine.WaitAsync(id, progress, cancellation).ConfigureAwait(false), cancellation)

@@ -22,7 +22,9 @@ public interface IEngine : IAsyncDisposable
     /// <param name="cancellation">Ends the call.</param>
     Task<RunInfo> WatchAsync(string id, TimeSpan wait = default, CancellationToken cancellation = default);
 
-    /// <summary>Asks a run to end soon. A solve then finishes with its best verified plan; a negotiation drops the round in hand.</summary>
+    /// <summary>
+    /// Asks a run to end soon. A solve then finishes with its best verified plan; a negotiation drops the round in hand.
+    /// </summary>
     Task<RunInfo> StopAsync(string id, CancellationToken cancellation = default);
 
     /// <summary>Continues a run that was interrupted, or a negotiation that failed. Any other run is left as it is.</summary>
@@ -52,7 +54,9 @@ public interface IEngine : IAsyncDisposable
     /// <summary>Gives a seat in a negotiation to a policy or a person, once no round is in hand.</summary>
     Task<RunInfo> SeatAsync(string id, Seat seat, CancellationToken cancellation = default);
 
-    /// <summary>All that is stored of a negotiation, reservation values included. It waits while the model is being read.</summary>
+    /// <summary>
+    /// All that is stored of a negotiation, reservation values included. It waits while the model is being read.
+    /// </summary>
     Task<NegotiationRecord> ReadAsync(string id, CancellationToken cancellation = default);
 
     /// <summary>What one party of a negotiation may state.</summary>

@@ -13,8 +13,11 @@ namespace BilevelActors.Grains;
 /// <summary>What every silo needs to host the grains, however it finds its cluster.</summary>
 internal static partial class SiloSetup
 {
-    /// <summary>Adds the grains' services, and an <see cref="IEngine"/> for code in the same process. The caller owns the store.</summary>
-    public static ISiloBuilder AddBilevelGrains(this ISiloBuilder silo, Func<IServiceProvider, IRunStore> store, RunSettings settings)
+    /// <summary>
+    /// Adds the grains' services, and an <see cref="IEngine"/> for code in the same process. The caller owns the store.
+    /// </summary>
+    public static ISiloBuilder AddBilevelGrains(
+        this ISiloBuilder silo, Func<IServiceProvider, IRunStore> store, RunSettings settings)
     {
         silo.Services.AddSingleton(services =>
         {

@@ -19,7 +19,11 @@ internal static class RunsCommand
     {
         var command = new Command("runs", "List, show, resume, export and delete stored runs.")
         {
-            Listing(new("list", "List the runs, newest first."), terminal), Show(terminal), Resume(terminal), Export(terminal), Delete(terminal),
+            Listing(new("list", "List the runs, newest first."), terminal),
+            Show(terminal),
+            Resume(terminal),
+            Export(terminal),
+            Delete(terminal),
         };
         return Listing(command, terminal);
     }
@@ -68,9 +72,11 @@ internal static class RunsCommand
 
     private static Command Resume(Terminal terminal)
     {
-        var (id, script) = (Id(), OptionValues.Text("--script", "FILE", "Go on with this script, from its first entry not yet played."));
+        var id = Id();
+        var script = OptionValues.Text("--script", "FILE", "Go on with this script, from its first entry not yet played.");
         var prompt = OptionValues.Flag("--prompt", "Go on at the prompt, though the talks were scripted.");
-        var command = new Command("resume", "Continue a run, and print and exit as its own command would.") { id, script, prompt };
+        var command =
+            new Command("resume", "Continue a run, and print and exit as its own command would.") { id, script, prompt };
         var (engines, output) = (new EngineChoice(command), new OutputChoice(command));
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -105,10 +111,15 @@ internal static class RunsCommand
     private static Command Export(Terminal terminal)
     {
         var id = Id();
-        var target = new Argument<string?>("OUTPUT") { Description = "The JSON file. Default: standard output.", Arity = ArgumentArity.ZeroOrOne };
+        var target = new Argument<string?>("OUTPUT")
+        {
+            Description = "The JSON file. Default: standard output.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var named = new Option<string?>("--output", "-o") { HelpName = "FILE", Description = "The same as OUTPUT." };
         var inputs = OptionValues.Text("--inputs", "FOLDER", "Also write the model, tables and script that the run was given.");
-        var (force, json) = (OptionValues.Flag("--force", "Replace files that exist."), OptionValues.Flag("--json", "Accepted; the export is always JSON."));
+        var force = OptionValues.Flag("--force", "Replace files that exist.");
+        var json = OptionValues.Flag("--json", "Changes nothing: an export is always JSON.");
         var command = new Command("export", "Write a run's result or rounds as JSON.") { id, target, named, inputs, force, json };
         var engines = new EngineChoice(command, onlyLooks: true);
         command.SetAction(async (parsed, cancellation) =>
@@ -116,9 +127,12 @@ internal static class RunsCommand
             await using var engine = engines.Start(parsed, DataFolders.Default);
             var view = await RunView.ReadAsync(engine, parsed.GetRequiredValue(id));
             var file = parsed.GetValue(target) ?? parsed.GetValue(named);
-            var given = parsed.GetValue(inputs) is { } folder ? new RunInputs(await engine.JobAsync(view.Run.Id, cancellation), folder) : null;
+            var given = parsed.GetValue(inputs) is { } folder
+                ? new RunInputs(await engine.JobAsync(view.Run.Id, cancellation), folder)
+                : null;
             string?[] paths = [file, .. given?.Files.Keys.AsEnumerable() ?? []];
-            if (!parsed.GetValue(force) && paths.FirstOrDefault(path => path is not null && new FileInfo(path) is { Exists: true, Length: > 0 }) is { } taken)
+            var taken = paths.FirstOrDefault(path => File.Exists(path) && new FileInfo(path).Length > 0);
+            if (taken is not null && !parsed.GetValue(force))
             {
                 throw new InputException($"'{taken}' exists.", "Name another place, or add --force.");
             }
@@ -138,7 +152,8 @@ internal static class RunsCommand
 
     private static Command Delete(Terminal terminal)
     {
-        var (ids, json) = (new Argument<string[]>("ID") { Description = "The runs.", Arity = ArgumentArity.OneOrMore }, OutputChoice.JsonFlag());
+        var ids = new Argument<string[]>("ID") { Description = "The runs.", Arity = ArgumentArity.OneOrMore };
+        var json = OutputChoice.JsonFlag();
         var command = new Command("delete", "Remove runs with all that is stored of them.") { ids, json };
         var engines = new EngineChoice(command, onlyLooks: true);
         command.SetAction(async (parsed, cancellation) =>

@@ -21,7 +21,8 @@ internal sealed record JobResultView(Action<Utf8JsonWriter> WriteMembers, Action
             writer => VerificationJson.WriteMembers(writer, verification, withPlan: false),
             (terminal, rows) => VerificationView.Show(terminal, verification, rows),
             verification.Holds ? ExitCodes.Success : ExitCodes.NoPlan),
-        _ => throw new EngineException(EngineError.Conflict, "This version of bilevel does not know that kind of result.", "Update it."),
+        _ => throw new EngineException(
+            EngineError.Conflict, "This version of bilevel does not know that kind of result.", "Update it."),
     };
 
     public void Show(Terminal terminal, bool json, int mostRows)

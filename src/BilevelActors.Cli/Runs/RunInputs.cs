@@ -27,7 +27,8 @@ internal sealed class RunInputs
         foreach (var (name, table) in source.Tables.Where(table => table.Value.File is not null))
         {
             var written = table.IsReplacement ? null : job.Source.TableFiles.GetValueOrDefault(name)?.Replace('\\', '/');
-            var place = Place(written is not null && written.Split('/').All(IsPlain) ? written : LastPart(table.File!.Name), table.File!.Bytes);
+            var place = Place(
+                written is not null && written.Split('/').All(IsPlain) ? written : LastPart(table.File!.Name), table.File!.Bytes);
             options.AddRange(written is not null && place == Path.Combine(folder, written) ? [] : [$"--table {name}={place}"]);
         }
 
@@ -55,7 +56,8 @@ internal sealed class RunInputs
     private static bool IsPlain(string part) =>
         part is not ("" or "." or "..") && !part.Any(character => char.IsControl(character) || "\\:*?\"<>|".Contains(character));
 
-    private static string LastPart(string name) => name[(name.LastIndexOfAny(['/', '\\']) + 1)..] is var last && IsPlain(last) ? last : "file";
+    private static string LastPart(string name) =>
+        name[(name.LastIndexOfAny(['/', '\\']) + 1)..] is var last && IsPlain(last) ? last : "file";
 
     /// <summary>Gives a file the path that it wants, or one with a number in front when another file has that.</summary>
     private string Place(string wanted, byte[] bytes)

@@ -5,7 +5,9 @@ using BilevelActors.Modeling.Negotiations;
 
 namespace BilevelActors.Client;
 
-/// <summary>A piece of work for an engine. It holds everything it needs, so that any silo can do it, now or after a restart.</summary>
+/// <summary>
+/// A piece of work for an engine. It holds everything it needs, so that any silo can do it, now or after a restart.
+/// </summary>
 /// <param name="Source">The model with its tables and parameter values.</param>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "job")]
 [JsonDerivedType(typeof(SolveJob), "solve")]
@@ -28,10 +30,13 @@ public sealed record SolveJob(ModelSource Source, SolveOptions Options) : Job(So
     public override string Kind => "solve";
 }
 
-/// <summary>Check a plan against the model and the followers' wishes. The result is <see cref="JobResult.Verification"/>.</summary>
+/// <summary>
+/// Check a plan against the model and the followers' wishes. The result is <see cref="JobResult.Verification"/>.
+/// </summary>
 /// <param name="Source">The model with its tables and parameter values.</param>
 /// <param name="Variables">The plan: the value of every variable, by name.</param>
-/// <param name="Tolerance">How far a rounded plan may be off, relatively; null for the tolerance of the solver's own plans.</param>
+/// <param name="Tolerance">How far a rounded plan may be off, relatively; null for the tolerance of the solver's own
+/// plans.</param>
 public sealed record VerifyJob(ModelSource Source, IReadOnlyDictionary<string, double> Variables, double? Tolerance = null)
     : Job(Source)
 {

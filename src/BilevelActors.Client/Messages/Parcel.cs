@@ -37,7 +37,8 @@ internal sealed class Parcel
     public static Parcel Of<T>(T value)
         where T : class => Holding(Document.Of(value));
 
-    public static Parcel Failed(Exception exception) => new() { document = Document.Of(RunFailure.Of(exception)), IsFailure = true };
+    public static Parcel Failed(Exception exception) =>
+        new() { document = Document.Of(RunFailure.Of(exception)), IsFailure = true };
 
     /// <summary>Packs the outcome of a grain's work. Orleans alone would lose the location and kind of an error.</summary>
     public static async Task<Parcel> FromAsync<T>(Task<T> work)

@@ -21,7 +21,7 @@ public sealed class EngineException(EngineError error, string problem, string re
         new(EngineError.NotFound, $"There is no run '{id}'.", "'bilevel runs list' shows the ones there are.");
 
     internal static EngineException Interrupted(string id) =>
-        new(EngineError.Conflict, $"Run {id} was cut off in the middle of its work.", $"Continue it with 'bilevel runs resume {id}'.");
+        new(EngineError.Conflict, $"Run {id} was cut off at its work.", $"Continue it with 'bilevel runs resume {id}'.");
 }
 
 /// <summary>Why an engine did not do what it was asked.</summary>

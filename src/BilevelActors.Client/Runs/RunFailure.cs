@@ -17,7 +17,8 @@ public sealed record RunFailure(string Problem, string Remedy, EngineError? Erro
     {
         InputException input => new(input.Problem, input.Remedy, Location: input.Location),
         EngineException engine => new(engine.Problem, engine.Remedy, engine.Error),
-        OutOfMemoryException => new("The engine ran out of memory.", "Give it more, or make the model smaller.", EngineError.Fault),
+        OutOfMemoryException =>
+            new("The engine ran out of memory.", "Give it more, or make the model smaller.", EngineError.Fault),
         _ => new(exception.Message, "This is a fault of the product: please report it with the model.", EngineError.Fault),
     };
 }

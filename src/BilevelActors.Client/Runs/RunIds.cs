@@ -19,7 +19,8 @@ internal static class RunIds
     /// <summary>Ids name grains, store keys and lock files, so nothing of another shape gets past here.</summary>
     public static string Checked(string id) => IsWellFormed(id) ? id : throw EngineException.NoSuchRun(id);
 
-    public static bool IsWellFormed(string id) => id is [JobMark or NegotiationMark, ..] && id.Length == Length && id.All(Digits.Contains);
+    public static bool IsWellFormed(string id) =>
+        id is [JobMark or NegotiationMark, ..] && id.Length == Length && id.All(Digits.Contains);
 
     public static bool IsNegotiation(string id) => Checked(id)[0] == NegotiationMark;
 

@@ -18,7 +18,9 @@ internal sealed class Contact(IWorkerGrain grain, Document? holding = null)
 
     public Document? Holding => holding;
 
-    /// <summary>Asks, and watches until the reply is there. If the grain is lost on the way, its successor starts afresh.</summary>
+    /// <summary>
+    /// Asks, and watches until the reply is there. If the grain is lost on the way, its successor starts afresh.
+    /// </summary>
     public async Task<Document> AskAsync(
         Document question, string? traceParent, IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {

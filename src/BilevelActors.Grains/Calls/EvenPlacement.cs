@@ -5,7 +5,8 @@ using Orleans.Runtime.Placement;
 namespace BilevelActors.Grains.Calls;
 
 /// <summary>
-/// Deals a run's followers or parties to the silos in turn, beginning with the leader's own. Orleans' default goes by load figures that
+/// Deals a run's followers or parties to the silos in turn, beginning with the leader's own. Orleans' default goes by load
+/// figures that
 /// are seconds old, and so puts nearly all of a burst of new grains on one silo.
 /// </summary>
 [Serializable]

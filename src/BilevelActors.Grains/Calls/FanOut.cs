@@ -25,7 +25,8 @@ internal static class FanOut
         var replies = new T[count];
         var options = new ParallelOptions { MaxDegreeOfParallelism = width, CancellationToken = cancellation };
         await Parallel.ForAsync(0, count, options, async (index, token) =>
-            replies[index] = await ask(index, index < spans ? traceParent : null, token).ConfigureAwait(false)).ConfigureAwait(false);
+            replies[index] = await ask(index, index < spans ? traceParent : null, token).ConfigureAwait(false))
+                .ConfigureAwait(false);
         return replies;
     }
 }

@@ -33,7 +33,8 @@ internal abstract class HoldingGrain(IGrainContext context, RunServices services
             (edition, holding) = (request.Edition, request.Holding.Document);
         }
 
-        return new(await work.WatchAsync(request.Ticket, services.Settings.Patience, stop => AnswerAsync(holding!, request, stop)));
+        return new(
+            await work.WatchAsync(request.Ticket, services.Settings.Patience, stop => AnswerAsync(holding!, request, stop)));
     }
 
     public Task AbandonAsync(long ticket) => work.AbandonAsync(ticket);

@@ -42,10 +42,13 @@ internal sealed class WatchedWork(RunServices services)
             item.Cancellation.Dispose();
         }
 
-        return item.Reply.IsCompletedSuccessfully ? Parcel.Holding(await item.Reply) : FailureOf(item.Reply.Exception?.InnerException);
+        return item.Reply.IsCompletedSuccessfully
+            ? Parcel.Holding(await item.Reply)
+            : FailureOf(item.Reply.Exception?.InnerException);
     }
 
-    public Task AbandonAsync(long ticket) => Find(ticket) is { } item && inHand.Remove(item) ? AbandonAsync(item) : Task.CompletedTask;
+    public Task AbandonAsync(long ticket) =>
+        Find(ticket) is { } item && inHand.Remove(item) ? AbandonAsync(item) : Task.CompletedTask;
 
     public Task AbandonAllAsync() => Task.WhenAll(inHand.ToList().Select(item => AbandonAsync(item.Ticket)));
 

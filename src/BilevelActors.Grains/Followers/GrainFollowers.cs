@@ -34,7 +34,8 @@ internal sealed class GrainFollowers(string run, IGrainFactory grains, IClusterM
         var finished = 0;
         async Task<FollowerReply> AskOneAsync(int index, string? traceParent, CancellationToken token)
         {
-            var reply = await addressees[index].AskAsync(Document.Of(batch[index].Question), traceParent, null, token).ConfigureAwait(false);
+            var reply = await addressees[index].AskAsync(Document.Of(batch[index].Question), traceParent, null, token)
+                .ConfigureAwait(false);
             done?.Invoke(Interlocked.Increment(ref finished));
             return reply.Read<FollowerReply>();
         }
@@ -83,11 +84,14 @@ internal sealed class GrainFollowers(string run, IGrainFactory grains, IClusterM
             var known = contacts.GetValueOrDefault(problem.Name);
             return known is not null && ReferenceEquals(known.Holding!.Read<FollowerProblem>(), problem)
                 ? known
-                : contacts[problem.Name] = new(known?.Grain ?? grains.GetGrain<IFollowerGrain>(contacts.Count, run), Document.Of(problem));
+                : contacts[problem.Name] = new(
+                    known?.Grain ?? grains.GetGrain<IFollowerGrain>(contacts.Count, run), Document.Of(problem));
         }
     }
 
-    /// <summary>How many questions of a batch get a span. Each solve or round has a budget, whatever its number of followers.</summary>
+    /// <summary>
+    /// How many questions of a batch get a span. Each solve or round has a budget, whatever its number of followers.
+    /// </summary>
     private int SpansFor(int questions)
     {
         var root = Activity.Current;

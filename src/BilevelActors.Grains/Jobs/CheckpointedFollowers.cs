@@ -51,9 +51,11 @@ internal sealed class CheckpointedFollowers(
         return batch.All(enquiry => own.Contains(enquiry.Follower));
     }
 
-    private async Task<FollowerReply[]> TraceAsync(IReadOnlyList<Enquiry> batch, Action<int>? done, CancellationToken cancellation)
+    private async Task<FollowerReply[]> TraceAsync(
+        IReadOnlyList<Enquiry> batch, Action<int>? done, CancellationToken cancellation)
     {
-        (string Follower, CurveQuestion Question) KeyOf(int index) => (batch[index].Follower.Name, (CurveQuestion)batch[index].Question);
+        (string Follower, CurveQuestion Question) KeyOf(int index) =>
+            (batch[index].Follower.Name, (CurveQuestion)batch[index].Question);
 
         var replies = new FollowerReply[batch.Count];
         var missing = new List<int>();
@@ -74,7 +76,8 @@ internal sealed class CheckpointedFollowers(
         {
             var before = finished;
             var traced = await followers.AskAsync(
-                Array.ConvertAll(slice, index => batch[index]), count => done?.Invoke(before + count), cancellation).ConfigureAwait(false);
+                Array.ConvertAll(slice, index => batch[index]), count => done?.Invoke(before + count), cancellation)
+                    .ConfigureAwait(false);
             foreach (var (index, reply) in slice.Zip(traced))
             {
                 replies[index] = reply;

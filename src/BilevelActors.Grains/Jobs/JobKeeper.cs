@@ -48,7 +48,8 @@ internal sealed class JobKeeper(string id, RunServices services, Func<IFollowers
         }
         finally
         {
-            Telemetry.JobEnded(span, run.Info.Kind, result, attempt.Dropped.IsCancellationRequested, Stopwatch.GetElapsedTime(start));
+            Telemetry.JobEnded(
+                span, run.Info.Kind, result, attempt.Dropped.IsCancellationRequested, Stopwatch.GetElapsedTime(start));
         }
     }
 
@@ -99,7 +100,9 @@ internal sealed class JobKeeper(string id, RunServices services, Func<IFollowers
             new NamedDocument(CheckpointDocument(number), document));
     }
 
-    /// <summary>Encoding a plan of a million values takes seconds, which neither the thread pool nor the store should wait for.</summary>
+    /// <summary>
+    /// Encoding a plan of a million values takes seconds, which neither the thread pool nor the store should wait for.
+    /// </summary>
     private async Task<Document> EncodedAsync(Document document) =>
         Services.Store is MemoryRunStore ? document : await LeaderThread.Run(document.Encoded);
 }

@@ -13,7 +13,9 @@ internal static class JobWork
     /// <summary>The phase in which a model and its tables are read.</summary>
     public const string Reading = "reading";
 
-    /// <summary>Reads the model ahead of the work, in a process that will also do the work. Bad input is refused here already.</summary>
+    /// <summary>
+    /// Reads the model ahead of the work, in a process that will also do the work. Bad input is refused here already.
+    /// </summary>
     public static LoadedModel Prepare(Job job)
     {
         var loaded = LoadedModel.Of(job.Source);
@@ -21,7 +23,8 @@ internal static class JobWork
         return loaded;
     }
 
-    public static JobResult Do(Job job, IFollowers followers, int threads, IProgress<SolveProgress> progress, CancellationToken stop)
+    public static JobResult Do(
+        Job job, IFollowers followers, int threads, IProgress<SolveProgress> progress, CancellationToken stop)
     {
         try
         {
@@ -33,18 +36,21 @@ internal static class JobWork
                 VerifyJob verify => new() { Verification = Verify(verify, new DroppableFollowers(followers, stop), progress) },
                 ParetoJob pareto => new() { Front = Pareto(pareto, followers, progress, stop) },
                 SweepJob sweep => new() { Sweep = Sweep(sweep, followers, threads, progress, stop) },
-                _ => throw new InputException($"No engine does jobs of the kind '{job.Kind}'.", "Submit a kind that the client defines."),
+                _ => throw new InputException(
+                    $"No engine does jobs of the kind '{job.Kind}'.", "Submit a kind that the client defines."),
             };
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
             return job is SolveJob { Options.Method: var method }
-                ? new() { Solve = new(SolveStatus.Stopped, method) { Notes = ["The run was stopped before any plan was found."] } }
-                : throw new EngineException(EngineError.Conflict, "The run was stopped before it had a result.", "Submit it again.");
+                ? new() { Solve = new(SolveStatus.Stopped, method) { Notes = ["The run was stopped before any plan."] } }
+                : throw new EngineException(
+                    EngineError.Conflict, "The run was stopped before it had a result.", "Submit it again.");
         }
     }
 
-    private static SolveResult Solve(SolveJob job, IFollowers followers, IProgress<SolveProgress> progress, CancellationToken stop)
+    private static SolveResult Solve(
+        SolveJob job, IFollowers followers, IProgress<SolveProgress> progress, CancellationToken stop)
     {
         using var solver = new BilevelSolver(followers);
         return solver.Solve(LoadedModel.Of(job.Source).Model, job.Options, progress, stop);
@@ -56,7 +62,8 @@ internal static class JobWork
         return solver.Pareto(LoadedModel.Of(job.Source).Model, job.Points, job.Options, progress, stop);
     }
 
-    private static Sweep Sweep(SweepJob job, IFollowers followers, int threads, IProgress<SolveProgress> progress, CancellationToken stop)
+    private static Sweep Sweep(
+        SweepJob job, IFollowers followers, int threads, IProgress<SolveProgress> progress, CancellationToken stop)
     {
         using var solver = new BilevelSolver(followers, threads);
         BilevelModel ModelAt(IReadOnlyDictionary<string, string> values) =>

@@ -7,7 +7,9 @@ using BilevelActors.Negotiation.Records;
 
 namespace BilevelActors.Grains.Negotiations;
 
-/// <summary>Who is asked what in each step of a negotiation. Each takes a record and gives the next, and stores nothing.</summary>
+/// <summary>
+/// Who is asked what in each step of a negotiation. Each takes a record and gives the next, and stores nothing.
+/// </summary>
 /// <param name="negotiators">The leader and the parties.</param>
 /// <param name="width">How many parties are asked at a time.</param>
 /// <param name="traceParent">The negotiation's span.</param>
@@ -20,7 +22,8 @@ internal sealed class Exchanges(INegotiators negotiators, int width, string? tra
         return Talks.Begin(id, settings, [.. parties.Read<string[]>()]);
     }
 
-    public Task<NegotiationRecord> NextAsync(NegotiationRecord record, IProgress<SolveProgress> progress, CancellationToken cancellation) =>
+    public Task<NegotiationRecord> NextAsync(
+        NegotiationRecord record, IProgress<SolveProgress> progress, CancellationToken cancellation) =>
         Talks.Next(record) switch
         {
             Step.Ranges => RangesAsync(record, progress, cancellation),
@@ -30,9 +33,11 @@ internal sealed class Exchanges(INegotiators negotiators, int width, string? tra
         };
 
     /// <summary>Each move goes to the party that it names, which refuses whatever is not its own to state.</summary>
-    public async Task<NegotiationRecord> TakeAsync(NegotiationRecord record, Submission submission, CancellationToken cancellation)
+    public async Task<NegotiationRecord> TakeAsync(
+        NegotiationRecord record, Submission submission, CancellationToken cancellation)
     {
-        using var span = Telemetry.StartStep(FormattableString.Invariant($"moves for round {record.Rounds.Length + 1}"), traceParent);
+        using var span = Telemetry.StartStep(
+            FormattableString.Invariant($"moves for round {record.Rounds.Length + 1}"), traceParent);
         var seats = new Seats(record);
 
         // One after another, so that the first bad move is always the one that is named. The record itself deals with the rest.
@@ -58,34 +63,41 @@ internal sealed class Exchanges(INegotiators negotiators, int width, string? tra
 
     public void Dispose() => negotiators.Dispose();
 
-    private async Task<NegotiationRecord> RangesAsync(NegotiationRecord record, IProgress<SolveProgress> progress, CancellationToken cancellation)
+    private async Task<NegotiationRecord> RangesAsync(
+        NegotiationRecord record, IProgress<SolveProgress> progress, CancellationToken cancellation)
     {
         using var span = Telemetry.StartStep("best and worst values", traceParent);
         progress.Report(new("ranges"));
-        var own = await AskAllAsync<ObjectiveRange>(record, [.. record.Parties.Select(party => new FindRanges(party))], cancellation);
+        var own = await AskAllAsync<ObjectiveRange>(
+            record, [.. record.Parties.Select(party => new FindRanges(party))], cancellation);
         var all = await negotiators.AskLeaderAsync(new SettleRanges([.. own]), span?.Id, progress, cancellation);
         return Talks.WithRanges(record, [.. all.Read<ObjectiveRange[]>()]);
     }
 
     private async Task<NegotiationRecord> RepliesAsync(NegotiationRecord record, CancellationToken cancellation)
     {
-        var name = record.RepliesDue == 0 ? "opening moves" : FormattableString.Invariant($"replies to round {record.RepliesDue}");
+        var name = record.RepliesDue == 0
+            ? "opening moves"
+            : FormattableString.Invariant($"replies to round {record.RepliesDue}");
         using var span = Telemetry.StartStep(name, traceParent);
         var offers = Offers.For(record).Select(offer => new AnswerOffer(offer.Party, offer with { Standing = Position.Silent }));
         return Talks.WithReplies(record, await AskAllAsync<Move>(record, [.. offers], cancellation));
     }
 
-    private async Task<NegotiationRecord> ProposalAsync(NegotiationRecord record, IProgress<SolveProgress> progress, CancellationToken cancellation)
+    private async Task<NegotiationRecord> ProposalAsync(
+        NegotiationRecord record, IProgress<SolveProgress> progress, CancellationToken cancellation)
     {
         var number = record.Rounds.Length + 1;
         using var span = Telemetry.StartRound(record, number, traceParent);
         var start = Stopwatch.GetTimestamp();
-        var proposal = await negotiators.AskLeaderAsync(new Propose(number, record.Positions(), record.Ranges), span?.Id, progress, cancellation);
+        var proposal = await negotiators.AskLeaderAsync(
+            new Propose(number, record.Positions(), record.Ranges), span?.Id, progress, cancellation);
         Telemetry.RoundMade(span, record, proposal.Read<Round>(), Stopwatch.GetElapsedTime(start));
         return Talks.WithRound(record, proposal.Read<Round>());
     }
 
-    private async Task<IEnumerable<T>> AskAllAsync<T>(NegotiationRecord record, PartyRequest[] requests, CancellationToken cancellation)
+    private async Task<IEnumerable<T>> AskAllAsync<T>(
+        NegotiationRecord record, PartyRequest[] requests, CancellationToken cancellation)
     {
         var seats = new Seats(record);
         var replies = await FanOut.AskAsync(
@@ -100,12 +112,14 @@ internal sealed class Exchanges(INegotiators negotiators, int width, string? tra
     /// <summary>Each party's number and standing position.</summary>
     private sealed class Seats(NegotiationRecord record)
     {
-        private readonly Dictionary<string, int> numbers = record.Parties.Index().ToDictionary(party => party.Item, party => party.Index);
+        private readonly Dictionary<string, int> numbers =
+            record.Parties.Index().ToDictionary(party => party.Item, party => party.Index);
         private readonly IReadOnlyDictionary<string, Position> positions = record.Positions();
 
         public bool Has(string party) => numbers.ContainsKey(party);
 
-        public async Task<T> AskAsync<T>(INegotiators negotiators, PartyRequest request, string? parent, CancellationToken cancellation)
+        public async Task<T> AskAsync<T>(
+            INegotiators negotiators, PartyRequest request, string? parent, CancellationToken cancellation)
             where T : class
         {
             var standing = positions.GetValueOrDefault(request.Party, Position.Silent);

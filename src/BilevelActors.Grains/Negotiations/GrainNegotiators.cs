@@ -24,7 +24,8 @@ internal sealed class GrainNegotiators(string table, IGrainFactory grains, bool 
         LeaderRequest request, string? traceParent, IProgress<SolveProgress>? progress, CancellationToken cancellation) =>
         leader.AskAsync(Document.Of(request), traceParent, progress, cancellation);
 
-    public Task<Document> AskPartyAsync(int number, Position standing, PartyRequest request, string? traceParent, CancellationToken cancellation)
+    public Task<Document> AskPartyAsync(
+        int number, Position standing, PartyRequest request, string? traceParent, CancellationToken cancellation)
     {
         if (!parties.TryGetValue(number, out var party) || party.Holding!.Read<Position>() != standing)
         {

@@ -15,5 +15,6 @@ internal interface INegotiators : IDisposable
     /// <param name="request">What it is asked.</param>
     /// <param name="traceParent">The span under which to trace its work, if any.</param>
     /// <param name="cancellation">Abandons the request.</param>
-    Task<Document> AskPartyAsync(int number, Position standing, PartyRequest request, string? traceParent, CancellationToken cancellation);
+    Task<Document> AskPartyAsync(
+        int number, Position standing, PartyRequest request, string? traceParent, CancellationToken cancellation);
 }

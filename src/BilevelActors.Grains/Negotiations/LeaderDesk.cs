@@ -10,7 +10,9 @@ using BilevelActors.Solvers.Followers;
 
 namespace BilevelActors.Grains.Negotiations;
 
-/// <summary>The leader's side of a negotiation. It reads the model once, and keeps the followers' curves between rounds.</summary>
+/// <summary>
+/// The leader's side of a negotiation. It reads the model once, and keeps the followers' curves between rounds.
+/// </summary>
 internal sealed class LeaderDesk(RunRecord record, IFollowers followers) : IDisposable
 {
     private readonly Lock gate = new();
@@ -19,7 +21,8 @@ internal sealed class LeaderDesk(RunRecord record, IFollowers followers) : IDisp
     private Task<(Subject, Proposer)>? loading;
 
     public async Task<Document> AnswerAsync(
-        LeaderRequest request, string? silo, string? traceParent, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+        LeaderRequest request, string? silo, string? traceParent, IProgress<SolveProgress>? progress,
+        CancellationToken cancellation)
     {
         var (subject, proposer) = await LoadAsync().WaitAsync(cancellation).ConfigureAwait(false);
         Task<Document> OnOwnThread<T>(string name, Func<T> work)
@@ -46,7 +49,8 @@ internal sealed class LeaderDesk(RunRecord record, IFollowers followers) : IDisp
             case SettleRanges { Ranges: var ranges }:
                 return await OnOwnThread("settles ranges", () => proposer.Settle(ranges, progress, cancellation).ToArray());
             case Propose round:
-                return await OnOwnThread("proposes", () => proposer.Propose(round.Number, round.Positions, round.Ranges, progress, cancellation));
+                return await OnOwnThread(
+                    "proposes", () => proposer.Propose(round.Number, round.Positions, round.Ranges, progress, cancellation));
             default:
                 throw new ArgumentOutOfRangeException(nameof(request), request, "No leader knows this request.");
         }

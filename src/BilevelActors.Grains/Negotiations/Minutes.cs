@@ -54,7 +54,8 @@ internal sealed class Minutes(RunRecord store)
     {
         var (step, stored) = ((from?.Step ?? 0) + 1, from?.Record.Rounds.Length ?? 0);
         before = record.IsSettled || record.Rounds.Length > stored ? null : before;
-        var talks = new StoredTalks(step, record.Rounds.Length, record with { Rounds = [] }, before is null ? null : before with { Rounds = [] });
+        var talks = new StoredTalks(
+            step, record.Rounds.Length, record with { Rounds = [] }, before is null ? null : before with { Rounds = [] });
         NamedDocument[] documents =
         [
             new(TalksDocument, Document.Of(talks)),

@@ -6,7 +6,9 @@ using Orleans.Placement;
 
 namespace BilevelActors.Grains.Negotiations;
 
-/// <summary>The record of a negotiation. It asks the party grains and the proposer, and stores each step before it is shown.</summary>
+/// <summary>
+/// The record of a negotiation. It asks the party grains and the proposer, and stores each step before it is shown.
+/// </summary>
 [Reentrant]
 [GrainType("negotiation")]
 [RandomPlacement]
@@ -17,7 +19,8 @@ internal sealed class NegotiationGrain : RunGrain, INegotiationGrain
     public NegotiationGrain(IGrainContext context, IGrainFactory grains, RunServices services)
     {
         var id = context.GrainId.Key.ToString()!;
-        keeper = new(id, services, created => new GrainNegotiators(GrainNegotiators.TableKey(id, created), grains, services.Settings.IsServer));
+        keeper = new(id, services, created =>
+            new GrainNegotiators(GrainNegotiators.TableKey(id, created), grains, services.Settings.IsServer));
     }
 
     protected override RunKeeper Keeper => keeper;

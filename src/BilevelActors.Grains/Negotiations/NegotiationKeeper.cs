@@ -36,7 +36,9 @@ internal sealed class NegotiationKeeper(string id, RunServices services, Func<Da
     }
 
     public async Task<PartyForm?> FormAsync(string party) =>
-        await ReadAsync() is { } record ? await ExchangesOf(await Record.ReadAsync()).FormAsync(record, party, Services.Ending) : null;
+        await ReadAsync() is { } record
+            ? await ExchangesOf(await Record.ReadAsync()).FormAsync(record, party, Services.Ending)
+            : null;
 
     protected override async Task WorkAsync(StoredRun run, Attempt attempt)
     {
@@ -87,7 +89,9 @@ internal sealed class NegotiationKeeper(string id, RunServices services, Func<Da
         attempt.Stop.IsCancellationRequested
         || (sitting?.Before is not null && exception is not EngineException { Error: EngineError.Unavailable });
 
-    /// <summary>Moves that led to no round are taken back, so that the talks can go on. Policies among themselves just pause.</summary>
+    /// <summary>
+    /// Moves that led to no round are taken back, so that the talks can go on. Policies among themselves just pause.
+    /// </summary>
     private async Task FallBackAsync(StoredRun run, Sitting? sitting, Exception exception, Attempt attempt)
     {
         if (sitting?.Before is not { } before)
@@ -97,7 +101,8 @@ internal sealed class NegotiationKeeper(string id, RunServices services, Func<Da
         }
 
         var cause = attempt.Stop.IsCancellationRequested
-            ? new EngineException(EngineError.Conflict, "The round was stopped, and its moves were taken back.", "Send them again.")
+            ? new EngineException(
+                EngineError.Conflict, "The round was stopped, and its moves were taken back.", "Send them again.")
             : exception;
         Services.Report(cause);
         await Retries.CallAsync(() => minutes.TryWriteAsync(run, sitting, before, null, RunFailure.Of(cause)), attempt.Dropped);

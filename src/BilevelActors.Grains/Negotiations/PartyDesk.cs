@@ -6,7 +6,9 @@ using BilevelActors.Solvers.Followers;
 
 namespace BilevelActors.Grains.Negotiations;
 
-/// <summary>A party's side of a negotiation. It answers from its own brief and position, and knows nothing of the others.</summary>
+/// <summary>
+/// A party's side of a negotiation. It answers from its own brief and position, and knows nothing of the others.
+/// </summary>
 internal static class PartyDesk
 {
     public static async Task<Document> AnswerAsync(
@@ -25,7 +27,8 @@ internal static class PartyDesk
             case Restate { Move: var move }:
                 return Document.Of(PartySteps.Restate(brief, standing, move));
             case FindRanges:
-                return await threads.Run(() => Document.Of(PartySteps.Ranges(brief, cancellation).ToArray())).ConfigureAwait(false);
+                return await threads.Run(() => Document.Of(PartySteps.Ranges(brief, cancellation).ToArray()))
+                    .ConfigureAwait(false);
             case AnswerOffer { Offer: var offer }:
                 var reply = PartySteps.Reply(brief, offer with { Standing = standing });
                 Telemetry.PartyReplied(span, reply);

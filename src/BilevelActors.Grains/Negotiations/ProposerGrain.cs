@@ -54,7 +54,8 @@ internal sealed class ProposerGrain : Grain, IProposerGrain, IProgress<SolveProg
         return Task.CompletedTask;
     }
 
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => work.AbandonAllAsync();
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        work.AbandonAllAsync();
 
     public void Report(SolveProgress value) => progress = value;
 

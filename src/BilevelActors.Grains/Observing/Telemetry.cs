@@ -16,7 +16,9 @@ namespace BilevelActors.Grains.Observing;
 /// </summary>
 internal static class Telemetry
 {
-    /// <summary>The name of both the meter and the activity source. The solvers' phases come from <c>BilevelActors.Solvers</c>.</summary>
+    /// <summary>
+    /// The name of both the meter and the activity source. The solvers' phases come from <c>BilevelActors.Solvers</c>.
+    /// </summary>
     public const string Name = "BilevelActors.Grains";
 
     private const string Kind = "bilevel.kind";
@@ -51,7 +53,9 @@ internal static class Telemetry
         parent is null ? null : Source.StartActivity(name, ActivityKind.Internal, parent);
 
     public static Activity? StartParty(string action, string party, string? silo, string? parent) =>
-        parent is null ? null : StartStep($"{party} {action}", parent)?.SetTag("bilevel.party", party).SetTag("bilevel.silo", silo);
+        parent is null
+            ? null
+            : StartStep($"{party} {action}", parent)?.SetTag("bilevel.party", party).SetTag("bilevel.silo", silo);
 
     public static Activity? StartFollower(string follower, FollowerQuestion question, string? silo, string parent) =>
         StartParty(WordFor(question), follower, silo, parent);
@@ -73,7 +77,8 @@ internal static class Telemetry
     });
 
     public static Activity? StartRound(NegotiationRecord record, int number, string? parent) =>
-        StartStep(FormattableString.Invariant($"round {number}"), parent)?.SetTag("bilevel.run", record.Id).SetTag("bilevel.round", number);
+        StartStep(FormattableString.Invariant($"round {number}"), parent)?.SetTag("bilevel.run", record.Id)
+            .SetTag("bilevel.round", number);
 
     public static void RoundMade(Activity? span, NegotiationRecord record, Round round, TimeSpan time)
     {
@@ -113,7 +118,8 @@ internal static class Telemetry
     private static Measurement<int>[] QueueDepths()
     {
         var depths = Queues.Keys.Select(read => read()).ToList();
-        static Measurement<int> Depth(string queue, int depth) => new(depth, new KeyValuePair<string, object?>("bilevel.queue", queue));
+        static Measurement<int> Depth(string queue, int depth) =>
+            new(depth, new KeyValuePair<string, object?>("bilevel.queue", queue));
         return
         [
             Depth("jobs", depths.Sum(depth => depth.Jobs)),
@@ -132,7 +138,8 @@ internal static class Telemetry
 
         public Histogram<double> SolveTime { get; } = Histogram(meter, "bilevel.solve.duration", "s", "Time of a job.", Seconds);
 
-        public Histogram<double> RoundTime { get; } = Histogram(meter, "bilevel.round.duration", "s", "Time of a round.", Seconds);
+        public Histogram<double> RoundTime { get; } =
+            Histogram(meter, "bilevel.round.duration", "s", "Time of a round.", Seconds);
 
         public Histogram<double> FollowerTime { get; } =
             Histogram(meter, "bilevel.follower.duration", "s", "Time of one question to a follower grain.", Seconds);
@@ -141,7 +148,8 @@ internal static class Telemetry
             Histogram(meter, "bilevel.gap", "1", "Relative gap of a result.", [1e-9, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 0.1, 1]);
 
         public Histogram<double> Satisfaction { get; } =
-            Histogram(meter, "bilevel.satisfaction", "1", "Satisfaction of each objective in a round.", [0, 0.2, 0.4, 0.6, 0.8, 1]);
+            Histogram(
+                meter, "bilevel.satisfaction", "1", "Satisfaction of each objective in a round.", [0, 0.2, 0.4, 0.6, 0.8, 1]);
 
         public ObservableGauge<int> Depth { get; } =
             meter.CreateObservableGauge("bilevel.queue.depth", QueueDepths, "{item}", "Work that waits for its turn.");

@@ -11,7 +11,8 @@ internal static class LeaderThread
     public static Task<T> Run<T>(Func<T> work)
     {
         var task = new Task<T>(work, TaskCreationOptions.RunContinuationsAsynchronously | TaskCreationOptions.HideScheduler);
-        new Thread(() => task.RunSynchronously(TaskScheduler.Default), StackBytes) { IsBackground = true, Name = "Leader" }.Start();
+        void Work() => task.RunSynchronously(TaskScheduler.Default);
+        new Thread(Work, StackBytes) { IsBackground = true, Name = "Leader" }.Start();
         return task;
     }
 }

@@ -12,7 +12,8 @@ internal abstract class RunGrain : Grain, IRunGrain
 
     protected abstract RunKeeper Keeper { get; }
 
-    public Task<Parcel> SubmitAsync(Parcel job, string? traceParent) => Parcel.FromAsync(Keeper.SubmitAsync(job.Document, traceParent));
+    public Task<Parcel> SubmitAsync(Parcel job, string? traceParent) =>
+        Parcel.FromAsync(Keeper.SubmitAsync(job.Document, traceParent));
 
     public Task<Parcel> WatchAsync(TimeSpan wait) => Parcel.FromAsync(Keeper.WatchAsync(wait));
 
@@ -27,7 +28,8 @@ internal abstract class RunGrain : Grain, IRunGrain
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
         // Work in the background does not count as use, and a run must go on when nobody watches it.
-        this.RegisterGrainTimer(KeepAliveAsync, new() { DueTime = KeepAliveInterval, Period = KeepAliveInterval, Interleave = true });
+        this.RegisterGrainTimer(
+            KeepAliveAsync, new() { DueTime = KeepAliveInterval, Period = KeepAliveInterval, Interleave = true });
         return Task.CompletedTask;
     }
 

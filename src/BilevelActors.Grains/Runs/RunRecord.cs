@@ -18,7 +18,8 @@ internal sealed class RunRecord(string id, RunServices services)
 
     public async Task<StoredRun> ReadAsync() => await store.ReadAsync(id) ?? throw EngineException.NoSuchRun(id);
 
-    public async Task<Document> ReadAsync(string name) => await store.ReadDocumentAsync(id, name) ?? throw EngineException.NoSuchRun(id);
+    public async Task<Document> ReadAsync(string name) =>
+        await store.ReadDocumentAsync(id, name) ?? throw EngineException.NoSuchRun(id);
 
     public async Task<Document> ReadJobAsync() => services.JustSubmitted.GetValueOrDefault(id) ?? await ReadAsync(JobDocument);
 
@@ -54,7 +55,9 @@ internal sealed class RunRecord(string id, RunServices services)
         }
     }
 
-    /// <summary>Stores the fruit of an attempt, waiting for the store if it is away, unless the run has ended meanwhile.</summary>
+    /// <summary>
+    /// Stores the fruit of an attempt, waiting for the store if it is away, unless the run has ended meanwhile.
+    /// </summary>
     public Task<StoredRun> SaveAsync(
         Attempt attempt, Func<StoredRun, StoredRun?> change, params IReadOnlyList<NamedDocument> documents) =>
         Retries.CallAsync(() => UpdateAsync(run => run.Info.IsActive ? change(run) : null, documents), attempt.Dropped);

@@ -35,7 +35,9 @@ internal sealed class RunServices : IDisposable
 
     public RunQueue Rounds { get; }
 
-    /// <summary>The jobs whose first attempt is under way here, as they were submitted: their models may be read already.</summary>
+    /// <summary>
+    /// The jobs whose first attempt is under way here, as they were submitted: their models may be read already.
+    /// </summary>
     public ConcurrentDictionary<string, Document> JustSubmitted { get; } = [];
 
     /// <summary>Fires when the silo or engine ends. All work is then dropped, and stays in the store to be resumed.</summary>

@@ -9,7 +9,9 @@ namespace BilevelActors.Grains.Storage;
 /// </summary>
 internal interface IRunStore
 {
-    /// <summary>The version of everything that a store holds, documents included. A store of a later one must be refused.</summary>
+    /// <summary>
+    /// The version of everything that a store holds, documents included. A store of a later one must be refused.
+    /// </summary>
     const int Format = 1;
 
     Task<StoredRun?> ReadAsync(string id);
@@ -23,10 +25,14 @@ internal interface IRunStore
     /// <returns>False, with nothing written, when the stored version is another.</returns>
     Task<bool> TryWriteAsync(StoredRun run, IReadOnlyList<NamedDocument> documents);
 
-    /// <summary>Runs in descending ordinal order of <see cref="StoredRun.Position"/>, starting below <paramref name="after"/>.</summary>
+    /// <summary>
+    /// Runs in descending ordinal order of <see cref="StoredRun.Position"/>, starting below <paramref name="after"/>.
+    /// </summary>
     Task<IReadOnlyList<StoredRun>> ListAsync(string? after, int limit);
 
-    /// <summary>The ids of the runs that are <see cref="RunInfo.IsActive"/>, oldest first. Every silo asks once a second.</summary>
+    /// <summary>
+    /// The ids of the runs that are <see cref="RunInfo.IsActive"/>, oldest first. Every silo asks once a second.
+    /// </summary>
     Task<IReadOnlyList<string>> ListActiveAsync();
 
     /// <summary>Removes the run with its documents, if it is there.</summary>

@@ -30,7 +30,9 @@ internal sealed class MemoryRunStore : IRunStore
     {
         lock (gate)
         {
-            var (version, kept) = runs.TryGetValue(run.Info.Id, out var stored) ? (stored.Run.Version, stored.Documents) : (0, []);
+            var (version, kept) = runs.TryGetValue(run.Info.Id, out var stored)
+                ? (stored.Run.Version, stored.Documents)
+                : (0, []);
             if (version != run.Version - 1)
             {
                 return Task.FromResult(false);

@@ -39,7 +39,8 @@ internal static class EmbeddedSilo
         return host;
     }
 
-    private static async Task<IGrainFactory> GrainsOfAsync(Task<IHost> host) => (await host).Services.GetRequiredService<IGrainFactory>();
+    private static async Task<IGrainFactory> GrainsOfAsync(Task<IHost> host) =>
+        (await host).Services.GetRequiredService<IGrainFactory>();
 
     /// <summary>
     /// Everything that matters is in the store, so the command need not wait while thousands of grains are deactivated. In a

@@ -16,7 +16,9 @@ public sealed record EngineOptions
     /// <summary>How many followers solve at a time; by default one for each processor.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>The folder of the store, such as <see cref="DataFolders.Default"/>. When null, runs last as long as the engine.</summary>
+    /// <summary>
+    /// The folder of the store, such as <see cref="DataFolders.Default"/>. When null, runs last as long as the engine.
+    /// </summary>
     public string? DataFolder { get; init; }
 }
 

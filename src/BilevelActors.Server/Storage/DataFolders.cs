@@ -10,6 +10,7 @@ public static class DataFolders
     public static string Default => Environment.GetEnvironmentVariable("BILEVEL_DATA") is { Length: > 0 } named
         ? named
         : Path.Combine(
-            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
             "bilevel");
 }

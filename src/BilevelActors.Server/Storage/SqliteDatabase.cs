@@ -20,7 +20,8 @@ internal sealed class SqliteDatabase(string folder) : IDisposable
 
     private const string Schema = """
         CREATE TABLE runs (
-            id TEXT PRIMARY KEY, position TEXT NOT NULL UNIQUE, version INTEGER NOT NULL, active INTEGER NOT NULL, run BLOB NOT NULL);
+            id TEXT PRIMARY KEY, position TEXT NOT NULL UNIQUE, version INTEGER NOT NULL, active INTEGER NOT NULL,
+            run BLOB NOT NULL);
         CREATE INDEX active_runs ON runs (position) WHERE active;
         CREATE TABLE documents (id TEXT NOT NULL, name TEXT NOT NULL, content BLOB NOT NULL, PRIMARY KEY (id, name));
         """;
@@ -40,7 +41,8 @@ internal sealed class SqliteDatabase(string folder) : IDisposable
         command.CommandText = sql;
         for (var index = 0; index < values.Length; index++)
         {
-            command.Parameters.AddWithValue(string.Create(CultureInfo.InvariantCulture, $"?{index + 1}"), values[index] ?? DBNull.Value);
+            command.Parameters.AddWithValue(
+                string.Create(CultureInfo.InvariantCulture, $"?{index + 1}"), values[index] ?? DBNull.Value);
         }
 
         return command;
@@ -97,7 +99,8 @@ internal sealed class SqliteDatabase(string folder) : IDisposable
         }
         catch (SqliteException busy) when (busy.SqliteErrorCode is Busy or Locked)
         {
-            throw new EngineException(EngineError.Unavailable, $"Another program keeps {path} locked.", "Close it and try again.", busy);
+            throw new EngineException(
+                EngineError.Unavailable, $"Another program keeps {path} locked.", "Close it and try again.", busy);
         }
         catch (SqliteException damaged) when (damaged.SqliteErrorCode is Corrupt or NotADatabase)
         {
@@ -107,14 +110,16 @@ internal sealed class SqliteDatabase(string folder) : IDisposable
         {
             throw connection is null
                 ? Unusable(failure)
-                : new EngineException(EngineError.Fault, $"The store {path} failed: {failure.Message}", "Check its disk.", failure);
+                : new EngineException(
+                    EngineError.Fault, $"The store {path} failed: {failure.Message}", "Check its disk.", failure);
         }
     }
 
     private SqliteConnection Open()
     {
         CreatePrivateFolder(folder);
-        var opened = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false }.ToString());
+        var opened = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false }.ToString());
         try
         {
             opened.Open();
@@ -169,5 +174,6 @@ internal sealed class SqliteDatabase(string folder) : IDisposable
     }
 
     private InputException NotAStore() => new(
-        "This file is not a store of runs, or it is damaged.", "Restore it from a copy, or name another folder with --data.", new(path));
+        "This file is not a store of runs, or it is damaged.", "Restore it from a copy, or name another folder with --data.",
+        new(path));
 }

@@ -31,7 +31,8 @@ internal sealed class SqliteRunStore(string folder) : IRunStore, IDisposable
                 return false;
             }
 
-            Scalar(connection, "REPLACE INTO runs VALUES (?1, ?2, ?3, ?4, ?5)", id, run.Position, run.Version, run.Info.IsActive, header);
+            object[] row = [id, run.Position, run.Version, run.Info.IsActive, header];
+            Scalar(connection, "REPLACE INTO runs VALUES (?1, ?2, ?3, ?4, ?5)", row);
             foreach (var (name, bytes) in contents)
             {
                 Scalar(connection, "REPLACE INTO documents VALUES (?1, ?2, ?3)", id, name, bytes);
@@ -48,7 +49,8 @@ internal sealed class SqliteRunStore(string folder) : IRunStore, IDisposable
     }
 
     public async Task<IReadOnlyList<StoredRun>> ListAsync(string? after, int limit) =>
-        await QueryAsync("SELECT run FROM runs WHERE ?1 IS NULL OR position < ?1 ORDER BY position DESC LIMIT ?2", RunIn, after, limit);
+        await QueryAsync(
+            "SELECT run FROM runs WHERE ?1 IS NULL OR position < ?1 ORDER BY position DESC LIMIT ?2", RunIn, after, limit);
 
     public async Task<IReadOnlyList<string>> ListActiveAsync() =>
         await QueryAsync("SELECT id FROM runs WHERE active ORDER BY position", row => row.GetString(0));

@@ -7,7 +7,8 @@ namespace BilevelActors.Cli.Tests.Runs;
 /// <summary>Real processes on one store: killed without warning, side by side, and seen from outside.</summary>
 public sealed class CommandProcessTests : IDisposable
 {
-    private static readonly string[] Negotiate = ["negotiate", Bilevel.Stone, "--script", Repository.Example("stone/rounds.yaml")];
+    private static readonly string[] Negotiate =
+        ["negotiate", Bilevel.Stone, "--script", Repository.Example("stone/rounds.yaml")];
 
     private readonly ScratchFolder folder = new();
     private readonly CancellationTokenSource patience = new(TimeSpan.FromMinutes(5));
@@ -58,7 +59,8 @@ public sealed class CommandProcessTests : IDisposable
         var finishing = Task.WhenAll(processes.Select(FinishAsync));
         while (!finishing.IsCompleted)
         {
-            Assert.DoesNotContain((await onlooker.ListAsync(cancellation: patience.Token)).Runs, run => run.State == RunState.Interrupted);
+            Assert.DoesNotContain(
+                (await onlooker.ListAsync(cancellation: patience.Token)).Runs, run => run.State == RunState.Interrupted);
             await Task.Delay(20, patience.Token);
         }
 
@@ -93,19 +95,22 @@ public sealed class CommandProcessTests : IDisposable
 
     private Process Start(string[] arguments)
     {
-        var process = Process.Start(new ProcessStartInfo("dotnet", [typeof(Runner).Assembly.Location, .. arguments, "--json", "--data", Store])
+        var process = Process.Start(
+            new ProcessStartInfo("dotnet", [typeof(Runner).Assembly.Location, .. arguments, "--json", "--data", Store])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         })!;
-        _ = process.WaitForExitAsync(patience.Token).ContinueWith(_ => process.Kill(), default, TaskContinuationOptions.OnlyOnCanceled, TaskScheduler.Default);
+        _ = process.WaitForExitAsync(patience.Token)
+            .ContinueWith(_ => process.Kill(), default, TaskContinuationOptions.OnlyOnCanceled, TaskScheduler.Default);
         return process;
     }
 
     private async Task<Outcome> FinishAsync(Process process)
     {
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(patience.Token), process.StandardError.ReadToEndAsync(patience.Token));
+        var (output, error) =
+            (process.StandardOutput.ReadToEndAsync(patience.Token), process.StandardError.ReadToEndAsync(patience.Token));
         await process.WaitForExitAsync(patience.Token);
         return new(process.ExitCode, await output, await error);
     }

@@ -15,7 +15,8 @@ public sealed class RunsCommandTests : IDisposable
     public async Task A_stored_solve_is_listed_shown_resumed_exported_and_deleted()
     {
         Assert.Contains("No runs", (await InStoreAsync("runs")).Expect(0).Output);
-        var solved = (await InStoreAsync("solve", Bilevel.Stone, "--objective", "tax", "--set", "reserve=1100", "--direct", "--json")).Expect(0);
+        string[] solve = ["solve", Bilevel.Stone, "--objective", "tax", "--set", "reserve=1100", "--direct", "--json"];
+        var solved = (await InStoreAsync(solve)).Expect(0);
         var run = Assert.Single(await ListAsync());
         var id = run.GetProperty("id").GetString()!;
 
@@ -24,8 +25,10 @@ public sealed class RunsCommandTests : IDisposable
         Assert.Equal(solved.Output, (await InStoreAsync("runs", "resume", id, "--direct", "--json")).Expect(0).Output);
 
         var (plan, inputs) = (folder.PathOf("plan.json"), folder.PathOf("inputs"));
-        Assert.Contains("--set reserve=1100", (await InStoreAsync("runs", "export", id, plan, "--inputs", inputs)).Expect(0).Error);
-        (await Bilevel.RunAsync("verify", Path.Combine(inputs, "stone.bilevel"), plan, "--set", "reserve=1100", "--direct")).Expect(0);
+        Assert.Contains(
+            "--set reserve=1100", (await InStoreAsync("runs", "export", id, plan, "--inputs", inputs)).Expect(0).Error);
+        (await Bilevel.RunAsync("verify", Path.Combine(inputs, "stone.bilevel"), plan, "--set", "reserve=1100", "--direct"))
+            .Expect(0);
         Assert.Contains("--force", (await InStoreAsync("runs", "export", id, plan)).Expect(2).Error);
 
         Assert.Contains("no run 'r1'", (await InStoreAsync("runs", "delete", id, "r1")).Expect(2).Error);
@@ -62,7 +65,8 @@ public sealed class RunsCommandTests : IDisposable
 
         var inputs = new RunInputs(new SolveJob(source, new()), "out");
 
-        Assert.Equal(["out/file", "out/a.csv", "out/2-a.csv", "out/tables/c.csv"], inputs.Files.Keys.Select(path => path.Replace('\\', '/')));
+        Assert.Equal(["out/file", "out/a.csv", "out/2-a.csv", "out/tables/c.csv"], inputs.Files.Keys.Select(
+            path => path.Replace('\\', '/')));
     }
 
     /// <summary>The sample was written by version 1.0.0. Never write it again: a later format gets a sample of its own.</summary>
@@ -74,10 +78,12 @@ public sealed class RunsCommandTests : IDisposable
         var runs = await ListAsync();
         async Task<Outcome> OnAsync(string action, string kind, string state, params string[] options) => await InStoreAsync(
         [
-            "runs", action, runs.Single(run => $"{run.GetProperty("kind")} {run.GetProperty("state")}" == $"{kind} {state}").GetProperty("id").GetString()!,
+            "runs", action, runs.Single(run => $"{run.GetProperty("kind")} {run.GetProperty("state")}" == $"{kind} {state}")
+                .GetProperty("id").GetString()!,
             "--json", .. options,
         ]);
-        static List<double> Taxes(Outcome talks) => [.. talks.Expect(0).Json.GetProperty("rounds").EnumerateArray().Select(round =>
+        static List<double> Taxes(Outcome talks) =>
+            [.. talks.Expect(0).Json.GetProperty("rounds").EnumerateArray().Select(round =>
             round.TryGetProperty("objectives", out var objectives) ? Math.Round(objectives.GetProperty("tax").GetDouble()) : 0)];
 
         Assert.Equal(130400.23018, (await OnAsync("show", "solve", "finished")).Expect(0).Objective("tax"), 0.2);
@@ -86,10 +92,12 @@ public sealed class RunsCommandTests : IDisposable
         Assert.Equal([130400, 130045], Taxes(await OnAsync("show", "negotiate", "interrupted")));
         Assert.Equal([130400, 130045, 0, 125818], Taxes(await OnAsync("resume", "negotiate", "interrupted", "--direct")));
         Assert.Equal(155994.31939, (await OnAsync("resume", "solve", "interrupted", "--direct")).Expect(0).Objective("tax"), 0.2);
-        Assert.DoesNotContain("BilevelActors", await File.ReadAllTextAsync(folder.PathOf("store/runs.db"), TestContext.Current.CancellationToken));
+        Assert.DoesNotContain(
+            "BilevelActors", await File.ReadAllTextAsync(folder.PathOf("store/runs.db"), TestContext.Current.CancellationToken));
     }
 
-    private Task<Outcome> InStoreAsync(params string[] arguments) => Bilevel.RunAsync([.. arguments, "--data", folder.PathOf("store")]);
+    private Task<Outcome> InStoreAsync(params string[] arguments) =>
+        Bilevel.RunAsync([.. arguments, "--data", folder.PathOf("store")]);
 
     private async Task<List<JsonElement>> ListAsync() =>
         [.. (await InStoreAsync("runs", "list", "--json")).Expect(0).Json.GetProperty("runs").EnumerateArray()];

@@ -1,5 +1,7 @@
 using BilevelActors.Client;
+using BilevelActors.Grains.Runs;
 using BilevelActors.Modeling;
+using BilevelActors.Solvers.Followers;
 
 namespace BilevelActors.Grains.Tests.Clusters;
 
@@ -10,7 +12,8 @@ public sealed class LongWorkTests : IAsyncLifetime
     private IEngine Engine => silos.Engine;
 
     public async ValueTask InitializeAsync() =>
-        silos = await Silos.StartAsync(1, settings: Silos.Settings with { RunningLimit = 1, QueueLimit = 2, Patience = TimeSpan.FromMilliseconds(20) });
+        silos = await Silos.StartAsync(
+            1, settings: Silos.Settings with { RunningLimit = 1, QueueLimit = 2, Patience = TimeSpan.FromMilliseconds(20) });
 
     public ValueTask DisposeAsync() => silos.DisposeAsync();
 
@@ -33,6 +36,44 @@ public sealed class LongWorkTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task After_a_few_lone_questions_the_leader_answers_them_itself_but_never_an_audit()
+    {
+        var problem = Stone.Load().Crisp.FollowerProblems[0];
+        var question = new AnswerQuestion([[80]], []);
+        using var followers = silos.NewFollowers();
+        Task<FollowerReply[]> AskAsync(FollowerQuestion lone) =>
+            LeaderThread.Run(() => followers.AskAsync([new(problem, lone)], null, Token)).Unwrap();
+        FollowerReply[] fromGrain = [];
+        for (var asked = 0; asked < 8; asked++)
+        {
+            fromGrain = await AskAsync(question);
+        }
+
+        using var blockage = new Blockage(silos.Services);
+        Assert.Equal(Digits(fromGrain), Digits(await AskAsync(question)));
+        var audit = AskAsync(new AuditQuestion([80], ((AnswerReply)fromGrain[0]).Answers[0].Values!, 1e-6));
+        await blockage.UntilHoldingAsync(1);
+        blockage.Dispose();
+        Assert.False(((AuditReply)(await audit)[0]).Regret.Deviates);
+    }
+
+    [Fact]
+    public async Task One_batch_may_ask_a_follower_about_two_editions_of_its_problem()
+    {
+        var usual = Stone.Load().Crisp.FollowerProblems[0];
+        var poor = Stone.WithParameter("budget_scale", 1).Load().Crisp.FollowerProblems[0];
+        var batch =
+            Enumerable.Range(0, 40).Select(index => new Enquiry(index % 3 == 0 ? poor : usual, new CurveQuestion(0, 100, false)));
+        using var followers = silos.NewFollowers();
+
+        var replies = await followers.AskAsync([.. batch], null, Token);
+
+        Assert.Equal(
+            batch.Select(each => Digits(FollowerSolver.Reply(each.Follower, each.Question, Token))), replies.Select(Digits));
+        Assert.NotEqual(Digits(replies[0]), Digits(replies[1]));
+    }
+
+    [Fact]
     public async Task A_full_queue_refuses_and_stores_nothing_and_a_stop_or_a_deletion_makes_room()
     {
         using var blockage = new Blockage(silos.Services);
@@ -41,7 +82,8 @@ public sealed class LongWorkTests : IAsyncLifetime
         await blockage.UntilHoldingAsync(10);
 
         Assert.Equal(EngineError.Busy, await RefusalAsync(SubmitAsync));
-        Assert.Equal([RunState.Queued, RunState.Queued, RunState.Running], (await Engine.ListAsync(cancellation: Token)).Runs.Select(run => run.State));
+        Assert.Equal([RunState.Queued, RunState.Queued, RunState.Running], (await Engine.ListAsync(cancellation: Token))
+            .Runs.Select(run => run.State));
 
         Assert.Equal(SolveStatus.Stopped, (await Engine.FinishAsync(stopped, stop: new(canceled: true))).Solve!.Status);
         await Engine.DeleteAsync(deleted, Token);

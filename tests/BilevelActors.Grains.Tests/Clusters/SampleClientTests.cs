@@ -31,7 +31,9 @@ public sealed class SampleClientTests
         await host.StopAsync(Token);
 
         Assert.Equal(0, sample.ExitCode);
-        Assert.Matches(@"Optimal, tax 130400\.23\s+Round 1: tax 130400\.23.*\s+Round 2: tax 130045\.31.*\s+Negotiation n\w+: Agreed", output);
+        Assert.Matches(
+            @"Optimal, tax 130400\.23\s+Round 1: tax 130400\.23.*\s+Round 2: tax 130045\.31.*\s+Negotiation n\w+: Agreed",
+            output);
     }
 
     [Fact]

@@ -19,8 +19,8 @@ public sealed class JobTests(EveryEngine engines)
             new(Stone.WithParameter("budget_scale", 1), new()),
             new(ModelSource.FromFile(ManyPlants.Write(scratch.Root, 100)), new() { Objective = "tax", Gap = 1e-4 }),
             new(ModelSource.FromFile(Repository.Example("waste-centres/waste-centres.bilevel")), new()),
-            .. from name in (string[])["literature/moore-bard-1990-integer", "literature/pao2-two-followers", "literature/bf-1982-01"]
-               select new SolveJob(ModelSource.FromFile(Repository.Case($"{name}.bilevel")), new()),
+            .. from name in (string[])["moore-bard-1990-integer", "pao2-two-followers", "bf-1982-01"]
+               select new SolveJob(ModelSource.FromFile(Repository.Case($"literature/{name}.bilevel")), new()),
         ];
 
         foreach (var job in jobs)
@@ -41,7 +41,8 @@ public sealed class JobTests(EveryEngine engines)
         var plan = result.Plan!.Variables.ToDictionary(value => value.Name, value => value.Value);
         Assert.True((await engine.VerifyAsync(Stone, plan, cancellation: Token)).Holds);
         var changed = new Dictionary<string, double>(plan) { ["quota[Kai Quan]"] = plan["quota[Kai Quan]"] - 1 };
-        Assert.Contains((await engine.VerifyAsync(Stone, changed, cancellation: Token)).Broken, breach => breach.Name == "balance[Kai Quan]");
+        Assert.Contains(
+            (await engine.VerifyAsync(Stone, changed, cancellation: Token)).Broken, breach => breach.Name == "balance[Kai Quan]");
     }
 
     [Theory]
@@ -123,9 +124,11 @@ public sealed class JobTests(EveryEngine engines)
         {
             Func<Task>[] calls =
             [
-                () => engine.WatchAsync(id, cancellation: Token), () => engine.StopAsync(id, Token), () => engine.ResumeAsync(id, Token),
+                () => engine.WatchAsync(id, cancellation: Token), () =>
+                    engine.StopAsync(id, Token), () => engine.ResumeAsync(id, Token),
                 () => engine.DeleteAsync(id, Token), () => engine.ResultAsync(id, Token), () => engine.JobAsync(id, Token),
-                () => engine.ReadAsync(id, Token), () => engine.SendAsync(id, MainTax, Token), () => engine.FormAsync(id, "a", Token),
+                () => engine.ReadAsync(id, Token), () =>
+                    engine.SendAsync(id, MainTax, Token), () => engine.FormAsync(id, "a", Token),
             ];
             Assert.All(await Task.WhenAll(calls.Select(RefusalAsync)), error => Assert.Equal(EngineError.NotFound, error));
         }

@@ -18,7 +18,8 @@ public sealed class NegotiationTests(EveryEngine engines)
         await engine.MoveAsync(id, Floor, cancellation: Token);
         var record = await engine.MoveAsync(id, MainTax, cancellation: Token);
 
-        Assert.Collection(record.Rounds, first => AssertTax(BestTax, first.Result), second => AssertTax(TaxWithFloor, second.Result));
+        Assert.Collection(
+            record.Rounds, first => AssertTax(BestTax, first.Result), second => AssertTax(TaxWithFloor, second.Result));
         Assert.True(await engine.WatchAsync(id, cancellation: Token) is { State: RunState.Waiting, Rounds: 2, Outcome: "open" });
 
         record = await engine.MoveAsync(id, Say("end", Seat.Everyone, new() { Accept = 2 }), cancellation: Token);
@@ -36,11 +37,13 @@ public sealed class NegotiationTests(EveryEngine engines)
         var place = new SourceLocation("rounds.yaml", 4, 7, "the line");
         var forAnother = new Move("plant[Hong Yun]", Floor.Moves[0].Position) { Places = [new("party", place)] };
 
-        var error = await Assert.ThrowsAsync<InputException>(() => engine.SendAsync(id, new("bad", [Floor.Moves[0], forAnother]), Token));
+        var error = await Assert.ThrowsAsync<InputException>(
+            () => engine.SendAsync(id, new("bad", [Floor.Moves[0], forAnother]), Token));
 
         Assert.Equal(place, error.Location);
         Assert.Equal(Digits(before), Digits(await engine.ReadAsync(id, Token)));
-        Assert.All((await engine.FormAsync(id, KaiQuan, Token)).Variables, own => Assert.Contains("Kai Quan", own.Name, StringComparison.Ordinal));
+        Assert.All((await engine.FormAsync(id, KaiQuan, Token)).Variables, own =>
+            Assert.Contains("Kai Quan", own.Name, StringComparison.Ordinal));
         await Assert.ThrowsAsync<InputException>(() => engine.FormAsync(id, "nobody", Token));
     }
 
@@ -50,13 +53,15 @@ public sealed class NegotiationTests(EveryEngine engines)
     {
         var engine = await engines.GetAsync(kind);
         var id = (await engine.OpenAsync(TwoLevels, new(Protocol.GoalProgramming), cancellation: Token)).Id;
-        var moves = Enumerable.Range(5, 6).Select(low => Say($"{low}", "FLDM", new() { Bounds = [new("x1", low, null)] })).ToList();
+        var moves =
+            Enumerable.Range(5, 6).Select(low => Say($"{low}", "FLDM", new() { Bounds = [new("x1", low, null)] })).ToList();
 
         await Task.WhenAll(moves.Select(move => engine.MoveAsync(id, move, cancellation: Token)));
 
         var record = await engine.ReadAsync(id, Token);
         Assert.Equal([1, 2, 3, 4, 5, 6], record.Rounds.Select(round => round.Number));
-        Assert.Equal([5, 6, 7, 8, 9, 10.0], record.Rounds.Select(round => Assert.Single(round.Moves).Position.Bounds[0].Low!.Value).Order());
+        Assert.Equal([5, 6, 7, 8, 9, 10.0], record.Rounds.Select(round =>
+            Assert.Single(round.Moves).Position.Bounds[0].Low!.Value).Order());
     }
 
     [Theory]
@@ -64,9 +69,11 @@ public sealed class NegotiationTests(EveryEngine engines)
     public async Task Fifty_negotiations_of_policies_at_once_end_as_they_do_directly(string kind)
     {
         var engine = await engines.GetAsync(kind);
-        var expected = await Task.WhenAll(Enumerable.Range(0, 5).Select(seed => engines.Direct.OpenAsync(TwoLevels, Conceding(seed), null, Token)));
+        var expected = await Task.WhenAll(
+            Enumerable.Range(0, 5).Select(seed => engines.Direct.OpenAsync(TwoLevels, Conceding(seed), null, Token)));
 
-        var records = await Task.WhenAll(Enumerable.Range(0, 50).Select(run => engine.OpenAsync(TwoLevels, Conceding(run % 5), null, Token)));
+        var records = await Task.WhenAll(
+            Enumerable.Range(0, 50).Select(run => engine.OpenAsync(TwoLevels, Conceding(run % 5), null, Token)));
 
         Assert.All(expected, record => Assert.True(record is { IsOver: true, Rounds.Length: > 1 }));
         Assert.All(records, (record, run) => Assert.Equal(Digits(expected[run % 5]), Digits(record)));

@@ -33,7 +33,8 @@ public sealed class TelemetryTests : IDisposable
     {
         using var scratch = new ScratchFolder();
         var engine = await engines.GetAsync("cluster");
-        var job = new SolveJob(ModelSource.FromFile(ManyPlants.Write(scratch.Root, 200)), new() { Objective = "tax", Gap = 1e-3 });
+        var job = new SolveJob(
+            ModelSource.FromFile(ManyPlants.Write(scratch.Root, 200)), new() { Objective = "tax", Gap = 1e-3 });
         var id = (await engine.SubmitAsync(job, cancellation: Token)).Id;
         await engine.FinishAsync(id, stop: Token);
 
@@ -50,7 +51,8 @@ public sealed class TelemetryTests : IDisposable
     {
         var measured = new ConcurrentQueue<string>();
         using var meters = new MeterListener();
-        meters.InstrumentPublished = (instrument, to) => (instrument.Meter.Name == Telemetry.Name ? to : null)?.EnableMeasurementEvents(instrument);
+        meters.InstrumentPublished = (instrument, to) =>
+            (instrument.Meter.Name == Telemetry.Name ? to : null)?.EnableMeasurementEvents(instrument);
         meters.SetMeasurementEventCallback<double>((instrument, _, _, _) => measured.Enqueue(instrument.Name));
         meters.SetMeasurementEventCallback<long>((instrument, _, _, _) => measured.Enqueue(instrument.Name));
         meters.SetMeasurementEventCallback<int>((instrument, _, _, _) => measured.Enqueue(instrument.Name));
@@ -67,10 +69,14 @@ public sealed class TelemetryTests : IDisposable
         var root = Assert.Single(trace, span => span.ParentId is null);
         Assert.Equal(
             ["read the model", "best and worst values", "opening moves", "moves for round 1", "round 1", "replies to round 1"],
-            trace.Where(span => span.ParentSpanId == root.SpanId).OrderBy(span => span.StartTimeUtc).Select(span => span.OperationName));
-        Assert.Contains(trace, span => span.OperationName == $"{KaiQuan} replies" && span.GetTagItem("bilevel.reply") is "counters");
-        Assert.All(trace, span => Assert.DoesNotContain("23456", span.DisplayName + string.Concat(span.TagObjects), StringComparison.Ordinal));
-        string[] metrics = ["solves", "solve.duration", "rounds", "round.duration", "follower.duration", "gap", "satisfaction", "queue.depth"];
+            trace.Where(span => span.ParentSpanId == root.SpanId).OrderBy(span => span.StartTimeUtc)
+                .Select(span => span.OperationName));
+        Assert.Contains(
+            trace, span => span.OperationName == $"{KaiQuan} replies" && span.GetTagItem("bilevel.reply") is "counters");
+        Assert.All(trace, span =>
+            Assert.DoesNotContain("23456", span.DisplayName + string.Concat(span.TagObjects), StringComparison.Ordinal));
+        string[] metrics =
+            ["solves", "solve.duration", "rounds", "round.duration", "follower.duration", "gap", "satisfaction", "queue.depth"];
         await UntilAsync(() => metrics.All(name => measured.Contains($"bilevel.{name}")));
     }
 

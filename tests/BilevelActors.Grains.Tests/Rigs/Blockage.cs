@@ -2,7 +2,9 @@ using BilevelActors.Grains.Runs;
 
 namespace BilevelActors.Grains.Tests.Rigs;
 
-/// <summary>Occupies every solver thread of some silos, which holds runs in the middle of their work for as long as a test likes.</summary>
+/// <summary>
+/// Occupies every solver thread of some silos, which holds runs in the middle of their work for as long as a test likes.
+/// </summary>
 internal sealed class Blockage : IDisposable
 {
     private readonly TaskCompletionSource lifted = new();

@@ -33,7 +33,8 @@ internal static class Cases
     /// <summary>Talks that policies play to the end by themselves.</summary>
     public static NegotiationSettings Conceding(int seed) => new(Protocol.GoalProgramming)
     {
-        Seats = [new(Seat.Everyone, new(PolicyKind.Concede) { Opening = new(1, IsShare: true), Reservation = new(0.3, IsShare: true) })],
+        Seats = [new(
+            Seat.Everyone, new(PolicyKind.Concede) { Opening = new(1, IsShare: true), Reservation = new(0.3, IsShare: true) })],
         Options = new() { Seed = seed },
     };
 
@@ -51,7 +52,8 @@ internal static class Cases
         Assert.Equal(expected, result.Plan!["tax"].Value, expected * 1e-6);
     }
 
-    public static async Task<EngineError> RefusalAsync(Func<Task> call) => (await Assert.ThrowsAsync<EngineException>(call)).Error;
+    public static async Task<EngineError> RefusalAsync(Func<Task> call) =>
+        (await Assert.ThrowsAsync<EngineException>(call)).Error;
 
     public static async Task UntilAsync(Func<Task<bool>> holds)
     {

@@ -1,4 +1,5 @@
 using BilevelActors.Client;
+using BilevelActors.Grains.Followers;
 using BilevelActors.Grains.Runs;
 using BilevelActors.Grains.Storage;
 using Microsoft.Extensions.DependencyInjection;
@@ -8,10 +9,13 @@ using Orleans.TestingHost;
 
 namespace BilevelActors.Grains.Tests.Rigs;
 
-/// <summary>Server silos in this process over one store, and a client outside them. Everything between them is serialised.</summary>
+/// <summary>
+/// Server silos in this process over one store, and a client outside them. Everything between them is serialised.
+/// </summary>
 internal sealed class Silos(InProcessTestCluster cluster) : IAsyncDisposable
 {
-    public static RunSettings Settings { get; } = new() { IsServer = true, Threads = 1, Patience = TimeSpan.FromMilliseconds(200) };
+    public static RunSettings Settings { get; } =
+        new() { IsServer = true, Threads = 1, Patience = TimeSpan.FromMilliseconds(200) };
 
     public IEngine Engine { get; } = new ClusterEngine(cluster.Client);
 
@@ -41,7 +45,12 @@ internal sealed class Silos(InProcessTestCluster cluster) : IAsyncDisposable
         return [.. activations.Where(grain => grain.GrainId.Type.ToString() == grainType).Select(grain => grain.SiloAddress)];
     }
 
-    public SiloAddress OtherThan(SiloAddress silo) => cluster.GetActiveSilos().First(other => !other.SiloAddress.Equals(silo)).SiloAddress;
+    /// <summary>The followers of a run that has no leader but the test.</summary>
+    public GrainFollowers NewFollowers() =>
+        ActivatorUtilities.CreateInstance<GrainFollowers>(cluster.Silos[0].ServiceProvider, "a run");
+
+    public SiloAddress OtherThan(SiloAddress silo) =>
+        cluster.GetActiveSilos().First(other => !other.SiloAddress.Equals(silo)).SiloAddress;
 
     /// <summary>Ends a silo without letting it store or hand over anything.</summary>
     public Task KillAsync(SiloAddress address)

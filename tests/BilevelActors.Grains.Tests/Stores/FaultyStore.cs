@@ -17,7 +17,8 @@ internal sealed class FaultyStore(IRunStore inner, Func<int, Func<Task<bool>>, T
 
     public Task<bool> TryWriteAsync(StoredRun run, IReadOnlyList<NamedDocument> documents) => write(
         Interlocked.Increment(ref writes),
-        () => inner.TryWriteAsync(run, [.. documents.Select(each => each with { Content = Document.FromBytes(each.Content.ToBytes()) })]));
+        () => inner.TryWriteAsync(
+            run, [.. documents.Select(each => each with { Content = Document.FromBytes(each.Content.ToBytes()) })]));
 
     public Task<StoredRun?> ReadAsync(string id) => inner.ReadAsync(id);
 

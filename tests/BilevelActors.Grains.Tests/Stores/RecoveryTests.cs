@@ -10,7 +10,8 @@ namespace BilevelActors.Grains.Tests.Stores;
 
 public sealed class RecoveryTests
 {
-    private static readonly NegotiationSettings Mixed = Conceding(2) with { Seats = [Conceding(2).Seats[0] with { Party = "SLDM" }] };
+    private static readonly NegotiationSettings Mixed =
+        Conceding(2) with { Seats = [Conceding(2).Seats[0] with { Party = "SLDM" }] };
 
     [Theory]
     [InlineData(false)]
@@ -31,7 +32,8 @@ public sealed class RecoveryTests
                 await (number == fatal ? death.CancelAsync() : Task.CompletedTask);
                 return number < fatal ? written : throw FaultyStore.Away;
             });
-            await ((Task)PlayAsync(dying, death.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            await ((Task)PlayAsync(dying, death.Token))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
 
             Assert.Equal(Digits(unbroken), Digits(await PlayAsync(store, Token)));
         }
@@ -67,7 +69,8 @@ public sealed class RecoveryTests
         await UntilAsync(() => !resumed.IsWorking);
 
         await using var unbroken = new DirectEngine(new MemoryRunStore(), new());
-        Assert.Equal(Digits((await unbroken.RunAsync(StoneTax, stop: Token)).Solve!), Digits((await resumed.ResultAsync()).Read<JobResult>().Solve!));
+        Assert.Equal(Digits((await unbroken.RunAsync(StoneTax, stop: Token)).Solve!), Digits(
+            (await resumed.ResultAsync()).Read<JobResult>().Solve!));
         Assert.Equal((0, 10), (followers.Curves, followers.Audits));
         Assert.Empty((await store.ReadDocumentAsync(id, "checkpoint-1"))!.Read<Checkpoint>().Curves);
     }

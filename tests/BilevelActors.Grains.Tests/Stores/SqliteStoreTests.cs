@@ -9,7 +9,8 @@ namespace BilevelActors.Grains.Tests.Stores;
 
 public sealed class SqliteStoreTests : IDisposable
 {
-    private static readonly StoredRun First = new(new("r000000000001", "solve", "m", RunState.Queued, DateTimeOffset.UnixEpoch), 1);
+    private static readonly StoredRun First = new(
+        new("r000000000001", "solve", "m", RunState.Queued, DateTimeOffset.UnixEpoch), 1);
 
     private readonly ScratchFolder scratch = new();
 
@@ -120,7 +121,8 @@ public sealed class SqliteStoreTests : IDisposable
         await one.MoveAsync(id, Floor, cancellation: Token);
 
         var record = await two.ReadAsync(id, Token);
-        Assert.Collection(record.Rounds, first => AssertTax(BestTax, first.Result), second => AssertTax(TaxWithFloor, second.Result));
+        Assert.Collection(
+            record.Rounds, first => AssertTax(BestTax, first.Result), second => AssertTax(TaxWithFloor, second.Result));
     }
 
     internal static IEngine Open(string folder) => Server.Hosting.Engines.Start(new() { Direct = true, DataFolder = folder });
