@@ -160,7 +160,8 @@ public static class EngineWork
         await engine.RecordOfAsync(await engine.WaitAsync(id, progress, cancellation).ConfigureAwait(false), cancellation)
             .ConfigureAwait(false);
 
-    private static Task<NegotiationRecord> RecordOfAsync(this IEngine engine, RunInfo run, CancellationToken cancellation) => run switch
+    private static Task<NegotiationRecord> RecordOfAsync(
+        this IEngine engine, RunInfo run, CancellationToken cancellation) => run switch
     {
         { State: RunState.Failed, Failure: { } failure } => throw failure.ToException(),
         { State: RunState.Interrupted } => throw EngineException.Interrupted(run.Id),

@@ -59,7 +59,8 @@ internal sealed class SqliteDatabase(string folder) : IDisposable
     {
         lock (gate)
         {
-            var next = last.ContinueWith(_ => Use(work), CancellationToken.None, TaskContinuationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+            var options = TaskContinuationOptions.RunContinuationsAsynchronously;
+            var next = last.ContinueWith(_ => Use(work), CancellationToken.None, options, TaskScheduler.Default);
             last = next;
             return next;
         }
@@ -70,8 +71,8 @@ internal sealed class SqliteDatabase(string folder) : IDisposable
         ? Directory.CreateDirectory(path)
         : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
 
-    public InputException Unusable(Exception cause) =>
-        new($"The store cannot be used: {cause.Message.TrimEnd('.')}.", "Name a folder that you can write to with --data.", new(folder));
+    public InputException Unusable(Exception cause) => new(
+        $"The store cannot be used: {cause.Message.TrimEnd('.')}.", "Name a folder that you can write to with --data.", new(folder));
 
     public void Dispose()
     {

@@ -11,6 +11,8 @@ namespace BilevelActors.Grains.Tests.Clusters;
 
 public sealed class SampleClientTests
 {
+    private const string Sample = "BilevelActors.SampleClient";
+
     [Fact]
     public async Task The_sample_solves_and_negotiates_through_a_real_gateway()
     {
@@ -23,8 +25,9 @@ public sealed class SampleClientTests
         using var host = builder.Build();
         await host.StartAsync(Token);
 
-        string[] arguments =
-            [Path.Combine(AppContext.BaseDirectory, "BilevelActors.SampleClient.dll"), $"{gateway}", Repository.Example("stone/stone.bilevel")];
+        // Only the sample's own output folder has all that it needs without ASP.NET Core.
+        var built = AppContext.BaseDirectory.Replace("BilevelActors.Grains.Tests", Sample, StringComparison.Ordinal);
+        string[] arguments = [Path.Combine(built, $"{Sample}.dll"), $"{gateway}", Repository.Example("stone/stone.bilevel")];
         using var sample = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
         var output = await sample.StandardOutput.ReadToEndAsync(Token);
         await sample.WaitForExitAsync(Token);
