@@ -62,7 +62,7 @@ internal static class LinearSolver
             region = region with { Objective = objective };
             program.SetObjective(objective);
             var solution = !region.HasIntegers
-                ? program.Solve(cancellation: region.Rows.Length > FewRows ? cancellation : CancellationToken.None)
+                ? program.Solve(cancellation: cancellation)
                 : (IsSmall(region) ? PlainBranching.Solve(region, program, QuickNodes, cancellation) : null)
                     ?? ScipSolver.Solve(region, 0, default, cancellation);
 

@@ -31,14 +31,14 @@ internal static class PlainBranching
         {
             for (var nodes = 0; open.TryPop(out var domains); nodes++)
             {
-                if (cancellation.IsCancellationRequested)
+                Load(program, ref loaded, domains);
+                var relaxed = program.Solve(cancellation: cancellation);
+                if (relaxed.Status == SolveStatus.Stopped)
                 {
                     var status = best is null ? SolveStatus.Stopped : SolveStatus.Feasible;
                     return new(status, best?.Values, best?.Value ?? double.NaN, sign * double.NegativeInfinity);
                 }
 
-                Load(program, ref loaded, domains);
-                var relaxed = program.Solve(cancellation: CancellationToken.None);
                 if (nodes >= nodeLimit || relaxed.Status == SolveStatus.Unbounded)
                 {
                     return null;

@@ -91,7 +91,7 @@ internal sealed class ReactionCurveMethod : IExactMethod
         void Report(Choice state) => context.Report(objective, state.Picks is null ? null : objective.Sign * state.Cost, objective.Sign * state.Bound);
 
         context.Report(objective, null, null);
-        var best = new Chooser(problem, isLarge, Report, context.Stop).Best(stage.Gap);
+        var best = new Chooser(problem, isLarge, stage.IsTieBreak, Report, context.Stop).Best(stage.Gap);
         Report(best.Choice);
         return best;
     }

@@ -32,6 +32,24 @@ internal sealed class ChoiceMilp
         firstVariable = Array.ConvertAll(menus, Add);
     }
 
+    /// <summary>Branching alone, for a while. Where it ends it is several times faster than a search with cutting planes.</summary>
+    public static SearchEffort Quick { get; } = new(Nodes: 1000, BranchOnly: true);
+
+    /// <summary>A quick search, and a full one within <paramref name="nodes"/> if that proves nothing.</summary>
+    public static Choice Prove(LinearProblem own, Menu[] menus, double gap, int? nodes, CancellationToken stop)
+    {
+        var quick = Solve(own, menus, gap, Quick, stop);
+        if (quick.Status is not (SolveStatus.Feasible or SolveStatus.Stopped) || stop.IsCancellationRequested)
+        {
+            return quick;
+        }
+
+        var full = Solve(own, menus, gap, new(nodes), stop);
+        return full.Status == SolveStatus.Optimal || quick.Picks is null
+            ? full.OrCheaper(quick)
+            : quick.OrCheaper(full) with { Bound = full.Status == SolveStatus.Infeasible ? quick.Bound : Math.Max(quick.Bound, full.Bound) };
+    }
+
     public static Choice Solve(LinearProblem own, Menu[] menus, double gap, SearchEffort effort, CancellationToken stop)
     {
         var milp = new ChoiceMilp(own, menus);

@@ -7,13 +7,16 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 /// Finds the leader's best choice. The bound comes from pieces that run right up to the curves' jumps; where the best choice
 /// sits on a jump that a follower breaks against the leader, the plan retreats a margin from it.
 /// </summary>
-internal sealed class Chooser(ChoiceProblem problem, bool isLarge, Action<Choice> report, CancellationToken stop)
+internal sealed class Chooser(ChoiceProblem problem, bool isLarge, bool isTieBreak, Action<Choice> report, CancellationToken stop)
 {
     /// <summary>Pricing pays when few rows couple the followers.</summary>
     private const int MostPricedRows = 200;
 
     /// <summary>How many undisturbed followers may move within their pieces to make room for a retreat.</summary>
     private const int HelpersOfARetreat = 300;
+
+    /// <summary>A tie-break has a plan in hand and owes no proof, so it must not hold up the result.</summary>
+    private const int NodesForATieBreak = 20_000;
 
     /// <summary>The choice, and the follower at whose jump a better cost is approached but not attained.</summary>
     public (Choice Choice, int? AtJumpOf) Best(double gap)
@@ -32,7 +35,7 @@ internal sealed class Chooser(ChoiceProblem problem, bool isLarge, Action<Choice
 
         var near = OnSamePieces(limit, upToJumps: false);
         var best = near with { Bound = limit.Bound };
-        if (!stop.IsCancellationRequested && !(isLarge && IsWithin(best, gap)))
+        if (!stop.IsCancellationRequested && !((isLarge || isTieBreak) && IsWithin(best, gap)))
         {
             var inside = From(problem.Menus(upToJumps: false), gap / 2);
             if (near.Picks is null && !IsWithin(inside with { Bound = limit.Bound }, gap) && inside.Status is SolveStatus.Optimal or SolveStatus.Infeasible)
@@ -83,7 +86,7 @@ internal sealed class Chooser(ChoiceProblem problem, bool isLarge, Action<Choice
         });
 
         // This is what turns a stopped search's point into a plan, so it is not stopped.
-        return ChoiceMilp.Solve(problem.Own, [.. menus], 0, new(Nodes: 1000), CancellationToken.None);
+        return ChoiceMilp.Solve(problem.Own, [.. menus], 0, ChoiceMilp.Quick, CancellationToken.None);
     }
 
     private Choice From(Menu[] menus, double gap)
@@ -92,7 +95,7 @@ internal sealed class Chooser(ChoiceProblem problem, bool isLarge, Action<Choice
             && Array.TrueForAll(menus, menu => menu.Options.Length > 0 && Array.TrueForAll(menu.Options, option => option.Shape.Rays.Length == 0));
         return (canBePriced ? RowPricing.Solve(problem.Own, menus, gap, stop) : null) switch
         {
-            null => ChoiceMilp.Solve(problem.Own, menus, gap, default, stop),
+            null => ChoiceMilp.Prove(problem.Own, menus, gap, isTieBreak ? NodesForATieBreak : null, stop),
             { Bound: double.PositiveInfinity } => Choice.Infeasible,
             var relaxation => new CoreSearch(problem.Own, menus, relaxation).Run(gap, report, stop),
         };

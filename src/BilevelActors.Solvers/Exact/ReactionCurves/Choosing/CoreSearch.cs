@@ -14,7 +14,6 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
 {
     private const int FirstCore = 20;
     private const int Growth = 3;
-    private const int NodesForACore = 1000;
 
     private readonly double[] leastNetCosts = Array.ConvertAll(menus, menu => menu.Cheapest(relaxation.Prices).NetCost);
 
@@ -41,7 +40,7 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
             }
 
             var before = best.Cost;
-            best = best.OrCheaper(ChoiceMilp.Solve(own, anchored, gap / 4, new(NodesForACore, BranchOnly: true), stop));
+            best = best.OrCheaper(ChoiceMilp.Solve(own, anchored, gap / 4, ChoiceMilp.Quick, stop));
             if (best.Picks is not null && RelativeGap.Between(best.Cost, best.Bound) <= gap)
             {
                 return best with { Status = SolveStatus.Optimal };
@@ -60,17 +59,10 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
 
     private static Choice Unproved(Choice best) => best with { Status = best.Picks is null ? SolveStatus.Stopped : SolveStatus.Feasible };
 
-    /// <summary>Branching alone is several times faster where it works; whole-number structure needs the cutting planes.</summary>
     private Choice Proof(Choice best, double gap, CancellationToken stop)
     {
-        best = Proof(best, gap, new(NodesForACore, BranchOnly: true), stop);
-        return best.Status is SolveStatus.Feasible or SolveStatus.Stopped && !stop.IsCancellationRequested ? Proof(best, gap, default, stop) : best;
-    }
-
-    private Choice Proof(Choice best, double gap, SearchEffort effort, CancellationToken stop)
-    {
         var spare = best.Cost - relaxation.Bound;
-        var all = ChoiceMilp.Solve(own, [.. menus.Select((_, follower) => Affordable(follower, spare))], gap, effort, stop);
+        var all = ChoiceMilp.Prove(own, [.. menus.Select((_, follower) => Affordable(follower, spare))], gap, nodes: null, stop);
         if (best.Picks is null && all.Picks is null && all.Status != SolveStatus.Stopped)
         {
             return all;
