@@ -17,6 +17,11 @@ internal static class LanguageLimits
     /// <summary>Expressions whose indices have no set, used inside one another.</summary>
     public const int MaxOpenLets = 8;
 
+    public const int MaxTables = 200;
+
+    /// <summary>The keys and numbers taken from all tables. A file counts once for each statement that reads it.</summary>
+    public const long MaxTableCells = 50_000_000;
+
     public const int MaxRange = 1_000_000;
 
     /// <summary>Members of written sets, values of parameters, terms of lets and uncertain terms, all together.</summary>

@@ -2,6 +2,7 @@ using BilevelActors.Formats.Language.Data;
 using BilevelActors.Formats.Language.Syntax;
 using BilevelActors.Formats.Tables;
 using BilevelActors.Modeling;
+using BilevelActors.Modeling.Building;
 
 namespace BilevelActors.Formats.Language;
 
@@ -11,16 +12,27 @@ internal sealed class ModelFile
     /// <param name="syntax">The model as written.</param>
     /// <param name="warning">What decoding its text had to say.</param>
     /// <param name="read">Reads the table of a statement.</param>
-    public ModelFile(ModelSyntax syntax, string? warning, Func<TableStatement, TableShape, Table> read)
+    /// <param name="maxCells">The limit on the cells taken from all tables.</param>
+    public ModelFile(
+        ModelSyntax syntax,
+        string? warning,
+        Func<TableStatement, TableShape, Table> read,
+        long maxCells = LanguageLimits.MaxTableCells)
     {
         Syntax = syntax;
         Warn(warning, syntax.File);
+        var cells = 0L;
         foreach (var statement in syntax.Statements)
         {
             if (statement is TableStatement table)
             {
                 var shape = new TableShape(table.Keys, table.Columns.ConvertAll(column => column.Name), table.Name);
                 var data = Tables[table.Name] = new(table, () => read(table, shape), Members);
+                if ((cells += (long)data.Keys.Count * shape.Columns.Count) > maxCells)
+                {
+                    throw ModelLimits.Exceeded(maxCells, "cells in its tables", table.Place.Location);
+                }
+
                 Warn(data.Warning, data.File);
                 Warn(data.Keys.Count == 0 ? $"The table '{table.Name}' has no rows." : null, data.File);
             }

@@ -1,5 +1,7 @@
 using BilevelActors.Formats.Language;
 using BilevelActors.Formats.Language.Evaluation;
+using BilevelActors.Formats.Language.Syntax;
+using BilevelActors.Formats.Tables;
 using BilevelActors.Modeling;
 using static BilevelActors.Formats.Tests.Language.Models;
 
@@ -88,6 +90,21 @@ public class LimitTests
         Assert.Contains(
             "limit of 20", Refusal($"var z[{string.Join(", ", Enumerable.Range(0, 21).Select(k => $"i{k} in 1..1"))}];"));
         Assert.Contains("limit of 32000000 characters", Refusal(new string(' ', LanguageLimits.MaxTextLength)));
+    }
+
+    [Fact]
+    public void One_file_cannot_be_read_over_and_over()
+    {
+        static string Tables(int count) => string.Concat(Enumerable.Range(0, count).Select(k => $"table t{k}[k] from \"t.csv\";"));
+        static ModelFile Read(int count) => new(
+            ModelParser.Parse(new("m.bilevel", Tables(count))),
+            warning: null,
+            (_, shape) => TableReader.Read("t.csv", "k\na\nb\n"u8.ToArray(), shape),
+            maxCells: 6);
+
+        Assert.Equal(3, Read(3).Tables.Count);
+        Assert.Contains("more than 6 cells", Assert.Throws<InputException>(() => Read(4)).Problem);
+        Assert.Contains("limit of 200 tables", Assert.Throws<InputException>(() => Read(201)).Problem);
     }
 
     [Fact]

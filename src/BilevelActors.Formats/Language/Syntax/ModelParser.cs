@@ -20,6 +20,7 @@ internal sealed class ModelParser
     private readonly List<Statement> statements = [];
     private PartyStatement? party;
     private string? title;
+    private int tableCount;
 
     private ModelParser(SourceText source)
     {
@@ -148,6 +149,12 @@ internal sealed class ModelParser
     {
         const string Form = "Write table NAME[KEY, KEY] from \"FILE\": COLUMN, COLUMN;";
         var heading = Before("[", Name(), Form);
+        if (++tableCount > LanguageLimits.MaxTables)
+        {
+            throw heading.Place.Error(
+                $"The model has more than the limit of {LanguageLimits.MaxTables} tables.", "Merge those with the same keys.");
+        }
+
         var keys = ExpressionParser.Limited(tokens.Separated(Name), heading.Place);
         tokens.Expect("]", Form);
         tokens.Expect("from", Form);
