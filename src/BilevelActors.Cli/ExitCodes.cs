@@ -18,6 +18,9 @@ internal static class ExitCodes
     /// <summary>A limit or an interrupt came before any plan.</summary>
     public const int Stopped = 4;
 
+    /// <summary>An infeasible point is an answer like any other.</summary>
+    public static int Of(Sweep sweep) => sweep.Points.All(point => point.Result.Status == SolveStatus.Stopped) ? Stopped : Success;
+
     public static int Of(SolveStatus status) => status switch
     {
         SolveStatus.Optimal or SolveStatus.Feasible => Success,

@@ -42,9 +42,7 @@ internal static class SweepCommand
             }
 
             reports?.Write(new SweepJob(source, options, axes), new() { Sweep = sweep });
-
-            // An infeasible point is an answer like any other.
-            return sweep.Points.All(point => point.Result.Status == SolveStatus.Stopped) ? ExitCodes.Stopped : ExitCodes.Success;
+            return ExitCodes.Of(sweep);
         });
         return command;
     }

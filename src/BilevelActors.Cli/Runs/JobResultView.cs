@@ -21,6 +21,14 @@ internal sealed record JobResultView(Action<Utf8JsonWriter> WriteMembers, Action
             writer => VerificationJson.WriteMembers(writer, verification, withPlan: false),
             (terminal, rows) => VerificationView.Show(terminal, verification, rows),
             verification.Holds ? ExitCodes.Success : ExitCodes.NoPlan),
+        { Front: { } front } => new(
+            writer => PointsJson.WriteMembers(writer, front, withOwners: false),
+            (terminal, rows) => PointsView.Show(terminal, front, rows),
+            ExitCodes.Of(front.Status)),
+        { Sweep: { } sweep } => new(
+            writer => PointsJson.WriteMembers(writer, sweep, withOwners: false),
+            (terminal, rows) => PointsView.Show(terminal, sweep, rows),
+            ExitCodes.Of(sweep)),
         _ => throw new EngineException(
             EngineError.Conflict, "This version of bilevel does not know that kind of result.", "Update it."),
     };

@@ -52,6 +52,18 @@ public sealed class RunsCommandTests : IDisposable
         Assert.Equal((1, true), (first.GetProperty("runs").GetArrayLength(), first.GetProperty("more").GetBoolean()));
     }
 
+    [Theory]
+    [InlineData("pareto", "--points=3")]
+    [InlineData("sweep", "--vary=reserve=1000,1100", "--objective=tax")]
+    public async Task Stored_points_are_printed_as_their_command_printed_them(string command, params string[] options)
+    {
+        var printed = (await InStoreAsync([command, Bilevel.Stone, .. options, "--direct", "--json"])).Expect(0);
+        var id = Assert.Single(await ListAsync()).GetProperty("id").GetString()!;
+
+        Assert.Equal(printed.Output, (await InStoreAsync("runs", "resume", id, "--direct", "--json")).Expect(0).Output);
+        Assert.Contains("130400", (await InStoreAsync("runs", "show", id)).Expect(0).Output);
+    }
+
     [Fact]
     public void Exported_inputs_stay_inside_their_folder()
     {

@@ -12,13 +12,17 @@ public sealed class JobTests(EveryEngine engines)
     {
         var engine = await engines.GetAsync(kind);
         using var scratch = new ScratchFolder();
-        SolveJob[] jobs =
+        Job[] jobs =
         [
             StoneTax,
-            new(Stone, new()),
-            new(Stone.WithParameter("budget_scale", 1), new()),
-            new(ModelSource.FromFile(ManyPlants.Write(scratch.Root, 100)), new() { Objective = "tax", Gap = 1e-4 }),
-            new(ModelSource.FromFile(Repository.Example("waste-centres/waste-centres.bilevel")), new()),
+            new SolveJob(Stone, new()),
+            new ParetoJob(Stone, new(), Points: 3),
+            new SweepJob(Stone, StoneTax.Options, [new("reserve", ["1000", "1100"])]),
+            new SolveJob(ModelSource.FromFile(Repository.Case("small/interval.bilevel")), new()),
+            new SolveJob(ModelSource.FromFile(Repository.Case("literature/b-1984-01.bilevel")), new() { Method = "swarm" }),
+            new SolveJob(Stone.WithParameter("budget_scale", 1), new()),
+            new SolveJob(ModelSource.FromFile(ManyPlants.Write(scratch.Root, 100)), new() { Objective = "tax", Gap = 1e-4 }),
+            new SolveJob(ModelSource.FromFile(Repository.Example("waste-centres/waste-centres.bilevel")), new()),
             .. from name in (string[])["moore-bard-1990-integer", "pao2-two-followers", "bf-1982-01"]
                select new SolveJob(ModelSource.FromFile(Repository.Case($"literature/{name}.bilevel")), new()),
         ];
@@ -26,7 +30,7 @@ public sealed class JobTests(EveryEngine engines)
         foreach (var job in jobs)
         {
             var (direct, onGrains) = (await engines.Direct.RunAsync(job, stop: Token), await engine.RunAsync(job, stop: Token));
-            Assert.Equal(Digits(direct.Solve!), Digits(onGrains.Solve!));
+            Assert.Equal(Digits(direct), Digits(onGrains));
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using BilevelActors.Client;
 using BilevelActors.Client.Messages;
 using BilevelActors.Formats;
@@ -8,7 +9,7 @@ using BilevelActors.Modeling.Negotiations;
 namespace BilevelActors.Grains.Tests.Rigs;
 
 /// <summary>The models, moves and comparisons that the tests of engines share.</summary>
-internal static class Cases
+internal static partial class Cases
 {
     public const string KaiQuan = "plant[Kai Quan]";
     public const double BestTax = 130400.23018;
@@ -44,6 +45,9 @@ internal static class Cases
 
     public static string Digits(SolveResult result) => Digits<SolveResult>(result with { Phases = [] });
 
+    public static string Digits(JobResult result) =>
+        Timings().Replace(Digits<JobResult>(result), "");
+
     public static string Digits(NegotiationRecord record) => Digits<NegotiationRecord>(record with { Id = "" });
 
     public static void AssertTax(double expected, SolveResult result)
@@ -66,4 +70,7 @@ internal static class Cases
     }
 
     public static Task UntilAsync(Func<bool> holds) => UntilAsync(() => Task.FromResult(holds()));
+
+    [GeneratedRegex("""phases":\[[^]]*]""")]
+    private static partial Regex Timings();
 }
