@@ -54,7 +54,11 @@ internal sealed class Subject
     public static Subject Load(ModelSource source, NegotiationSettings settings, BilevelModel? loaded = null)
     {
         var model = loaded ?? source.Load();
-        var degrees = model.LevelParameters.Where(level => level.Rule == RuleKind.Feasibility).Select(level => level.Name).Distinct();
+        var degrees = model.LevelParameters
+            .Where(level => level.Rule is RuleKind.Feasibility or RuleKind.Possibility or RuleKind.Necessity)
+            .OrderBy(level => level.Rule != RuleKind.Feasibility)
+            .Select(level => level.Name)
+            .Distinct();
         return new(model, settings, new([.. degrees], (name, degree) => source.WithParameter(name, degree).Load()));
     }
 

@@ -12,7 +12,7 @@ namespace BilevelActors.Benchmarks.Rounds;
 internal static class RoundsBenchmark
 {
     private const int LaterRounds = 3;
-    private const int WarmUpPlants = 30;
+    private const int WarmUpPlants = 200;
 
     public static Command Create()
     {

@@ -107,9 +107,10 @@ internal sealed class RoundView(NegotiationRecord record, Round round, int mostR
                 each is { IsVeiled: false, Attainable: { } attainable } ? Figures.Of(OnTheSafeSide(attainable, Math.Sign(limit - attainable))) : "-");
         }
 
+        var move = round.Conflict.Length == 1 ? "That move" : "Any one of these moves";
         var effect = round.Conflict.All(each => each.Suffices)
-            ? "Any one of these moves gives a plan."
-            : "Any one of these moves ends this conflict, but other demands may conflict too.";
+            ? $"{move} gives a plan."
+            : $"{move} ends this conflict, but other demands may conflict too.";
         return ["", .. table.Lines(), .. PlanView.More(round.Conflict.Length - mostRows), $"  {effect}"];
     }
 

@@ -76,7 +76,7 @@ internal static class Talks
         record = record with { Settings = record.Settings with { Seats = seats } };
 
         // The round may have been waiting for this seat alone.
-        var isDue = record.Awaited().IsEmpty && record.Pending.Any(move => !move.ByPolicy && Counters(move));
+        var isDue = record.Awaited().IsEmpty && record.Pending.Any(move => !move.ByPolicy) && record.Pending.Any(Counters);
         return AskPolicies(record with { IsRoundDue = isDue }, record.Rounds.Length);
     }
 
