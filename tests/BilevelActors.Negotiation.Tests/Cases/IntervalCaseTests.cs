@@ -29,6 +29,7 @@ public sealed class IntervalCaseTests
     public void The_proposal_is_the_degree_with_the_highest_grade()
     {
         var best = Waste.Value.Alternatives.MaxBy(alternative => alternative.Grade)!;
+        Assert.Equal(0.8, DegreeRule.Pick(Waste.Value.Alternatives, DegreeChoice.Closest)!.Degree);
         Assert.Equal((best.Name, best.Result.Plan), (Waste.Value.Chosen, Waste.Value.Result.Plan));
     }
 

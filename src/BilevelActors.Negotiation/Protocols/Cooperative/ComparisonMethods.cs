@@ -43,19 +43,13 @@ internal static class ComparisonMethods
 
         foreach (var level in problem.Stakes.OrderBy(stake => !stake.IsMain).Select(stake => stake.Level))
         {
-            if (plan is not { Status: SolveStatus.Optimal, Values: { } values })
+            if (plan.Status != SolveStatus.Optimal)
             {
                 break;
             }
 
-            var next = problem.Solve(problem.Extended([], kept, level));
-            plan = next.Status switch
-            {
-                SolveStatus.Unbounded => new(SolveStatus.Unbounded, null),
-                SolveStatus.Optimal or SolveStatus.Infeasible => plan with { Values = next.Values ?? values },
-                _ => plan with { Status = SolveStatus.Feasible, Values = next.Values ?? values },
-            };
-            kept.Add(level.NoWorseThan(level.ValueAt(next.Values ?? values)));
+            plan = problem.Improved(plan, kept, level);
+            kept.Add(level.NoWorseThan(level.ValueAt(plan.Values)));
         }
 
         return plan;

@@ -28,6 +28,9 @@ internal sealed class JointProblem(LinearProblem region, ImmutableArray<Stake> s
     /// <summary>A gain in total satisfaction below this is rounding.</summary>
     private const double LeastImprovement = 1e-9;
 
+    /// <summary>Floors can shrink the region to one point, which rounding then hides unless they give a little.</summary>
+    private static readonly double[] Slacks = [0, 1e-9, 1e-8, 1e-7];
+
     public LinearProblem Region { get; } = region;
 
     public ImmutableArray<Stake> Stakes { get; } = stakes;
@@ -41,6 +44,8 @@ internal sealed class JointProblem(LinearProblem region, ImmutableArray<Stake> s
         new(Region.Variables.AddRange(variables), Region.Rows.AddRange(rows), objective);
 
     public LinearSolution Solve(LinearProblem problem) => LinearSolver.Solve(problem, context.Options.Gap, context.Stop);
+
+    public void Report(SolveProgress state) => context.Report(state);
 
     public JointPlan PlanOf(LinearSolution solution) => new(solution.Status, solution.Values?[..Added]);
 
@@ -60,37 +65,52 @@ internal sealed class JointProblem(LinearProblem region, ImmutableArray<Stake> s
         }
 
         var least = Stakes.Select(stake => stake.Level.ValueAt(values)).Append(ceiling).Min();
-        return Improved(plan, Stakes.Select(stake => stake.Level.NoWorseThan(least)));
+        return Improved(plan, Stakes.Select(stake => stake.Level.NoWorseThan(least)), TotalLevel);
     }
 
     /// <summary>The Pareto test: the greatest total satisfaction among the plans that are no worse in any objective.</summary>
     public JointPlan ParetoOptimal(JointPlan plan) => plan.Values is { } values
-        ? Improved(plan, Stakes.Select(stake => stake.Level.NoWorseThan(stake.Level.ValueAt(values))))
+        ? Improved(plan, Stakes.Select(stake => stake.Level.NoWorseThan(stake.Level.ValueAt(values))), TotalLevel)
         : plan;
 
-    private JointPlan Improved(JointPlan plan, IEnumerable<CrispRow> kept)
+    /// <summary>Optimises under floors on the levels that the plan in hand meets exactly, and moves only for a real gain.</summary>
+    public JointPlan Improved(JointPlan plan, IEnumerable<CrispRow> floors, CrispObjective level)
     {
-        if (Stakes.IsEmpty)
-        {
-            return plan;
-        }
-
         // Without its constant, and with no gap, the solver cannot mistake a real improvement for a small one.
-        var total = TotalLevel with { Constant = 0 };
-        var better = LinearSolver.Solve(Extended([], kept, total), gap: 0, context.Stop);
-        if (better.Values is { } values && better.Value > total.ValueAt(plan.Values) + LeastImprovement)
+        level = level with { Constant = 0 };
+        foreach (var slack in Slacks)
         {
-            plan = plan with { Values = values };
+            var better = SolveOrNull(Extended([], floors.Select(floor => floor with { Lower = floor.Lower - slack }), level));
+            if (better is null or { Status: SolveStatus.Infeasible })
+            {
+                continue;
+            }
+
+            var isGain = better.Value > level.ValueAt(plan.Values) + Math.Max(LeastImprovement, 100 * slack);
+            plan = isGain && better.Values is { } values ? plan with { Values = values } : plan;
+            return better.Status switch
+            {
+                SolveStatus.Optimal => plan,
+                SolveStatus.Unbounded => Unproved(plan, "An objective improves without limit at no cost to the others."),
+                _ => Unproved(plan, "The time limit came before the plan was proved Pareto optimal."),
+            };
         }
 
-        return better.Status switch
-        {
-            // A claim of infeasibility means that the region has shrunk to the plan in hand.
-            SolveStatus.Optimal or SolveStatus.Infeasible => plan,
-            SolveStatus.Unbounded => Unproved(plan, "No plan is Pareto optimal: an objective improves without limit at no cost to the others."),
-            _ => Unproved(plan, "The time limit came before the plan was proved Pareto optimal."),
-        };
+        return Unproved(plan, "Rounding kept the plan from being proved Pareto optimal.");
     }
 
-    private static JointPlan Unproved(JointPlan plan, string note) => plan with { Status = SolveStatus.Feasible, Notes = plan.Notes.Add(note) };
+    private static JointPlan Unproved(JointPlan plan, string note) =>
+        plan with { Status = SolveStatus.Feasible, Notes = plan.Notes.Contains(note) ? plan.Notes : plan.Notes.Add(note) };
+
+    private LinearSolution? SolveOrNull(LinearProblem problem)
+    {
+        try
+        {
+            return LinearSolver.Solve(problem, gap: 0, context.Stop);
+        }
+        catch (NumericalTroubleException)
+        {
+            return null;
+        }
+    }
 }

@@ -14,7 +14,7 @@ internal static class ReferenceLevels
     public const string Name = "reference-levels";
 
     /// <summary>Halving settles within about 25 steps, so levels that move for this long are going round in a circle.</summary>
-    private const int MostIterations = 100;
+    private const int MostIterations = 40;
     private const double Tolerance = 1e-7;
 
     /// <summary>The max-min plan and, if there is one, a level for each stake.</summary>

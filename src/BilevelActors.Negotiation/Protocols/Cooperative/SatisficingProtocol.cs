@@ -39,7 +39,11 @@ internal sealed class SatisficingProtocol(
         }
 
         // There must be one plan to accept, so the alternative that serves its worst-served objective best is proposed.
-        var rounds = problem.Stakes.Select(main => (main.Name, Round: Favouring(stake => stake.Name == main.Name))).ToList();
+        var rounds = problem.Stakes.Select((main, index) =>
+        {
+            problem.Report(new("alternatives") { Done = index, Total = problem.Stakes.Length });
+            return (main.Name, Round: Favouring(stake => stake.Name == main.Name));
+        }).ToList();
         var fairest = rounds.MaxBy(each => each.Round.Result.Satisfaction.Min(rated => (double?)Math.Round(rated.Level, 7)) ?? -1);
         return fairest.Round with
         {
