@@ -21,7 +21,9 @@ public sealed class Negotiator : IDisposable
     private ImmutableArray<ObjectiveRange>? ranges;
 
     /// <summary>A negotiator for a model from a file or from text.</summary>
-    /// <exception cref="InputException">The model cannot be read or does not fit the protocol, or the settings do not fit it.</exception>
+    /// <exception cref="InputException">
+    /// The model cannot be read or does not fit the protocol, or the settings do not fit it.
+    /// </exception>
     public Negotiator(ModelSource source, NegotiationSettings settings)
         : this(Subject.Load(source, settings))
     {
@@ -46,7 +48,8 @@ public sealed class Negotiator : IDisposable
 
     /// <summary>What a party may state.</summary>
     /// <exception cref="InputException">There is no such party.</exception>
-    public PartyForm FormOf(string party) => subject.BriefOf(party)?.Form ?? throw Admission.UnknownParty(party, subject.Parties, null);
+    public PartyForm FormOf(string party) =>
+        subject.BriefOf(party)?.Form ?? throw Admission.UnknownParty(party, subject.Parties, null);
 
     /// <summary>Opens talks, and plays them until they need a move or are over.</summary>
     /// <param name="seed">Replaces the seed of the settings.</param>
@@ -92,8 +95,10 @@ public sealed class Negotiator : IDisposable
         return Talks.Next(record) switch
         {
             Step.Ranges => Talks.WithRanges(record, ranges ??= proposer.Settle(StatedRanges(stop), Progress, stop)),
-            Step.Replies => Talks.WithReplies(record, Offers.For(record).Select(offer => PartySteps.Reply(subject.BriefOf(offer.Party)!, offer))),
-            Step.Proposal => Talks.WithRound(record, proposer.Propose(record.Rounds.Length + 1, record.Positions(), record.Ranges, Progress, stop)),
+            Step.Replies => Talks.WithReplies(
+                record, Offers.For(record).Select(offer => PartySteps.Reply(subject.BriefOf(offer.Party)!, offer))),
+            Step.Proposal => Talks.WithRound(
+                record, proposer.Propose(record.Rounds.Length + 1, record.Positions(), record.Ranges, Progress, stop)),
             _ => record,
         };
     }

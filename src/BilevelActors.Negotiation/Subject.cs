@@ -48,9 +48,12 @@ internal sealed class Subject
     public CrispModel? Crisp => Settings.Protocol == Protocol.Interval ? null : model.Crisp;
 
     /// <summary>The options as a solver understands them, which is without a protocol's own methods.</summary>
-    public SolveOptions Options => Settings.Protocol == Protocol.Quota ? Settings.Options : Settings.Options with { Method = "auto" };
+    public SolveOptions Options =>
+        Settings.Protocol == Protocol.Quota ? Settings.Options : Settings.Options with { Method = "auto" };
 
-    /// <exception cref="InputException">The model cannot be read or does not fit the protocol, or the settings do not fit it.</exception>
+    /// <exception cref="InputException">
+    /// The model cannot be read or does not fit the protocol, or the settings do not fit it.
+    /// </exception>
     public static Subject Load(ModelSource source, NegotiationSettings settings, BilevelModel? loaded = null)
     {
         var model = loaded ?? source.Load();

@@ -3,7 +3,9 @@ namespace BilevelActors.Negotiation.Tests;
 /// <summary>Models small enough to work out by hand.</summary>
 internal static class Models
 {
-    /// <summary>Ten units of water. The farm earns 3 a unit and pays 2 in fees; the mill earns 2 and pays 1. Each can use 8.</summary>
+    /// <summary>
+    /// Ten units of water. The farm earns 3 a unit and pays 2 in fees; the mill earns 2 and pays 1. Each can use 8.
+    /// </summary>
     public const string River = """
         leader agency {
           var to_farm >= 0, <= 10;

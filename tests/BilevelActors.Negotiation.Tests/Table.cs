@@ -27,7 +27,8 @@ internal sealed class Table : IDisposable
 
     public static ModelSource Example(string path) => ModelSource.FromFile(Repository.Example(path));
 
-    public static NegotiationRecord Play(ModelSource source, NegotiationScript script, Func<NegotiationSettings, NegotiationSettings>? change = null)
+    public static NegotiationRecord Play(
+        ModelSource source, NegotiationScript script, Func<NegotiationSettings, NegotiationSettings>? change = null)
     {
         using var table = new Table(source, change?.Invoke(script.Settings) ?? script.Settings);
         foreach (var submission in script.Submissions)
@@ -39,15 +40,22 @@ internal sealed class Table : IDisposable
     }
 
     public static NegotiationRecord Play(string model, Func<NegotiationSettings, NegotiationSettings>? change = null) =>
-        Play(Example(model), NegotiationScript.FromFile(Repository.Example($"{Path.GetDirectoryName(model)}/rounds.yaml")), change);
+        Play(
+            Example(model),
+            NegotiationScript.FromFile(Repository.Example($"{Path.GetDirectoryName(model)}/rounds.yaml")),
+            change);
 
-    public static NegotiationRecord Play(ModelSource source, string yaml) => Play(source, NegotiationScript.Parse(new("rounds.yaml", yaml)));
+    public static NegotiationRecord Play(ModelSource source, string yaml) =>
+        Play(source, NegotiationScript.Parse(new("rounds.yaml", yaml)));
 
     public NegotiationRecord Submit(Submission submission) => Record = negotiator.Submit(Record, submission);
 
-    /// <summary>Submits one entry of a script, such as <c>mill: {accept: 1}</c>, and returns the last round if there is one.</summary>
+    /// <summary>
+    /// Submits one entry of a script, such as <c>mill: {accept: 1}</c>, and returns the last round if there is one.
+    /// </summary>
     public Round Say(string yaml = "{}", Timing timing = Timing.Now) =>
-        Submit(new($"{Record.Submissions.Length}", MoveReader.ReadRound(YamlTree.Read("moves.yaml", yaml)), timing)).Rounds.LastOrDefault()!;
+        Submit(new($"{Record.Submissions.Length}", MoveReader.ReadRound(YamlTree.Read("moves.yaml", yaml)), timing))
+            .Rounds.LastOrDefault()!;
 
     public NegotiationRecord Reseat(Seat seat) => Record = negotiator.Reseat(Record, seat);
 
@@ -70,5 +78,6 @@ internal static class Figures
     public static void AssertNear(double expected, double? actual, double relative = 1e-6) =>
         Assert.Equal(expected, actual!.Value, relative * Math.Max(1, Math.Abs(expected)));
 
-    public static double[] Values(this SolveResult result, params string[] names) => [.. names.Select(name => result.Plan![name].Value)];
+    public static double[] Values(this SolveResult result, params string[] names) =>
+        [.. names.Select(name => result.Plan![name].Value)];
 }

@@ -16,10 +16,19 @@ internal static class RoundsBenchmark
 
     public static Command Create()
     {
-        var repeats = new Option<int>("--repeats") { Description = "Runs of the talks; the median counts.", DefaultValueFactory = _ => 3 };
+        var repeats = new Option<int>("--repeats")
+        {
+            Description = "Runs of the talks; the median counts.",
+            DefaultValueFactory = _ => 3,
+        };
         var plants = new Option<int>("--plants") { Description = "How many plants.", DefaultValueFactory = _ => 1000 };
         var gap = new Option<double>("--gap") { Description = "The gap of each round.", DefaultValueFactory = _ => 1e-5 };
-        var command = new Command("rounds", "A later quota round against the first, with 1,000 plants on grains.") { repeats, plants, gap };
+        var command = new Command("rounds", "A later quota round against the first, with 1,000 plants on grains.")
+        {
+            repeats,
+            plants,
+            gap,
+        };
         command.SetAction((given, _) => RunAsync(given.GetValue(plants), given.GetValue(gap), given.GetValue(repeats)));
         return command;
     }
@@ -44,17 +53,26 @@ internal static class RoundsBenchmark
             $"the first round gave tax {talks[0][0].Tax}");
 
         static double Median(IEnumerable<double> values) => values.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
-        var seconds = Enumerable.Range(0, talks[0].Length).Select(round => Median(talks.Select(run => run[round].Seconds))).ToList();
+        var seconds = Enumerable
+            .Range(0, talks[0].Length)
+            .Select(round => Median(talks.Select(run => run[round].Seconds)))
+            .ToList();
         var table = new MarkdownTable("Round", "What it adds", "Time", "Of the first", "Tax");
         foreach (var (index, round) in talks[0].Index())
         {
-            table.Row($"{index + 1}", round.What, $"{seconds[index]:F2} s", $"{seconds[index] / seconds[0]:P0}", $"{round.Tax:F0}");
+            table.Row(
+                $"{index + 1}", round.What, $"{seconds[index]:F2} s", $"{seconds[index] / seconds[0]:P0}", $"{round.Tax:F0}");
         }
 
-        table.Row("", "For comparison: one solve with fresh curves", $"{Median(solves):F2} s", $"{Median(solves) / seconds[0]:P0}");
+        table.Row(
+            "", "For comparison: one solve with fresh curves", $"{Median(solves):F2} s", $"{Median(solves) / seconds[0]:P0}");
         var slowest = seconds.Skip(1).Max() / seconds[0];
-        MarkdownTable.OfTargets().Target(
-            $"A later quota round with {plants:N0} plants within a third of the first", $"{slowest:F2} times (the slowest)", slowest <= 1.0 / 3);
+        MarkdownTable
+            .OfTargets()
+            .Target(
+                $"A later quota round with {plants:N0} plants within a third of the first",
+                $"{slowest:F2} times (the slowest)",
+                slowest <= 1.0 / 3);
     }
 
     private static async Task<Timed[]> PlayAsync(string model, SolveOptions options, string store)
@@ -69,13 +87,22 @@ internal static class RoundsBenchmark
             record = await engine.MoveAsync(record.Id, new($"{number}", moves, Timing.Now));
             var (seconds, result) = (clock.Elapsed.TotalSeconds, record.Rounds[^1].Result);
 
-            WrongAnswerException.ThrowUnless(result is { Status: SolveStatus.Optimal, Verified: true }, $"round {number} was not proved");
+            WrongAnswerException.ThrowUnless(
+                result is { Status: SolveStatus.Optimal, Verified: true }, $"round {number} was not proved");
             var tax = result.Plan!["tax"].Value;
             WrongAnswerException.ThrowUnless(
-                record.Positions().Values.SelectMany(position => position.Bounds).All(bound => result.Plan[bound.Name].Value >= bound.Low * (1 - 1e-6)),
+                record
+                    .Positions()
+                    .Values.SelectMany(position => position.Bounds)
+                    .All(bound => result.Plan[bound.Name].Value >= bound.Low * (1 - 1e-6)),
                 $"round {number} breaks a demand");
-            WrongAnswerException.ThrowUnless(number == 1 || tax <= rounds[^1].Tax * (1 + options.Gap), $"a demand raised the tax in round {number}");
-            rounds.Add(new(number == 1 ? "Best and worst values, curves" : $"Profit floors of {moves.Length} more plants", seconds, tax));
+            WrongAnswerException.ThrowUnless(
+                number == 1 || tax <= rounds[^1].Tax * (1 + options.Gap), $"a demand raised the tax in round {number}");
+            rounds.Add(
+                new(
+                    number == 1 ? "Best and worst values, curves" : $"Profit floors of {moves.Length} more plants",
+                    seconds,
+                    tax));
         }
 
         return [.. rounds];
@@ -88,10 +115,12 @@ internal static class RoundsBenchmark
         return
         [
             .. record.Ranges.DistinctBy(range => range.Party).Skip(1).Where(range => !spoken.ContainsKey(range.Party))
-                .Select(range => (range.Party, range.Objective, plan[range.Objective].Value, Lack: range.Best - plan[range.Objective].Value))
+                .Select(range =>
+                    (range.Party, range.Objective, plan[range.Objective].Value, Lack: range.Best - plan[range.Objective].Value))
                 .OrderByDescending(plant => plant.Lack)
                 .Take(count)
-                .Select(plant => new Move(plant.Party, new() { Bounds = [new(plant.Objective, plant.Value + (plant.Lack / 10), null)] })),
+                .Select(plant => new Move(
+                    plant.Party, new() { Bounds = [new(plant.Objective, plant.Value + (plant.Lack / 10), null)] })),
         ];
     }
 
@@ -99,7 +128,8 @@ internal static class RoundsBenchmark
     {
         await using var engine = Engines.Start(new EngineOptions { Threads = 2 });
         var result = await engine.SolveAsync(ModelSource.FromFile(model), options);
-        WrongAnswerException.ThrowUnless(Math.Abs(result.Plan!["tax"].Value - firstTax) <= options.Gap * firstTax, "round 1 is not the optimum");
+        WrongAnswerException.ThrowUnless(
+            Math.Abs(result.Plan!["tax"].Value - firstTax) <= options.Gap * firstTax, "round 1 is not the optimum");
         return result.Phases.Sum(phase => phase.Seconds);
     }
 

@@ -13,7 +13,9 @@ using BilevelActors.Negotiation.Records;
 
 namespace BilevelActors.Cli.Negotiating;
 
-/// <summary>Plays the same talks under many seeds and sums up how they end. Nothing stays stored: a seed replays its run.</summary>
+/// <summary>
+/// Plays the same talks under many seeds and sums up how they end. Nothing stays stored: a seed replays its run.
+/// </summary>
 internal sealed class ManySeeds(Terminal terminal, OutputChoice output, ParseResult parsed)
 {
     private readonly CancellationToken stop = terminal.WatchInterrupt();
@@ -26,12 +28,21 @@ internal sealed class ManySeeds(Terminal terminal, OutputChoice output, ParseRes
             PlayedOut(negotiator.Open(seed, stop), (record, submission) => negotiator.Submit(record, submission, stop)));
     }
 
-    public int On(IEngine engine, ModelSource source, NegotiationSettings settings, int count) => Run(settings, count, seed =>
-    {
-        var opened = engine.OpenAsync(source, settings with { Options = settings.Options with { Seed = seed } }, null, stop).GetAwaiter().GetResult();
-        try
-        {
-            return PlayedOut(opened, (record, submission) => engine.MoveAsync(record.Id, submission, null, stop).GetAwaiter().GetResult());
+    public int On(IEngine engine, ModelSource source, NegotiationSettings settings, int count) =>
+        Run(
+            settings,
+            count,
+            seed =>
+            {
+                var opened = engine
+                    .OpenAsync(source, settings with { Options = settings.Options with { Seed = seed } }, null, stop)
+                    .GetAwaiter()
+                    .GetResult();
+                try
+                {
+                    return PlayedOut(
+                        opened,
+                        (record, submission) => engine.MoveAsync(record.Id, submission, null, stop).GetAwaiter().GetResult());
         }
         finally
         {
@@ -39,9 +50,12 @@ internal sealed class ManySeeds(Terminal terminal, OutputChoice output, ParseRes
         }
     });
 
-    private static NegotiationRecord PlayedOut(NegotiationRecord record, Func<NegotiationRecord, Submission, NegotiationRecord> submit)
+    private static NegotiationRecord PlayedOut(
+        NegotiationRecord record, Func<NegotiationRecord, Submission, NegotiationRecord> submit)
     {
-        var script = record.Settings.Script is { } text ? NegotiationScript.Parse(text, record.Settings.Protocol).Submissions : [];
+        var script = record.Settings.Script is { } text
+            ? NegotiationScript.Parse(text, record.Settings.Protocol).Submissions
+            : [];
         foreach (var entry in script.TakeWhile(_ => !record.IsOver))
         {
             record = submit(record, entry);
@@ -59,7 +73,8 @@ internal sealed class ManySeeds(Terminal terminal, OutputChoice output, ParseRes
     {
         if (settings.Seats.FirstOrDefault(seat => seat.IsAwaited) is { } person)
         {
-            throw new InputException($"Many seeds run unattended, and {person.Party} is played at the prompt.", "Give it a policy.", person.Place);
+            throw new InputException(
+                $"Many seeds run unattended, and {person.Party} is played at the prompt.", "Give it a policy.", person.Place);
         }
 
         SimulationSummary summary;
@@ -97,17 +112,25 @@ internal sealed class ManySeeds(Terminal terminal, OutputChoice output, ParseRes
         foreach (var (name, min, median, max, mean, deviation) in summary.Objectives.Take(mostRows))
         {
             var spread = deviation <= 1e-9 * Math.Abs(mean) ? 0 : deviation;
-            spreads.Add([name, .. new[] { min, median, max, mean, spread }.Select(Figures.Of), RoundView.Level(levels.GetValueOrDefault(name))]);
+            spreads.Add([
+                name,
+                .. new[] { min, median, max, mean, spread }.Select(Figures.Of),
+                RoundView.Level(levels.GetValueOrDefault(name)),
+            ]);
         }
 
         var rounds = summary.Rounds;
         return
         [
-            string.Create(CultureInfo.InvariantCulture, $"Agreement rate: {summary.AgreementRate:0.#%} of {Figures.Count(summary.Runs.Length, "seed")}"),
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"Agreement rate: {summary.AgreementRate:0.#%} of {Figures.Count(summary.Runs.Length, "seed")}"),
             $"Rounds: {Figures.Of(rounds.Min)} to {Figures.Of(rounds.Max)}, median {Figures.Of(rounds.Median)}",
             "",
             .. endings.Lines(),
-            .. summary.Objectives.IsEmpty ? [] : spreads.Lines().Prepend("").Concat(PlanView.More(summary.Objectives.Length - mostRows)),
+            .. summary.Objectives.IsEmpty
+                ? []
+                : spreads.Lines().Prepend("").Concat(PlanView.More(summary.Objectives.Length - mostRows)),
         ];
     }
 }

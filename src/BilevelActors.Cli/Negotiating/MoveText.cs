@@ -13,7 +13,8 @@ internal static class MoveText
             position.Accept switch { null => null, 0 => "withdraws its acceptance", var round => $"accepts round {round}" },
             position.Main switch { null => null, "" => "free main", var main => $"main {main}" },
             .. position.Bounds.Select(Of),
-            .. position.Propose.Select(each => each.Value is { } value ? $"propose {each.Variable} = {Figures.Of(value)}" : $"free {each.Variable}"),
+            .. position.Propose.Select(each =>
+                each.Value is { } value ? $"propose {each.Variable} = {Figures.Of(value)}" : $"free {each.Variable}"),
             .. position.Goals.Select(Of),
             position.Vary switch
             {

@@ -85,7 +85,9 @@ internal sealed class NegotiationSession(Terminal terminal, IEngine engine, Outp
 
     public Task<PartyForm> FormAsync(string party) => engine.FormAsync(record.Id, party, stop);
 
-    /// <summary>With <c>--json</c> the document has standard output to itself, and a person at the prompt reads standard error.</summary>
+    /// <summary>
+    /// With <c>--json</c> the document has standard output to itself, and a person at the prompt reads standard error.
+    /// </summary>
     public void Show(IEnumerable<string> lines)
     {
         if (!isJson)
@@ -116,7 +118,8 @@ internal sealed class NegotiationSession(Terminal terminal, IEngine engine, Outp
         catch (InputException error) when (shown > 0)
         {
             var kept = $"The {Figures.Count(shown, "round")} before it {(shown == 1 ? "is" : "are")} stored";
-            throw new InputException(error.Problem, $"{error.Remedy} {kept}: 'bilevel runs resume {id} --script FILE' goes on.", error.Location);
+            throw new InputException(
+                error.Problem, $"{error.Remedy} {kept}: 'bilevel runs resume {id} --script FILE' goes on.", error.Location);
         }
 
         if (isJson)
@@ -182,7 +185,9 @@ internal sealed class NegotiationSession(Terminal terminal, IEngine engine, Outp
             record = await engine.SettleAsync(id, progress, stop);
         }
 
-        isPrompting = record.Seating().Any(seat => seat.Policy is null && (seat.IsAwaited || prompt || record.Settings.Script is null));
+        isPrompting = record
+            .Seating()
+            .Any(seat => seat.Policy is null && (seat.IsAwaited || prompt || record.Settings.Script is null));
         ShowNewRounds();
     }
 

@@ -37,9 +37,12 @@ internal static class PromptHelp
             forms.Add("\"*\": {accept: last}", "accept for all of them; any entry of a script works here");
         }
 
-        var ranges = record.Ranges.Where(range => range.Party == form.Party).Select(range => range is { Best: { } best, Worst: { } worst }
-            ? $"{range.Objective} (worst {Figures.Of(worst)}, best {Figures.Of(best)})"
-            : range.Objective);
+        var ranges = record.Ranges
+            .Where(range => range.Party == form.Party)
+            .Select(range =>
+                range is { Best: { } best, Worst: { } worst }
+                    ? $"{range.Objective} (worst {Figures.Of(worst)}, best {Figures.Of(best)})"
+                    : range.Objective);
         var standing = record.Positions().GetValueOrDefault(form.Party, Position.Silent);
         return
         [
@@ -51,5 +54,7 @@ internal static class PromptHelp
     }
 
     private static string Some(IReadOnlyList<string> names) =>
-        names.Count == 0 ? "none" : string.Join(", ", names.Take(Listed)) + (names.Count > Listed ? $" and {names.Count - Listed} more" : "");
+        names.Count == 0
+            ? "none"
+            : string.Join(", ", names.Take(Listed)) + (names.Count > Listed ? $" and {names.Count - Listed} more" : "");
 }

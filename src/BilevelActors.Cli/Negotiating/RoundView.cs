@@ -52,8 +52,19 @@ internal sealed class RoundView(NegotiationRecord record, Round round, int mostR
     {
         var levels = result.Satisfaction.ToDictionary(rated => rated.Objective, rated => (double?)rated.Level);
         var references = round.Reference.ToDictionary(level => level.Objective, level => (double?)level.Last);
-        var moved = round.Moves.Where(move => move.Position.HasTerms).Select(move => move.Party).Prepend(record.Parties[0]).ToHashSet();
-        string[] headings = ["party", "objective", "value", "satisfaction", .. references.Count > 0 ? ["reference"] : Array.Empty<string>()];
+        var moved = round.Moves
+            .Where(move => move.Position.HasTerms)
+            .Select(move => move.Party)
+            .Prepend(record.Parties[0])
+            .ToHashSet();
+        string[] headings =
+        [
+            "party",
+            "objective",
+            "value",
+            "satisfaction",
+            .. references.Count > 0 ? ["reference"] : Array.Empty<string>(),
+        ];
         return Table(headings, plan.Objectives, value => moved.Contains(value.Party), value =>
         [
             value.Party, value.Name, Figures.Of(value), Level(levels.GetValueOrDefault(value.Name)),
@@ -68,10 +79,17 @@ internal sealed class RoundView(NegotiationRecord record, Round round, int mostR
         return listed.IsEmpty ? [] : Table(["variable", "value"], listed, _ => false, value => [value.Name, Figures.Of(value)]);
     }
 
-    /// <summary>A table of values with their changes. When it is too long, it keeps those that matter and then those that moved most.</summary>
-    private IEnumerable<string> Table(string[] headings, ImmutableArray<PlanValue> values, Func<PlanValue, bool> matters, Func<PlanValue, string[]> cells)
+    /// <summary>
+    /// A table of values with their changes. When it is too long, it keeps those that matter and then those that moved most.
+    /// </summary>
+    private IEnumerable<string> Table(
+        string[] headings, ImmutableArray<PlanValue> values, Func<PlanValue, bool> matters, Func<PlanValue, string[]> cells)
     {
-        var kept = values.OrderByDescending(matters).ThenByDescending(value => Math.Abs(ChangeOf(value).Value)).Take(mostRows).ToHashSet();
+        var kept = values
+            .OrderByDescending(matters)
+            .ThenByDescending(value => Math.Abs(ChangeOf(value).Value))
+            .Take(mostRows)
+            .ToHashSet();
         var table = new TextTable(before is null ? headings : [.. headings, "change"]);
         foreach (var value in values.Where(kept.Contains))
         {
@@ -84,9 +102,14 @@ internal sealed class RoundView(NegotiationRecord record, Round round, int mostR
     /// <summary>The change since the last plan. A difference in the last digits is the solver's rounding.</summary>
     private PlanValue ChangeOf(PlanValue value)
     {
-        static double Between(double now, double then) => Math.Abs(now - then) <= 1e-8 * Math.Max(1, Math.Abs(now)) ? 0 : now - then;
+        static double Between(double now, double then) =>
+            Math.Abs(now - then) <= 1e-8 * Math.Max(1, Math.Abs(now)) ? 0 : now - then;
         var earlier = before?[value.Name] ?? value;
-        return value with { Value = Between(value.Value, earlier.Value), High = value.High is { } high ? Between(high, earlier.High ?? high) : null };
+        return value with
+        {
+            Value = Between(value.Value, earlier.Value),
+            High = value.High is { } high ? Between(high, earlier.High ?? high) : null,
+        };
     }
 
     private IEnumerable<string> Conflict()
@@ -104,7 +127,9 @@ internal sealed class RoundView(NegotiationRecord record, Round round, int mostR
                 party,
                 each.IsVeiled ? name : $"{name} {Demand.SymbolOf(kind)} {Figures.Of(limit)}",
                 each.Shift is { } shift ? Figures.Of(shift) : "-",
-                each is { IsVeiled: false, Attainable: { } attainable } ? Figures.Of(OnTheSafeSide(attainable, Math.Sign(limit - attainable))) : "-");
+                each is { IsVeiled: false, Attainable: { } attainable }
+                    ? Figures.Of(OnTheSafeSide(attainable, Math.Sign(limit - attainable)))
+                    : "-");
         }
 
         var move = round.Conflict.Length == 1 ? "That move" : "Any one of these moves";
@@ -119,7 +144,9 @@ internal sealed class RoundView(NegotiationRecord record, Round round, int mostR
     {
         var shown = double.Parse(Figures.Of(value), CultureInfo.InvariantCulture);
         var step = Math.Min(0.01, Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(value))) - 6));
-        return failingSide * (shown - value) > 1e-12 * Math.Abs(value) && Math.Abs(value) >= 1e-4 ? shown - (failingSide * step) : shown;
+        return failingSide * (shown - value) > 1e-12 * Math.Abs(value) && Math.Abs(value) >= 1e-4
+            ? shown - (failingSide * step)
+            : shown;
     }
 
     private IEnumerable<string> Alternatives(string kind, ImmutableArray<Alternative> alternatives, string? chosen)
@@ -142,7 +169,12 @@ internal sealed class RoundView(NegotiationRecord record, Round round, int mostR
             var note = each.Result.Plan is null ? $"no plan ({ResultJson.NameOf(each.Result.Status)})"
                 : !each.Result.Broken.IsEmpty ? $"breaks {TalksView.Named(each.Result.Broken)}"
                 : each.Name == chosen ? "proposed" : "";
-            table.Add([each.Name, .. names.Select(name => each.Result.Plan is { } plan ? Figures.Of(plan[name]) : ""), .. levels.Select(Level), note]);
+            table.Add([
+                each.Name,
+                .. names.Select(name => each.Result.Plan is { } plan ? Figures.Of(plan[name]) : ""),
+                .. levels.Select(Level),
+                note,
+            ]);
         }
 
         return ["", .. table.Lines(), .. PlanView.More(alternatives.Length - mostRows)];

@@ -13,8 +13,10 @@ internal sealed class TalksChoice
     private const int MostSeeds = 100_000;
 
     private readonly Option<string?> script = OptionValues.Text("--script", "FILE", "A YAML script of rounds.");
-    private readonly Option<string?> protocol = OptionValues.Text("--protocol", "NAME", "quota, goal-programming, satisficing or interval.");
-    private readonly Option<bool> auto = OptionValues.Flag("--auto", "Let a conceding policy play every party that nobody else plays.");
+    private readonly Option<string?> protocol = OptionValues.Text(
+        "--protocol", "NAME", "quota, goal-programming, satisficing or interval.");
+    private readonly Option<bool> auto = OptionValues.Flag(
+        "--auto", "Let a conceding policy play every party that nobody else plays.");
 
     private readonly Option<string[]> policy = OptionValues.Repeatable(
         "--policy",
@@ -23,7 +25,8 @@ internal sealed class TalksChoice
         + "Options: reservation, opening, deadline, pace, objective, as in \"plant[*]=concede,reservation=40%,deadline=8\".");
 
     private readonly Option<string[]> prompt = OptionValues.Repeatable("--prompt", "PARTY", "Play this party at the prompt.");
-    private readonly Option<bool> compare = OptionValues.Flag("--compare", "Also show what the protocol's other methods would propose.");
+    private readonly Option<bool> compare = OptionValues.Flag(
+        "--compare", "Also show what the protocol's other methods would propose.");
 
     private readonly Option<int?> seeds =
         OptionValues.Whole("--seeds", "N", "Simulate N seeds, from --seed up, and sum up how they end.", 1, MostSeeds);
@@ -54,8 +57,13 @@ internal sealed class TalksChoice
     {
         var named = parsed.GetValue(protocol) is { } word ? Keywords.Parse<Protocol>(word, "protocol") : (Protocol?)null;
         var written = parsed.GetValue(script) is { } path ? NegotiationScript.FromFile(path, named) : null;
-        var settings = written?.Settings ?? new(named ?? throw new InputException(
-            "The talks have no protocol.", $"Give --script FILE, or --protocol with one of: {string.Join(", ", Keywords.All<Protocol>())}."));
+        var settings =
+            written?.Settings
+            ?? new(
+                named
+                    ?? throw new InputException(
+                        "The talks have no protocol.",
+                        $"Give --script FILE, or --protocol with one of: {string.Join(", ", Keywords.All<Protocol>())}."));
 
         var options = solving.Read(parsed);
         return settings with
@@ -75,7 +83,9 @@ internal sealed class TalksChoice
     {
         ImmutableArray<Seat> seats =
         [
-            .. parsed.GetValue(auto) || Seeds(parsed) is not null ? [new Seat(Seat.Everyone, new(PolicyKind.Concede))] : Array.Empty<Seat>(),
+            .. parsed.GetValue(auto) || Seeds(parsed) is not null
+                ? [new Seat(Seat.Everyone, new(PolicyKind.Concede))]
+                : Array.Empty<Seat>(),
             .. written?.Settings.Seats ?? [],
             .. (parsed.GetValue(policy) ?? []).Select(text => SeatReader.FromOption(policy.Name, text)),
             .. (parsed.GetValue(prompt) ?? []).Select(party => new Seat(Names.Clean(party)) { IsAwaited = true }),

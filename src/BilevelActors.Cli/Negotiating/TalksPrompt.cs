@@ -29,7 +29,8 @@ internal sealed class TalksPrompt(Terminal terminal, NegotiationSession session,
 
     /// <summary>The parties that were given the prompt or, if none was, all that no policy plays.</summary>
     private List<string> Players =>
-        Record.Seating().Where(seat => seat.Policy is null).ToLookup(seat => seat.IsAwaited, seat => seat.Party) is var free && free[true].Any()
+        Record.Seating().Where(seat => seat.Policy is null).ToLookup(seat => seat.IsAwaited, seat => seat.Party) is var free
+        && free[true].Any()
             ? [.. free[true]]
             : [.. free[false]];
 
@@ -125,10 +126,12 @@ internal sealed class TalksPrompt(Terminal terminal, NegotiationSession session,
         }
     }
 
-    private Round RoundNumbered(string[] number, PromptReader reader) => number is []
-        ? Record.Rounds[^1]
-        : Record.Rounds.FirstOrDefault(round => round.Number.ToString(CultureInfo.InvariantCulture) == number[0])
-            ?? throw new InputException($"There is no round {number[0]}.", $"Show one from 1 to {Record.Rounds.Length}.", reader.Place);
+    private Round RoundNumbered(string[] number, PromptReader reader) =>
+        number is []
+            ? Record.Rounds[^1]
+            : Record.Rounds.FirstOrDefault(round => round.Number.ToString(CultureInfo.InvariantCulture) == number[0])
+                ?? throw new InputException(
+                    $"There is no round {number[0]}.", $"Show one from 1 to {Record.Rounds.Length}.", reader.Place);
 
     /// <summary>A player by its name, or by its member alone as in <c>Kai Quan</c>.</summary>
     private string Playable(string typed, SourceLocation? place)
@@ -142,7 +145,9 @@ internal sealed class TalksPrompt(Terminal terminal, NegotiationSession session,
         return players.FindAll(party => party.EndsWith($"[{typed}]", StringComparison.Ordinal)) is [var only]
             ? only
             : throw new InputException(
-                Record.Parties.Contains(typed) ? $"'{typed}' is not played from this prompt." : $"The model has no party {Names.Quote(typed)}.",
+                Record.Parties.Contains(typed)
+                    ? $"'{typed}' is not played from this prompt."
+                    : $"The model has no party {Names.Quote(typed)}.",
                 Hints.Among(typed, players),
                 place);
     }

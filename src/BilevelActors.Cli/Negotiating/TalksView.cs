@@ -26,11 +26,14 @@ internal static class TalksView
     public static string Acceptances(NegotiationRecord record)
     {
         var positions = record.Positions();
-        var favourite = positions.Values.Where(position => position.Accept is not null).CountBy(position => position.Accept!.Value)
-            .OrderByDescending(votes => (votes.Value, votes.Key)).Select(votes => (int?)votes.Key).FirstOrDefault();
-        return favourite is null
-            ? "no round has been accepted"
-            : $"round {favourite} still needs {Named(record.Parties.RemoveAll(party => positions.GetValueOrDefault(party)?.Accept == favourite))}";
+        var favourite = positions.Values
+            .Where(position => position.Accept is not null)
+            .CountBy(position => position.Accept!.Value)
+            .OrderByDescending(votes => (votes.Value, votes.Key))
+            .Select(votes => (int?)votes.Key)
+            .FirstOrDefault();
+        var missing = record.Parties.RemoveAll(party => positions.GetValueOrDefault(party)?.Accept == favourite);
+        return favourite is null ? "no round has been accepted" : $"round {favourite} still needs {Named(missing)}";
     }
 
     public static string Named(ImmutableArray<string> names) => names.Length > NamesListed
@@ -49,7 +52,12 @@ internal static class TalksView
     {
         var names = record.Ranges.Take(ObjectivesListed).Select(range => range.Objective).ToList();
         var hasDistance = record.Rounds.Any(round => round.Distance is not null);
-        var table = new TextTable(["round", .. names, "least satisfaction", .. hasDistance ? ["distance"] : Array.Empty<string>()]);
+        var table = new TextTable([
+            "round",
+            .. names,
+            "least satisfaction",
+            .. hasDistance ? ["distance"] : Array.Empty<string>(),
+        ]);
         foreach (var round in record.Rounds.TakeLast(mostRows))
         {
             table.Add(

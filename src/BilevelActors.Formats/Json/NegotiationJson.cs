@@ -4,7 +4,9 @@ using BilevelActors.Modeling.Negotiations;
 
 namespace BilevelActors.Formats.Json;
 
-/// <summary>The document of a negotiation, and back. It tells what happened and leaves out the seats, with their reservation values.</summary>
+/// <summary>
+/// The document of a negotiation, and back. It tells what happened and leaves out the seats, with their reservation values.
+/// </summary>
 internal static class NegotiationJson
 {
     /// <summary>Writes into an open object.</summary>
@@ -38,19 +40,24 @@ internal static class NegotiationJson
     public static NegotiationRecord Read(JsonElement document)
     {
         JsonText.CheckFormat(document);
-        return new(document.Text("id"), new(Keywords.Parse<Protocol>(document.Text("protocol"), "protocol")), document.Strings("parties"))
+        return new(
+            document.Text("id"),
+            new(Keywords.Parse<Protocol>(document.Text("protocol"), "protocol")),
+            document.Strings("parties"))
         {
             Agreed = document.Member("agreed")?.GetInt32(),
             LeftBy = document.Member("leftBy")?.GetString(),
-            Ranges = document.Items("ranges", range => new ObjectiveRange(
-                range.Text("objective"),
-                range.Text("party"),
-                Keywords.Parse<Sense>(range.Text("sense"), "sense"),
-                range.Member("best")?.AsDouble(),
-                range.Member("worst")?.AsDouble())
-            {
-                IsEstimated = range.GetProperty("estimated").GetBoolean(),
-            }),
+            Ranges = document.Items(
+                "ranges",
+                range => new ObjectiveRange(
+                    range.Text("objective"),
+                    range.Text("party"),
+                    Keywords.Parse<Sense>(range.Text("sense"), "sense"),
+                    range.Member("best")?.AsDouble(),
+                    range.Member("worst")?.AsDouble())
+                {
+                    IsEstimated = range.GetProperty("estimated").GetBoolean(),
+                }),
             Rounds = document.Items("rounds", RoundJson.Read),
             Pending = RoundJson.ReadMoves(document, "pending"),
         };

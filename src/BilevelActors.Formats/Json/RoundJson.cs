@@ -33,21 +33,35 @@ internal static class RoundJson
         WriteMoves(writer, "moves", round.Moves);
     }
 
-    public static Round Read(JsonElement round) => new(round.GetProperty("number").GetInt32(), ResultJson.Read(round))
-    {
-        Distance = round.Member("distance")?.AsDouble(),
-        Reference = round.Member("reference") is not { } levels ? [] : [.. levels.EnumerateObject().Select(level =>
-            new ReferenceLevel(level.Name, level.Value.AsDouble(), round.GetProperty("lastReference").GetProperty(level.Name).AsDouble()))],
-        Chosen = round.Member("chosen")?.GetString(),
-        Alternatives = round.Items("alternatives", ReadAlternative),
-        Comparisons = round.Items("comparisons", ReadAlternative),
-        Conflict = round.Items("demands", ReadDemand),
-        Moves = ReadMoves(round, "moves"),
-    };
+    public static Round Read(JsonElement round) =>
+        new(round.GetProperty("number").GetInt32(), ResultJson.Read(round))
+        {
+            Distance = round.Member("distance")?.AsDouble(),
+            Reference = round.Member("reference") is not { } levels
+                ? []
+                :
+                [
+                    .. levels
+                        .EnumerateObject()
+                        .Select(level => new ReferenceLevel(
+                            level.Name,
+                            level.Value.AsDouble(),
+                            round.GetProperty("lastReference").GetProperty(level.Name).AsDouble())),
+                ],
+            Chosen = round.Member("chosen")?.GetString(),
+            Alternatives = round.Items("alternatives", ReadAlternative),
+            Comparisons = round.Items("comparisons", ReadAlternative),
+            Conflict = round.Items("demands", ReadDemand),
+            Moves = ReadMoves(round, "moves"),
+        };
 
-    public static void WriteMoves(Utf8JsonWriter writer, string name, ImmutableArray<Move> moves) => writer.WriteObjects(name, moves, move =>
-    {
-        writer.WriteString("party", move.Party);
+    public static void WriteMoves(Utf8JsonWriter writer, string name, ImmutableArray<Move> moves) =>
+        writer.WriteObjects(
+            name,
+            moves,
+            move =>
+            {
+                writer.WriteString("party", move.Party);
         writer.WriteStartObject("position");
         PositionJson.WriteMembers(writer, move.Position);
         writer.WriteEndObject();
@@ -91,12 +105,13 @@ internal static class RoundJson
         ResultJson.WriteMembers(writer, alternative.Result, withOwners);
     }
 
-    private static Alternative ReadAlternative(JsonElement alternative) => new(alternative.Text("name"), ResultJson.Read(alternative))
-    {
-        Degree = alternative.Member("degree")?.AsDouble(),
-        LowSatisfaction = alternative.Member("lowSatisfaction")?.AsDouble(),
-        HighSatisfaction = alternative.Member("highSatisfaction")?.AsDouble(),
-    };
+    private static Alternative ReadAlternative(JsonElement alternative) =>
+        new(alternative.Text("name"), ResultJson.Read(alternative))
+        {
+            Degree = alternative.Member("degree")?.AsDouble(),
+            LowSatisfaction = alternative.Member("lowSatisfaction")?.AsDouble(),
+            HighSatisfaction = alternative.Member("highSatisfaction")?.AsDouble(),
+        };
 
     private static void WriteMembers(Utf8JsonWriter writer, ConflictingDemand conflicting)
     {

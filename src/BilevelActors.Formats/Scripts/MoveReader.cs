@@ -3,7 +3,9 @@ using BilevelActors.Modeling.Negotiations;
 
 namespace BilevelActors.Formats.Scripts;
 
-/// <summary>Reads a position as scripts and requests write it. Whether its names and numbers make sense is the party's to check.</summary>
+/// <summary>
+/// Reads a position as scripts and requests write it. Whether its names and numbers make sense is the party's to check.
+/// </summary>
 internal sealed class MoveReader
 {
     private const string BoundShape = "Write NAME: [low, high], with null for an open side.";
@@ -11,7 +13,10 @@ internal sealed class MoveReader
     private const string ProposalShape = "Write propose: {VARIABLE: value}, or null to release it.";
     private const string VaryShape = "Write vary: {alpha: [0.5, 0.7, 0.9]}.";
 
-    private readonly ImmutableDictionary<string, SourceLocation>.Builder places = ImmutableDictionary.CreateBuilder<string, SourceLocation>();
+    private readonly ImmutableDictionary<string, SourceLocation>.Builder places = ImmutableDictionary.CreateBuilder<
+        string,
+        SourceLocation
+    >();
 
     public static string[] Keys { get; } = ["bounds", "main", "propose", "goals", "vary", "choose", "accept", "leave"];
 
@@ -24,7 +29,9 @@ internal sealed class MoveReader
     {
         var reader = new MoveReader();
         reader.Mark("party", place);
-        var read = position.Members($"Write a position with any of: {string.Join(", ", Keys)}.").Aggregate(Position.Silent, reader.With);
+        var read = position
+            .Members($"Write a position with any of: {string.Join(", ", Keys)}.")
+            .Aggregate(Position.Silent, reader.With);
         return new(party, read) { Places = reader.places.ToImmutable() };
     }
 
@@ -38,11 +45,15 @@ internal sealed class MoveReader
             "main" => position with { Main = value.IsNull ? "" : value.Name("Write main: OBJECTIVE.") },
             "propose" => position with
             {
-                Propose = Named(item.Name, value, ProposalShape, (name, number) => new ProposedValue(name, number.Number(ProposalShape))),
+                Propose = Named(
+                    item.Name, value, ProposalShape, (name, number) => new ProposedValue(name, number.Number(ProposalShape))),
             },
             "goals" => position with { Goals = Named(item.Name, value, GoalShape, GoalOf) },
             "vary" => position with { Vary = VariationOf(value) },
-            "choose" => position with { Choose = Keywords.Parse<DegreeChoice>(value.Name("Write best or closest."), "choice", value.Place) },
+            "choose" => position with
+            {
+                Choose = Keywords.Parse<DegreeChoice>(value.Name("Write best or closest."), "choice", value.Place),
+            },
             "accept" => position with { Accept = RoundOf(value) },
             "leave" => position with { Leave = value.Flag() },
             _ => throw item.Key.UnknownKey("part of a position", Keys),
@@ -69,24 +80,36 @@ internal sealed class MoveReader
         };
     }
 
-    private static Goal GoalOf(string name, Node goal) => goal.Members(GoalShape).Aggregate(new Goal(name, null, null), (read, part) => part.Name switch
-    {
-        "goal" => read with { Target = part.Value.Number(GoalShape) },
-        "tolerance" => read with { Tolerance = part.Value.Number(GoalShape) },
-        _ => throw part.Key.UnknownKey("part of a goal", "goal", "tolerance"),
-    });
+    private static Goal GoalOf(string name, Node goal) =>
+        goal.Members(GoalShape)
+            .Aggregate(
+                new Goal(name, null, null),
+                (read, part) =>
+                    part.Name switch
+                    {
+                        "goal" => read with { Target = part.Value.Number(GoalShape) },
+                        "tolerance" => read with { Tolerance = part.Value.Number(GoalShape) },
+                        _ => throw part.Key.UnknownKey("part of a goal", "goal", "tolerance"),
+                    });
 
     private Variation VariationOf(Node vary)
     {
-        static Variation One(string name, Node degrees) => degrees.Items is []
-            ? throw degrees.Unexpected("at least one degree", VaryShape)
-            : new(name, [.. (degrees.Items ?? [degrees]).Select(degree => degree.Number(VaryShape) ?? throw degree.Unexpected("a degree", VaryShape))]);
+        static Variation One(string name, Node degrees) =>
+            degrees.Items is []
+                ? throw degrees.Unexpected("at least one degree", VaryShape)
+                : new(
+                    name,
+                    [
+                        .. (degrees.Items ?? [degrees]).Select(degree =>
+                            degree.Number(VaryShape) ?? throw degree.Unexpected("a degree", VaryShape)),
+                    ]);
 
         return Named("vary", vary, VaryShape, One) switch
         {
             [] => new("", []),
             [var only] => only,
-            _ => throw vary.Fault("Only one parameter can be varied, since its value is the degree.", "Let the constraints share one."),
+            _ => throw vary.Fault(
+                "Only one parameter can be varied, since its value is the degree.", "Let the constraints share one."),
         };
     }
 

@@ -23,7 +23,9 @@ public sealed class NegotiationScript
     /// </summary>
     public IEnumerable<Submission> Submissions => Unplayed([]);
 
-    /// <summary>A seat for each single party that the script speaks for, to keep it from a policy that covers its family.</summary>
+    /// <summary>
+    /// A seat for each single party that the script speaks for, to keep it from a policy that covers its family.
+    /// </summary>
     internal IEnumerable<Seat> Speakers =>
         from round in Entries
         from entry in round.Entries ?? []
@@ -55,11 +57,18 @@ public sealed class NegotiationScript
             {
                 case "protocol":
                     var named = Keywords.Parse<Protocol>(value.Name(Shape), "protocol", value.Place);
-                    protocol = (protocol ?? named) == named ? named : throw value.Fault(
-                        $"The script is for {Keywords.Of(named)}, and these talks use {Keywords.Of(protocol!.Value)}.", "Make the two agree.");
+                    protocol =
+                        (protocol ?? named) == named
+                            ? named
+                            : throw value.Fault(
+                                $"The script is for {Keywords.Of(named)}, and these talks use {Keywords.Of(protocol!.Value)}.",
+                                "Make the two agree.");
                     break;
                 case "rounds":
-                    rounds = value.Items is not null || value.IsNull ? value : throw value.Unexpected("a list", "Start each round with '- '.");
+                    rounds =
+                        value.Items is not null || value.IsNull
+                            ? value
+                            : throw value.Unexpected("a list", "Start each round with '- '.");
                     break;
                 default:
                     settings = With(settings, name, key, value);
@@ -71,22 +80,36 @@ public sealed class NegotiationScript
         return new(settings, rounds);
     }
 
-    /// <summary>The submissions whose ids are not on record. An entry that was played from a corrected copy is not read again.</summary>
+    /// <summary>
+    /// The submissions whose ids are not on record. An entry that was played from a corrected copy is not read again.
+    /// </summary>
     internal IEnumerable<Submission> Unplayed(ImmutableArray<string> played) =>
         from entry in Entries.Index()
         let id = string.Create(CultureInfo.InvariantCulture, $"script-{entry.Index + 1}")
         where !played.Contains(id)
         select new Submission(id, MoveReader.ReadRound(entry.Item), Timing.Now);
 
-    private static NegotiationSettings With(NegotiationSettings settings, string name, Node key, Node value) => name switch
-    {
-        "method" => settings with { Options = settings.Options with { Method = value.Name("Name a method of the protocol.") } },
-        "seed" => settings with { Options = settings.Options with { Seed = value.Whole("Give the seed of the policies.") } },
-        "compare" => settings with { Compare = value.Flag() },
-        "seats" => settings with
+    private static NegotiationSettings With(NegotiationSettings settings, string name, Node key, Node value) =>
+        name switch
         {
-            Seats = [.. value.Members("Write PARTY: POLICY.").Select(seat => SeatReader.Read(seat.Name, seat.Key.Place, seat.Value))],
-        },
-        _ => throw key.UnknownKey("part of a script", "protocol", "rounds", "method", "compare", "seats", "seed"),
-    };
+            "method" => settings with
+            {
+                Options = settings.Options with { Method = value.Name("Name a method of the protocol.") },
+            },
+            "seed" => settings with
+            {
+                Options = settings.Options with { Seed = value.Whole("Give the seed of the policies.") },
+            },
+            "compare" => settings with { Compare = value.Flag() },
+            "seats" => settings with
+            {
+                Seats =
+                [
+                    .. value
+                        .Members("Write PARTY: POLICY.")
+                        .Select(seat => SeatReader.Read(seat.Name, seat.Key.Place, seat.Value)),
+                ],
+            },
+            _ => throw key.UnknownKey("part of a script", "protocol", "rounds", "method", "compare", "seats", "seed"),
+        };
 }

@@ -16,17 +16,23 @@ internal sealed record Node(SourceLocation? Place)
 
     public bool IsNull => Text is null && Items is null && Entries is null;
 
-    public static Node From(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Object => new(Place: null)
+    public static Node From(JsonElement value) =>
+        value.ValueKind switch
         {
-            Entries = [.. value.EnumerateObject().Select(member => (new Node(Place: null) { Text = member.Name }, From(member.Value)))],
-        },
-        JsonValueKind.Array => new(Place: null) { Items = [.. value.EnumerateArray().Select(From)] },
-        JsonValueKind.String => new(Place: null) { Text = value.GetString() },
-        JsonValueKind.Null or JsonValueKind.Undefined => new(Place: null),
-        _ => new(Place: null) { Text = value.GetRawText() },
-    };
+            JsonValueKind.Object => new(Place: null)
+            {
+                Entries =
+                [
+                    .. value
+                        .EnumerateObject()
+                        .Select(member => (new Node(Place: null) { Text = member.Name }, From(member.Value))),
+                ],
+            },
+            JsonValueKind.Array => new(Place: null) { Items = [.. value.EnumerateArray().Select(From)] },
+            JsonValueKind.String => new(Place: null) { Text = value.GetString() },
+            JsonValueKind.Null or JsonValueKind.Undefined => new(Place: null),
+            _ => new(Place: null) { Text = value.GetRawText() },
+        };
 
     /// <summary>The entries of a mapping by cleaned name; none for null.</summary>
     /// <param name="shape">How the mapping is written, for the error when this is something else.</param>
@@ -36,20 +42,28 @@ internal sealed record Node(SourceLocation? Place)
         foreach (var (key, value) in Entries ?? (IsNull ? [] : throw Unexpected("names with values", shape)))
         {
             var name = key.Name(shape);
-            yield return seen.Add(name) ? (name, key, value) : throw key.Fault($"{Names.Quote(name)} is given a second time.", "Keep one.");
+            yield return seen.Add(name)
+                ? (name, key, value)
+                : throw key.Fault($"{Names.Quote(name)} is given a second time.", "Keep one.");
         }
     }
 
-    public string Name(string shape) => Names.Clean(Text ?? "") is { Length: > 0 } name ? name : throw Unexpected("a name", shape);
+    public string Name(string shape) =>
+        Names.Clean(Text ?? "") is { Length: > 0 } name ? name : throw Unexpected("a name", shape);
 
     /// <summary>A number, which may be infinite, or null.</summary>
-    public double? Number(string shape) => IsNull ? null : Text?.Trim().ToLowerInvariant() switch
-    {
-        ".inf" or "+.inf" or "inf" => double.PositiveInfinity,
-        "-.inf" or "-inf" => double.NegativeInfinity,
-        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) => number,
-        _ => throw Unexpected("a number", $"{shape} Use a decimal point and no thousands separator."),
-    };
+    public double? Number(string shape) =>
+        IsNull
+            ? null
+            : Text?.Trim().ToLowerInvariant() switch
+            {
+                ".inf" or "+.inf" or "inf" => double.PositiveInfinity,
+                "-.inf" or "-inf" => double.NegativeInfinity,
+                var text
+                    when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                        && double.IsFinite(number) => number,
+                _ => throw Unexpected("a number", $"{shape} Use a decimal point and no thousands separator."),
+            };
 
     public int Whole(string shape) => int.TryParse(Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number)
         ? number
@@ -61,10 +75,16 @@ internal sealed record Node(SourceLocation? Place)
 
     public InputException Unexpected(string wanted, string shape)
     {
-        var found = Text is not null ? Names.Quote(Text) : Items is not null ? $"a list of {Items.Count}" : IsNull ? "nothing" : "a mapping";
+        var found =
+            Text is not null ? Names.Quote(Text)
+            : Items is not null ? $"a list of {Items.Count}"
+            : IsNull ? "nothing"
+            : "a mapping";
         return Fault($"Expected {wanted} here, and found {found}.", shape);
     }
 
     public InputException UnknownKey(string what, params string[] known) =>
-        Fault($"{Names.Quote(Text)} is not {what}.", Spelling.Suggest(Text ?? "", known, $"Use one of: {string.Join(", ", known)}."));
+        Fault(
+            $"{Names.Quote(Text)} is not {what}.",
+            Spelling.Suggest(Text ?? "", known, $"Use one of: {string.Join(", ", known)}."));
 }

@@ -40,7 +40,9 @@ internal sealed partial class PromptReader(string line, int number)
         + @"(\s+(?<name>[^\s\[=]+(\[.*\])?))?([\s,=]+(?<value>[^\s,=]+))*\s*$")]
     private static partial Regex Command();
 
-    [GeneratedRegex(@"^\s*((?<low>[^\s<]+)\s*<=\s*(?=[^<]*<=))?(?<name>[^\s\[<>=]+(\[.*\])?)\s*(?<relation><=|>=|=)\s*(?<limit>\S+)\s*$")]
+    [GeneratedRegex(
+        @"^\s*((?<low>[^\s<]+)\s*<=\s*(?=[^<]*<=))?(?<name>[^\s\[<>=]+(\[.*\])?)\s*(?<relation><=|>=|=)\s*(?<limit>\S+)\s*$"
+    )]
     private static partial Regex Comparison();
 
     private Node ShortForm(PartyForm form, Position standing)
@@ -53,7 +55,9 @@ internal sealed partial class PromptReader(string line, int number)
         if (Comparison().Match(line) is not { Success: true } match)
         {
             throw new InputException(
-                $"{Names.Quote(line.Trim())} is neither a command nor a bound.", "Write, for example, NAME >= 100, or type help.", Place);
+                $"{Names.Quote(line.Trim())} is neither a command nor a bound.",
+                "Write, for example, NAME >= 100, or type help.",
+                Place);
         }
 
         var (name, limit) = (Own(match.Groups["name"], form), At(match.Groups["limit"]));
@@ -81,8 +85,14 @@ internal sealed partial class PromptReader(string line, int number)
             ("main" or "choose", not null, []) => Map(word, name),
             ("propose", not null, [var value]) => Map(word, Map(name, value)),
             ("goal", not null, [var target]) => Map("goals", Map(name, Map("goal", target))),
-            ("goal", not null, [var target, var tolerance]) =>
-                Map("goals", Map(name, nothing with { Entries = [.. Map("goal", target).Entries!, .. Map("tolerance", tolerance).Entries!] })),
+            ("goal", not null, [var target, var tolerance]) => Map(
+                "goals",
+                Map(
+                    name,
+                    nothing with
+                    {
+                        Entries = [.. Map("goal", target).Entries!, .. Map("tolerance", tolerance).Entries!],
+                    })),
             ("vary", not null, [_, ..]) => Map(word, Map(name, nothing with { Items = values })),
             ("free", { Text: "main" or "vary" }, []) => Map(name, nothing),
             ("free", not null, []) => Freed(name, standing),

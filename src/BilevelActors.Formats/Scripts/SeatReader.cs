@@ -36,24 +36,35 @@ internal static partial class SeatReader
         var kind = At(match.Groups["kind"]);
         var options = match.Groups["key"].Captures.Zip(match.Groups["value"].Captures, (key, value) => (At(key), At(value)));
         var party = match.Groups["party"].Success ? Names.Clean(match.Groups["party"].Value) : Seat.Everyone;
-        return Read(party, new(option, 1, 1, text), new(kind.Place) { Entries = [(kind with { Text = "policy" }, kind), .. options] });
+        return Read(
+            party, new(option, 1, 1, text), new(kind.Place) { Entries = [(kind with { Text = "policy" }, kind), .. options] });
     }
 
-    [GeneratedRegex(@"^(?:(?<party>[^=,\[]+(?:\[.*?\])?)\s*=)?\s*(?<kind>[\w-]+)\s*(?:,(?<key>[^=,]+)=(?<value>[^,\[]*(?:\[[^\]]*\])?))*$")]
+    [GeneratedRegex(
+        @"^(?:(?<party>[^=,\[]+(?:\[.*?\])?)\s*=)?\s*(?<kind>[\w-]+)\s*(?:,(?<key>[^=,]+)=(?<value>[^,\[]*(?:\[[^\]]*\])?))*$"
+    )]
     private static partial Regex OptionShape();
 
     private static PolicyKind KindOf(Node kind) => Keywords.Parse<PolicyKind>(kind.Name(Shape), "policy", kind.Place);
 
-    private static Policy With(Policy policy, (string Name, Node Key, Node Value) option) => option.Name switch
-    {
-        "policy" => policy with { Kind = KindOf(option.Value) },
-        "objective" => policy with { Objective = option.Value.IsNull ? null : option.Value.Name("Name one of the party's objectives.") },
-        "opening" => policy with { Opening = AspirationOf(option.Value) },
-        "reservation" => policy with { Reservation = AspirationOf(option.Value) },
-        "deadline" => policy with { Deadline = option.Value.Whole("Give the number of a round.") },
-        "pace" => policy with { Pace = option.Value.Number("Give 1 to concede evenly, more to concede early, less to concede late.") },
-        _ => throw option.Key.UnknownKey("an option of a policy", "policy", "objective", "opening", "reservation", "deadline", "pace"),
-    };
+    private static Policy With(Policy policy, (string Name, Node Key, Node Value) option) =>
+        option.Name switch
+        {
+            "policy" => policy with { Kind = KindOf(option.Value) },
+            "objective" => policy with
+            {
+                Objective = option.Value.IsNull ? null : option.Value.Name("Name one of the party's objectives."),
+            },
+            "opening" => policy with { Opening = AspirationOf(option.Value) },
+            "reservation" => policy with { Reservation = AspirationOf(option.Value) },
+            "deadline" => policy with { Deadline = option.Value.Whole("Give the number of a round.") },
+            "pace" => policy with
+            {
+                Pace = option.Value.Number("Give 1 to concede evenly, more to concede early, less to concede late."),
+            },
+            _ => throw option.Key.UnknownKey(
+                "an option of a policy", "policy", "objective", "opening", "reservation", "deadline", "pace"),
+        };
 
     private static Aspiration? AspirationOf(Node level)
     {

@@ -4,7 +4,9 @@ using YamlDotNet.Core.Events;
 
 namespace BilevelActors.Formats.Scripts;
 
-/// <summary>Reads one YAML document into nodes. Tags are never acted on, and what aliases repeat counts towards the limits.</summary>
+/// <summary>
+/// Reads one YAML document into nodes. Tags are never acted on, and what aliases repeat counts towards the limits.
+/// </summary>
 internal sealed class YamlTree
 {
     public const int MostCharacters = 16 << 20;
@@ -14,7 +16,8 @@ internal sealed class YamlTree
     /// <summary>Places travel with their moves, so a script on one long line must not be copied for each of them.</summary>
     private const int LongestQuotedLine = 500;
 
-    private const string Brackets = """Check the indentation, and inside { } or [ ] quote names that hold brackets, as in "profit[Kai Quan]".""";
+    private const string Brackets =
+        """Check the indentation, and inside { } or [ ] quote names that hold brackets, as in "profit[Kai Quan]".""";
 
     private readonly Dictionary<AnchorName, (Node Node, int Size)> anchors = [];
     private readonly string file;
@@ -31,7 +34,8 @@ internal sealed class YamlTree
     {
         if (text.Length > MostCharacters)
         {
-            throw new InputException("The script is longer than 16 million characters.", "Address families such as plant[*] at once.", new(file));
+            throw new InputException(
+                "The script is longer than 16 million characters.", "Address families such as plant[*] at once.", new(file));
         }
 
         var tree = new YamlTree(file, text, firstLine);
@@ -42,7 +46,8 @@ internal sealed class YamlTree
         catch (YamlException error)
         {
             // For a tab, the scanner points at the value before it.
-            var tabbed = Array.FindIndex(tree.lines, line => line.TrimStart(' ').StartsWith('\t') && !string.IsNullOrWhiteSpace(line));
+            var tabbed = Array.FindIndex(
+                tree.lines, line => line.TrimStart(' ').StartsWith('\t') && !string.IsNullOrWhiteSpace(line));
             var (remedy, mark) = tabbed >= 0 && error.Message.Contains(" tab", StringComparison.Ordinal)
                 ? ("Indent with spaces, not tabs.", new Mark(0, tabbed + 1, 1))
                 : (Brackets, error.Start);
@@ -79,7 +84,8 @@ internal sealed class YamlTree
         {
             var (repeated, size) = anchors.TryGetValue(alias.Value, out var anchored)
                 ? anchored
-                : throw node.Fault($"No earlier value is marked &{alias.Value}.", "Mark one, or put a name that starts with * in quotes.");
+                : throw node.Fault(
+                    $"No earlier value is marked &{alias.Value}.", "Mark one, or put a name that starts with * in quotes.");
             Count(size, level, node);
             return repeated;
         }
@@ -115,7 +121,10 @@ internal sealed class YamlTree
     /// <summary>YAML's merge key: the entries of other mappings, unless this one has its own.</summary>
     private static List<(Node Key, Node Value)> Merged(List<(Node Key, Node Value)> entries)
     {
-        var merged = entries.FindAll(entry => entry.Key.Text == "<<").SelectMany(entry => entry.Value.Items ?? [entry.Value]).ToList();
+        var merged = entries
+            .FindAll(entry => entry.Key.Text == "<<")
+            .SelectMany(entry => entry.Value.Items ?? [entry.Value])
+            .ToList();
         entries.RemoveAll(entry => entry.Key.Text == "<<");
         var names = merged.Count == 0 ? [] : entries.Select(entry => entry.Key.Text).ToHashSet();
         foreach (var source in merged)
@@ -131,7 +140,8 @@ internal sealed class YamlTree
     {
         if (level > MostLevels)
         {
-            throw node.Fault($"The script is nested more than {MostLevels} levels deep.", "Close the brackets that were left open.");
+            throw node.Fault(
+                $"The script is nested more than {MostLevels} levels deep.", "Close the brackets that were left open.");
         }
 
         if ((nodes += size) > MostNodes)
@@ -143,6 +153,7 @@ internal sealed class YamlTree
     private SourceLocation PlaceOf(Mark mark)
     {
         var line = (int)Math.Clamp(mark.Line, 1, lines.Length);
-        return new(file, firstLine + line - 1, (int)mark.Column, lines[line - 1].Length <= LongestQuotedLine ? lines[line - 1] : null);
+        return new(
+            file, firstLine + line - 1, (int)mark.Column, lines[line - 1].Length <= LongestQuotedLine ? lines[line - 1] : null);
     }
 }

@@ -40,7 +40,8 @@ public enum DemandKind
 public sealed record ConflictingDemand(Demand Demand, double? Attainable, bool Suffices)
 {
     /// <summary>
-    /// True in another party's view, since a limit may be a reservation value. Both limits are then measured from the demanded one.
+    /// True in another party's view, since a limit may be a reservation value. Both limits are then measured from the demanded
+    /// one.
     /// </summary>
     public bool IsVeiled { get; init; }
 

@@ -61,7 +61,8 @@ public sealed record NegotiationRecord(string Id, NegotiationSettings Settings, 
 
     /// <summary>The last plan before a round, against which that round's changes are told.</summary>
     /// <param name="round">The round's number.</param>
-    public Plan? PlanBefore(int round) => Rounds.Take(round - 1).LastOrDefault(earlier => earlier.Result.Plan is not null)?.Result.Plan;
+    public Plan? PlanBefore(int round) =>
+        Rounds.Take(round - 1).LastOrDefault(earlier => earlier.Result.Plan is not null)?.Result.Plan;
 
     /// <summary>Every move, oldest first.</summary>
     public IEnumerable<Move> AllMoves() => Rounds.SelectMany(round => round.Moves).Concat(Pending);

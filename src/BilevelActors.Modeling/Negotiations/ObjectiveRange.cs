@@ -8,6 +8,8 @@ namespace BilevelActors.Modeling.Negotiations;
 /// <param name="Worst">Likewise.</param>
 public sealed record ObjectiveRange(string Objective, string Party, Sense Sense, double? Best, double? Worst)
 {
-    /// <summary>Whether an end that has no limit was replaced by the value in the plans that are best for other objectives.</summary>
+    /// <summary>
+    /// Whether an end that has no limit was replaced by the value in the plans that are best for other objectives.
+    /// </summary>
     public bool IsEstimated { get; init; }
 }

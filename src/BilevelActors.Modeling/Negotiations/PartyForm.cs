@@ -1,6 +1,8 @@
 namespace BilevelActors.Modeling.Negotiations;
 
-/// <summary>What one party may state under a protocol: enough to make a prompt or a form, and nothing of another party's.</summary>
+/// <summary>
+/// What one party may state under a protocol: enough to make a prompt or a form, and nothing of another party's.
+/// </summary>
 /// <param name="Party">The party.</param>
 /// <param name="Protocol">The protocol.</param>
 /// <param name="IsLeader">Whether it is the leader.</param>

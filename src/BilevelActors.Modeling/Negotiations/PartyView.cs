@@ -6,7 +6,8 @@ namespace BilevelActors.Modeling.Negotiations;
 /// </summary>
 internal sealed class PartyView(NegotiationRecord record, string party)
 {
-    private readonly ILookup<bool, string> objectivesByIsOwn = record.Ranges.ToLookup(range => range.Party == party, range => range.Objective);
+    private readonly ILookup<bool, string> objectivesByIsOwn = record.Ranges.ToLookup(
+        range => range.Party == party, range => range.Objective);
 
     public NegotiationRecord Cut()
     {
@@ -105,7 +106,17 @@ internal sealed class PartyView(NegotiationRecord record, string party)
             IsVeiled = move.Position.HasTerms,
         };
 
-    private ConflictingDemand Cut(ConflictingDemand conflicting) => conflicting.Demand.Party == party
-        ? conflicting
-        : new(conflicting.Demand with { Limit = 0 }, conflicting.Attainable - conflicting.Demand.Limit, conflicting.Suffices) { IsVeiled = true };
+    private ConflictingDemand Cut(ConflictingDemand conflicting) =>
+        conflicting.Demand.Party == party
+            ? conflicting
+            : new(
+                conflicting.Demand with
+                {
+                    Limit = 0,
+                },
+                conflicting.Attainable - conflicting.Demand.Limit,
+                conflicting.Suffices)
+            {
+                IsVeiled = true,
+            };
 }

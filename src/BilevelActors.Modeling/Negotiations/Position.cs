@@ -53,7 +53,9 @@ public sealed record Position
 
     private static ImmutableArray<T> Restated<T>(
         ImmutableArray<T> standing, ImmutableArray<T> change, Func<T, string> name, Func<T, bool> stands) =>
-        change.IsEmpty ? standing : [.. change.Concat(standing).DistinctBy(name).Where(stands).OrderBy(name, StringComparer.Ordinal)];
+        change.IsEmpty
+            ? standing
+            : [.. change.Concat(standing).DistinctBy(name).Where(stands).OrderBy(name, StringComparer.Ordinal)];
 }
 
 /// <summary>A demand on a variable or objective. Null leaves a side open, and two open sides withdraw the demand.</summary>
@@ -67,7 +69,9 @@ public sealed record Bound(string Name, double? Low, double? High);
 /// <param name="Value">The value, or null to have it optimised again.</param>
 public sealed record ProposedValue(string Variable, double? Value);
 
-/// <summary>A party is fully satisfied at the target, and not at all a tolerance beyond it. Two nulls withdraw the goal.</summary>
+/// <summary>
+/// A party is fully satisfied at the target, and not at all a tolerance beyond it. Two nulls withdraw the goal.
+/// </summary>
 /// <param name="Objective">The objective.</param>
 /// <param name="Target">By default the objective's best value.</param>
 /// <param name="Tolerance">Above zero; by default the distance to the objective's worst value.</param>

@@ -14,7 +14,9 @@ public sealed record Round(int Number, SolveResult Result)
     /// <summary>Under <c>satisficing</c>, the reference levels.</summary>
     public ImmutableArray<ReferenceLevel> Reference { get; init; } = [];
 
-    /// <summary>The plans that the proposal was picked from: one for each main objective, or for each feasibility degree.</summary>
+    /// <summary>
+    /// The plans that the proposal was picked from: one for each main objective, or for each feasibility degree.
+    /// </summary>
     public ImmutableArray<Alternative> Alternatives { get; init; } = [];
 
     /// <summary>The name of the alternative that was picked.</summary>
@@ -23,7 +25,9 @@ public sealed record Round(int Number, SolveResult Result)
     /// <summary>What the protocol's other methods would propose, when the settings ask for it.</summary>
     public ImmutableArray<Alternative> Comparisons { get; init; } = [];
 
-    /// <summary>Demands that cannot hold together, though they can without any one. Empty when the model itself has no plan.</summary>
+    /// <summary>
+    /// Demands that cannot hold together, though they can without any one. Empty when the model itself has no plan.
+    /// </summary>
     public ImmutableArray<ConflictingDemand> Conflict { get; init; } = [];
 }
 
@@ -41,7 +45,9 @@ public sealed record Alternative(string Name, SolveResult Result)
     /// <summary>Under <c>interval</c>, its feasibility degree.</summary>
     public double? Degree { get; init; }
 
-    /// <summary>Under <c>interval</c>, the satisfaction K of the objective's low end. That end's grade is the degree times K.</summary>
+    /// <summary>
+    /// Under <c>interval</c>, the satisfaction K of the objective's low end. That end's grade is the degree times K.
+    /// </summary>
     public double? LowSatisfaction { get; init; }
 
     /// <summary>Likewise for the high end.</summary>

@@ -6,7 +6,8 @@ namespace BilevelActors.Modeling.Negotiations;
 /// <param name="Runs">One outcome for each seed.</param>
 /// <param name="Objectives">The spread of each objective over the agreements. Of an interval, its middle is taken.</param>
 /// <param name="Satisfaction">Likewise for each objective's satisfaction.</param>
-public sealed record SimulationSummary(ImmutableArray<SeedOutcome> Runs, ImmutableArray<Spread> Objectives, ImmutableArray<Spread> Satisfaction)
+public sealed record SimulationSummary(
+    ImmutableArray<SeedOutcome> Runs, ImmutableArray<Spread> Objectives, ImmutableArray<Spread> Satisfaction)
 {
     /// <summary>The share of the runs that ended agreed.</summary>
     public double AgreementRate => (double)Runs.Count(run => run.Status == NegotiationStatus.Agreed) / Math.Max(1, Runs.Length);
@@ -53,5 +54,11 @@ public sealed record SeedOutcome(int Seed, NegotiationStatus Status, int Rounds,
 public sealed record Spread(string Name, double Min, double Median, double Max, double Mean, double Deviation)
 {
     internal static Spread Of(string name, double[] values) =>
-        new(name, values.Minimum(), values.Median(), values.Maximum(), values.Mean(), values.Length > 1 ? values.StandardDeviation() : 0);
+        new(
+            name,
+            values.Minimum(),
+            values.Median(),
+            values.Maximum(),
+            values.Mean(),
+            values.Length > 1 ? values.StandardDeviation() : 0);
 }

@@ -31,14 +31,24 @@ internal static class Briefing
         var crisp = model.Crisp;
         if (settings.Protocol == Protocol.Quota)
         {
-            return [new(leader, null, [], []), .. model.Followers.Zip(crisp.Followers, (party, level) => OnItsOwn(FormOf(party), level, crisp))];
+            return
+            [
+                new(leader, null, [], []),
+                .. model.Followers.Zip(crisp.Followers, (party, level) => OnItsOwn(FormOf(party), level, crisp)),
+            ];
         }
 
         var region = LinearProblem.JointRegion(crisp, CrispObjective.None);
         return
         [
-            .. model.Parties.Zip(crisp.Parties, (party, level) => new PartyBrief(
-                FormOf(party), region, level.Objectives, ImmutableArray.CreateRange(party.Objectives, CrispReduction.Unfavourable))),
+            .. model.Parties.Zip(
+                crisp.Parties,
+                (party, level) =>
+                    new PartyBrief(
+                        FormOf(party),
+                        region,
+                        level.Objectives,
+                        ImmutableArray.CreateRange(party.Objectives, CrispReduction.Unfavourable))),
         ];
     }
 
@@ -51,12 +61,15 @@ internal static class Briefing
     /// <summary>A follower's own constraints, with the leader's variables that it mentions free within their bounds.</summary>
     private static PartyBrief OnItsOwn(PartyForm form, CrispParty follower, CrispModel model)
     {
-        var mentioned = follower.Rows.SelectMany(row => row.Terms).Concat(follower.Objectives.SelectMany(objective => objective.Terms));
+        var mentioned = follower.Rows
+            .SelectMany(row => row.Terms)
+            .Concat(follower.Objectives.SelectMany(objective => objective.Terms));
         ImmutableArray<int> variables = [.. mentioned.Select(term => term.Variable).Union(follower.Variables).Order()];
         ImmutableArray<Term> Local(ImmutableArray<Term> terms) =>
             ImmutableArray.CreateRange(terms, term => term with { Variable = variables.BinarySearch(term.Variable) });
 
-        var objectives = ImmutableArray.CreateRange(follower.Objectives, objective => objective with { Terms = Local(objective.Terms) });
+        var objectives = ImmutableArray.CreateRange(
+            follower.Objectives, objective => objective with { Terms = Local(objective.Terms) });
         var region = new LinearProblem(
             ImmutableArray.CreateRange(variables, variable => model.Variables[variable]),
             ImmutableArray.CreateRange(follower.Rows, row => row with { Terms = Local(row.Terms) }),

@@ -12,6 +12,7 @@ internal static class Hints
     {
         var names = known.ToList();
         var more = names.Count > Shown ? $" or {names.Count - Shown} more" : "";
-        return Spelling.Suggest(unknown, names, names.Count == 0 ? "Leave it out." : $"Use one of: {string.Join(", ", names.Take(Shown))}{more}.");
+        return Spelling.Suggest(
+            unknown, names, names.Count == 0 ? "Leave it out." : $"Use one of: {string.Join(", ", names.Take(Shown))}{more}.");
     }
 }

@@ -75,9 +75,13 @@ internal sealed class MoveCheck(PartyForm form, Move move)
     {
         RequireOwn(proposed.Variable, Variables, "variable", "propose");
         RequireUsable("propose", proposed.Variable, proposed.Value);
-        if (proposed.Value is { } value && !double.IsInteger(value) && form.Variables.First(field => field.Name == proposed.Variable).IsInteger)
+        if (
+            proposed.Value is { } value
+            && !double.IsInteger(value)
+            && form.Variables.First(field => field.Name == proposed.Variable).IsInteger)
         {
-            throw Fault(Invariant($"{proposed.Variable} cannot be {value}."), "Propose a whole number.", "propose", proposed.Variable);
+            throw Fault(
+                Invariant($"{proposed.Variable} cannot be {value}."), "Propose a whole number.", "propose", proposed.Variable);
         }
     }
 
@@ -116,12 +120,17 @@ internal sealed class MoveCheck(PartyForm form, Move move)
 
         if (values.Any(value => value is not (>= 0 and <= 1)))
         {
-            throw Fault($"A degree of {parameter} is outside 0 to 1.", "Give feasibility degrees from 0 to 1.", "vary", parameter);
+            throw Fault(
+                $"A degree of {parameter} is outside 0 to 1.", "Give feasibility degrees from 0 to 1.", "vary", parameter);
         }
 
         if (values.Length > MostDegrees || values.Distinct().Count() < values.Length)
         {
-            throw Fault($"The degrees of {parameter} repeat or are too many.", $"Give up to {MostDegrees}, each once.", "vary", parameter);
+            throw Fault(
+                $"The degrees of {parameter} repeat or are too many.",
+                $"Give up to {MostDegrees}, each once.",
+                "vary",
+                parameter);
         }
     }
 
@@ -129,7 +138,8 @@ internal sealed class MoveCheck(PartyForm form, Move move)
     {
         if (!own.Contains(name))
         {
-            throw Fault($"{form.Party} has no {kind} '{name}', and a party speaks only for its own.", Hints.Among(name, own), item, name);
+            throw Fault(
+                $"{form.Party} has no {kind} '{name}', and a party speaks only for its own.", Hints.Among(name, own), item, name);
         }
     }
 
@@ -137,7 +147,8 @@ internal sealed class MoveCheck(PartyForm form, Move move)
     {
         if (numbers.Any(number => number is { } value && !(Math.Abs(value) <= LargestNumber)))
         {
-            throw Fault($"A number for {name} is too large or not a number.", "Stay within 1e15, or use null for no limit.", item, name);
+            throw Fault(
+                $"A number for {name} is too large or not a number.", "Stay within 1e15, or use null for no limit.", item, name);
         }
     }
 

@@ -53,7 +53,8 @@ internal sealed class Bargainer
         }
 
         // A demand never hardens, so that the talks can only move towards agreement.
-        var aspiration = Math.Min(temperament.AspirationFor(offer.RoundsSoFar + 1, offer.OthersConcession), demanded ?? double.PositiveInfinity);
+        var aspiration = Math.Min(
+            temperament.AspirationFor(offer.RoundsSoFar + 1, offer.OthersConcession), demanded ?? double.PositiveInfinity);
         return value is { } offered ? WithPlan(temperament.Direction * offered, aspiration) : WithoutPlan(aspiration);
     }
 
@@ -63,13 +64,16 @@ internal sealed class Bargainer
         .Select(each => (double?)(range.Sense == Sense.Maximize ? each.Value : each.High ?? each.Value))
         .FirstOrDefault();
 
-    private Position Opening() => new()
-    {
-        Main = policy.Objective is not null && (form.Protocol == Protocol.Satisficing || form is { Protocol: Protocol.Quota, IsLeader: true })
-            ? objective
-            : null,
-        Vary = form.Parameters is [var parameter, ..] && offer.Standing.Vary is null ? new(parameter, Degrees) : null,
-    };
+    private Position Opening() =>
+        new()
+        {
+            Main =
+                policy.Objective is not null
+                && (form.Protocol == Protocol.Satisficing || form is { Protocol: Protocol.Quota, IsLeader: true })
+                    ? objective
+                    : null,
+            Vary = form.Parameters is [var parameter, ..] && offer.Standing.Vary is null ? new(parameter, Degrees) : null,
+        };
 
     private Position? WithPlan(double gain, double aspiration)
     {

@@ -25,8 +25,12 @@ internal sealed class Concessions
                 DemandKind.AtMost => history.MinBy(demand => demand.Limit)!,
                 _ => history.First(),
             };
-            var scale = spans.GetValueOrDefault(hardest.Name) is { } span and not 0 ? Math.Abs(span) : Math.Max(1, Math.Abs(hardest.Limit));
-            var share = standing.TryGetValue(history.Key, out var limit) ? Math.Min(1, Math.Abs(limit - hardest.Limit) / scale) : 1;
+            var scale = spans.GetValueOrDefault(hardest.Name) is { } span and not 0
+                ? Math.Abs(span)
+                : Math.Max(1, Math.Abs(hardest.Limit));
+            var share = standing.TryGetValue(history.Key, out var limit)
+                ? Math.Min(1, Math.Abs(limit - hardest.Limit) / scale)
+                : 1;
             byParty[hardest.Party] = Math.Max(byParty.GetValueOrDefault(hardest.Party), share);
         }
 

@@ -33,10 +33,20 @@ internal static class SeatCheck
             }
         }
 
-        Require(Enum.IsDefined(policy.Kind), "is of no known kind", $"Use one of: {string.Join(", ", Keywords.All<PolicyKind>())}.");
-        Require(policy.Deadline is >= 1 and <= LatestDeadline, "has a deadline out of range", $"Give a round from 1 to {LatestDeadline}.");
-        Require(policy.Pace is null or (>= 0.01 and <= 100), "has a pace out of range", "Give one from 0.01 to 100; 1 concedes evenly.");
-        Require(IsUsable(policy.Opening) && IsUsable(policy.Reservation), "has a value out of range", "Give a number, or a share from 0% to 100%.");
+        Require(
+            Enum.IsDefined(policy.Kind), "is of no known kind", $"Use one of: {string.Join(", ", Keywords.All<PolicyKind>())}.");
+        Require(
+            policy.Deadline is >= 1 and <= LatestDeadline,
+            "has a deadline out of range",
+            $"Give a round from 1 to {LatestDeadline}.");
+        Require(
+            policy.Pace is null or (>= 0.01 and <= 100),
+            "has a pace out of range",
+            "Give one from 0.01 to 100; 1 concedes evenly.");
+        Require(
+            IsUsable(policy.Opening) && IsUsable(policy.Reservation),
+            "has a value out of range",
+            "Give a number, or a share from 0% to 100%.");
         foreach (var form in covered)
         {
             var name = policy.Objective is null ? form.Objectives[0].Name : Bargainer.ObjectiveOf(policy, form);
@@ -48,7 +58,8 @@ internal static class SeatCheck
 
             if (policy is { Opening: { } opening, Reservation: { } reservation } && opening.IsShare == reservation.IsShare)
             {
-                var isMoreBetter = opening.IsShare || form.Objectives.First(objective => objective.Name == name).Sense == Sense.Maximize;
+                var isMoreBetter =
+                    opening.IsShare || form.Objectives.First(objective => objective.Name == name).Sense == Sense.Maximize;
                 Require(
                     isMoreBetter ? opening.Value >= reservation.Value : opening.Value <= reservation.Value,
                     $"opens with less for {name} than its reservation value",

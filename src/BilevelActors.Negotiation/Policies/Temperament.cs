@@ -20,7 +20,9 @@ internal sealed class Temperament
 
     /// <param name="policy">The policy.</param>
     /// <param name="range">The range of its objective.</param>
-    /// <param name="firstValue">What the first plan gave that objective. Drawn levels lie around it, since talks begin there.</param>
+    /// <param name="firstValue">
+    /// What the first plan gave that objective. Drawn levels lie around it, since talks begin there.
+    /// </param>
     /// <param name="seed">The negotiation's seed.</param>
     public Temperament(Policy policy, ObjectiveRange range, double? firstValue, int seed)
     {
@@ -34,7 +36,8 @@ internal sealed class Temperament
             low + ((high - low) * BinaryPrimitives.ReadUInt32LittleEndian(bits.AsSpan(4 * index)) / uint.MaxValue);
         double Gain(Aspiration level) => !level.IsShare
             ? Direction * level.Value
-            : range is { Best: not null, Worst: { } worst } ? Readable((Direction * worst) + (level.Value * span)) : double.NegativeInfinity;
+            : range is { Best: not null, Worst: { } worst } ? Readable((Direction * worst) + (level.Value * span))
+            : double.NegativeInfinity;
 
         // A positive step goes that part of the way from the first plan to the best value, and a negative one to the worst.
         var start = span > 0 && firstValue is { } value ? Math.Clamp(Direction * (value - range.Worst!.Value) / span, 0, 1) : 0.5;
@@ -56,7 +59,9 @@ internal sealed class Temperament
 
     public double Reservation { get; }
 
-    /// <summary>What the party would demand of a round. Round 1 comes before any demand, so a schedule starts at round 2.</summary>
+    /// <summary>
+    /// What the party would demand of a round. Round 1 comes before any demand, so a schedule starts at round 2.
+    /// </summary>
     public double AspirationFor(int round, double othersConcession)
     {
         if (policy.Kind == PolicyKind.Accept || double.IsInfinity(opening))
@@ -75,7 +80,9 @@ internal sealed class Temperament
         return given == 0 ? opening : Math.Max(Reservation, Readable(opening - given));
     }
 
-    /// <summary>Rounds down to about five digits of the range, so that demands read well and the best value stays attainable.</summary>
+    /// <summary>
+    /// Rounds down to about five digits of the range, so that demands read well and the best value stays attainable.
+    /// </summary>
     private double Readable(double gain)
     {
         if (span == 0 || double.IsInfinity(gain))
@@ -84,6 +91,7 @@ internal sealed class Temperament
         }
 
         var step = Math.Pow(10, Math.Floor(Math.Log10(span)) - 4);
-        return double.Parse((Math.Floor(gain / step) * step).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        return double.Parse(
+            (Math.Floor(gain / step) * step).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }
 }

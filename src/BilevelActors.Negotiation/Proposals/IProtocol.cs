@@ -10,7 +10,9 @@ internal interface IProtocol
     /// <summary>Adds what only the leader can work out to the ranges that the parties have stated.</summary>
     ImmutableArray<ObjectiveRange> Settle(ImmutableArray<ObjectiveRange> stated, SolveContext context);
 
-    /// <summary>The proposal. When there is none, the reason is left to <see cref="TrialFor"/> and <see cref="WhyNoPlan"/>.</summary>
+    /// <summary>
+    /// The proposal. When there is none, the reason is left to <see cref="TrialFor"/> and <see cref="WhyNoPlan"/>.
+    /// </summary>
     Round Propose(Agenda agenda, SolveContext context);
 
     /// <summary>A way to try other demands under the rest of the agenda.</summary>

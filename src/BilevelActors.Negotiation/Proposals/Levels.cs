@@ -13,23 +13,31 @@ internal static class Levels
     public static CrispRow Plus(this CrispObjective level, int variable, double factor, double atLeast) =>
         CrispRow.AtLeast(level.Name, level.Terms.Add(new(variable, factor)), atLeast - level.Constant);
 
-    /// <summary>Opposed objectives cancel to rounding errors, which a solver would take for costs, so those are dropped.</summary>
+    /// <summary>
+    /// Opposed objectives cancel to rounding errors, which a solver would take for costs, so those are dropped.
+    /// </summary>
     public static CrispObjective Sum(IReadOnlyCollection<CrispObjective> levels)
     {
         var terms = levels.SelectMany(level => level.Terms).ToList();
-        var sizes = terms.AggregateBy(term => term.Variable, 0.0, (size, term) => size + Math.Abs(term.Coefficient)).ToDictionary();
+        var sizes = terms
+            .AggregateBy(term => term.Variable, 0.0, (size, term) => size + Math.Abs(term.Coefficient))
+            .ToDictionary();
         var sum = terms.Merged().RemoveAll(term => Math.Abs(term.Coefficient) <= 1e-12 * sizes[term.Variable]);
         return new("total satisfaction", Sense.Maximize, sum, levels.Sum(level => level.Constant));
     }
 
     /// <summary>What a plan, whose objectives are in the order of the ranges, gives each objective that has a scale.</summary>
     public static ImmutableArray<ObjectiveSatisfaction> Rate(Plan plan, Agenda agenda) =>
-    [
-        .. agenda.Ranges.Zip(plan.Objectives, (range, value) => Scale.Of(range, agenda.GoalFor(range))?.Rate(value.Name, value.Value))
-            .OfType<ObjectiveSatisfaction>(),
-    ];
+        [
+            .. agenda.Ranges
+                .Zip(
+                    plan.Objectives, (range, value) => Scale.Of(range, agenda.GoalFor(range))?.Rate(value.Name, value.Value))
+                .OfType<ObjectiveSatisfaction>(),
+        ];
 
-    /// <summary>Closes the open ends of a range with the objective's values in plans that are best for other objectives.</summary>
+    /// <summary>
+    /// Closes the open ends of a range with the objective's values in plans that are best for other objectives.
+    /// </summary>
     public static ObjectiveRange Closed(ObjectiveRange range, IReadOnlyCollection<double> values)
     {
         if (range is { Best: not null, Worst: not null } || values.Count == 0)

@@ -17,13 +17,18 @@ internal sealed class Proposer(Subject subject, BilevelSolver solver)
     /// <summary>Parties that hold firm ask for the last round again, and every seed of a simulation asks for the first.</summary>
     private (string Terms, Round Round)? first, last;
 
-    /// <summary>Whether a round without a plan names its conflict. Policies do not read it, so simulations save the search.</summary>
+    /// <summary>
+    /// Whether a round without a plan names its conflict. Policies do not read it, so simulations save the search.
+    /// </summary>
     public bool Explains { get; init; } = true;
 
     /// <summary>Every objective's range, in the model's order, from those that the parties have worked out themselves.</summary>
     /// <exception cref="OperationCanceledException"><paramref name="stop"/> fired.</exception>
-    public ImmutableArray<ObjectiveRange> Settle(IEnumerable<ObjectiveRange> stated, IProgress<SolveProgress>? progress, CancellationToken stop) =>
-        Within(context => protocol.Settle([.. stated], context), progress, stop);
+    public ImmutableArray<ObjectiveRange> Settle(
+        IEnumerable<ObjectiveRange> stated,
+        IProgress<SolveProgress>? progress,
+        CancellationToken stop
+    ) => Within(context => protocol.Settle([.. stated], context), progress, stop);
 
     /// <summary>The proposal for the standing positions, verified, or the conflict that stands in its way.</summary>
     /// <exception cref="OperationCanceledException"><paramref name="stop"/> fired.</exception>
@@ -78,7 +83,8 @@ internal sealed class Proposer(Subject subject, BilevelSolver solver)
 
         var note = context.Stop.IsCancellationRequested
             ? "No plan honours these demands. The time limit cut the search short, so a smaller conflict may exist."
-            : conflict.Length == 1 ? "No plan honours this demand." : "No plan honours these demands together, but without any one they hold.";
+            : conflict.Length == 1 ? "No plan honours this demand."
+            : "No plan honours these demands together, but without any one they hold.";
         return round with
         {
             Result = round.Result with { Conflict = [.. conflict.Select(each => each.Demand.ToString())], Notes = [note] },

@@ -7,10 +7,13 @@ namespace BilevelActors.Negotiation.Proposals;
 /// <summary>The trial of a protocol in which a demand is one more row.</summary>
 /// <param name="rows">The model's rows for demands.</param>
 /// <param name="optimize">Optimises over the plans that the protocol may propose, under further rows.</param>
-internal sealed class RowTrial(DemandRows rows, Func<ImmutableArray<CrispRow>, CrispObjective, (SolveStatus Status, double[]? Values)> optimize)
-    : IDemandTrial
+internal sealed class RowTrial(
+    DemandRows rows,
+    Func<ImmutableArray<CrispRow>, CrispObjective, (SolveStatus Status, double[]? Values)> optimize
+) : IDemandTrial
 {
-    public bool Conflicts(IReadOnlyList<Demand> demands) => optimize(rows.Of(demands), CrispObjective.None).Status == SolveStatus.Infeasible;
+    public bool Conflicts(IReadOnlyList<Demand> demands) =>
+        optimize(rows.Of(demands), CrispObjective.None).Status == SolveStatus.Infeasible;
 
     public double? Nearest(Demand demand, IReadOnlyList<Demand> others)
     {

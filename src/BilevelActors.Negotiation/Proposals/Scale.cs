@@ -13,7 +13,9 @@ internal readonly record struct Scale(double Full, double None)
 
     public double Width => Math.Abs(Full - None);
 
-    /// <summary>The scale of a range under a party's goal; null where the range has no best value and the goal gives none.</summary>
+    /// <summary>
+    /// The scale of a range under a party's goal; null where the range has no best value and the goal gives none.
+    /// </summary>
     public static Scale? Of(ObjectiveRange range, Goal? goal = null)
     {
         if ((goal?.Target ?? range.Best) is not { } full)
@@ -43,5 +45,9 @@ internal readonly record struct Scale(double Full, double None)
 
     /// <summary>The satisfaction, not clipped, as something to maximise.</summary>
     public CrispObjective LevelOf(CrispObjective objective) =>
-        new(objective.Name, Sense.Maximize, objective.Terms.Times(1 / (Full - None)), (objective.Constant - None) / (Full - None));
+        new(
+            objective.Name,
+            Sense.Maximize,
+            objective.Terms.Times(1 / (Full - None)),
+            (objective.Constant - None) / (Full - None));
 }

@@ -24,22 +24,29 @@ internal static class ProtocolFit
     public static string MethodOf(NegotiationSettings settings)
     {
         var (methods, requested) = (MethodsOf(settings.Protocol), settings.Options.Method);
-        return requested is "auto" or "exact" ? methods[0] : methods.Contains(requested) ? requested : throw new InputException(
-            $"The {Keywords.Of(settings.Protocol)} protocol has no method '{requested}'.", $"Use one of: {string.Join(", ", methods)}.");
+        return requested is "auto" or "exact" ? methods[0]
+            : methods.Contains(requested) ? requested
+            : throw new InputException(
+                $"The {Keywords.Of(settings.Protocol)} protocol has no method '{requested}'.",
+                $"Use one of: {string.Join(", ", methods)}.");
     }
 
     /// <summary>Null when the model fits the protocol, and otherwise why it does not.</summary>
-    public static string? Objection(BilevelModel model, Protocol protocol) => protocol switch
-    {
-        _ when model.NeedsSimulation => "it has a random coefficient under a probability, which no linear constraint can express",
-        Protocol.Interval when !model.Followers.IsEmpty => "it has followers, and an interval plan is made for a single decision maker",
-        Protocol.Interval when !model.HasIntervals && !model.Leader.Rows.Any(row => row.Uncertain?.Rule.Kind == RuleKind.Feasibility) =>
-            "it has neither an interval nor a constraint 'at feasibility', so there is no risk to weigh against cost",
-        Protocol.Interval => null,
-        _ when model.HasIntervals => "it holds intervals, so it has a range of plans and not a single one",
-        Protocol.Quota when model.Followers.IsEmpty => "it has no follower to answer the leader",
-        _ => null,
-    };
+    public static string? Objection(BilevelModel model, Protocol protocol) =>
+        protocol switch
+        {
+            _ when model.NeedsSimulation =>
+                "it has a random coefficient under a probability, which no linear constraint can express",
+            Protocol.Interval when !model.Followers.IsEmpty =>
+                "it has followers, and an interval plan is made for a single decision maker",
+            Protocol.Interval
+                when !model.HasIntervals && !model.Leader.Rows.Any(row => row.Uncertain?.Rule.Kind == RuleKind.Feasibility) =>
+                "it has neither an interval nor a constraint 'at feasibility', so there is no risk to weigh against cost",
+            Protocol.Interval => null,
+            _ when model.HasIntervals => "it holds intervals, so it has a range of plans and not a single one",
+            Protocol.Quota when model.Followers.IsEmpty => "it has no follower to answer the leader",
+            _ => null,
+        };
 
     /// <exception cref="InputException">The model does not fit the protocol, or an option does not.</exception>
     public static void Require(BilevelModel model, NegotiationSettings settings)

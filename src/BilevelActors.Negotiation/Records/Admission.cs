@@ -34,7 +34,9 @@ internal static class Admission
             else
             {
                 throw new InputException(
-                    $"'{move.Party}' is played by a policy.", "Take the policy off this seat, or leave the party out.", move.PlaceOf("party"));
+                    $"'{move.Party}' is played by a policy.",
+                    "Take the policy off this seat, or leave the party out.",
+                    move.PlaceOf("party"));
             }
         }
 
@@ -86,7 +88,8 @@ internal static class Admission
 
         if (record.Rounds[number - 1].Result.Plan is null)
         {
-            throw new InputException($"Round {number} has no plan to accept.", "Accept a round that has one.", move.PlaceOf("accept"));
+            throw new InputException(
+                $"Round {number} has no plan to accept.", "Accept a round that has one.", move.PlaceOf("accept"));
         }
     }
 }

@@ -19,7 +19,9 @@ internal sealed record Offer(string Party, Policy Policy, Position Standing, Imm
     /// <summary>The round on the table, or 0 before the first.</summary>
     public int Round { get; init; }
 
-    /// <summary>The number of rounds so far, which is more than <see cref="Round"/> when an earlier one is on the table.</summary>
+    /// <summary>
+    /// The number of rounds so far, which is more than <see cref="Round"/> when an earlier one is on the table.
+    /// </summary>
     public int RoundsSoFar { get; init; }
 
     /// <summary>What the round gives the party's objectives; empty when it has no plan.</summary>
@@ -40,7 +42,8 @@ internal static class Offers
         var round = record.RepliesDue ?? throw new InvalidOperationException("No replies are due.");
         var positions = record.Positions();
         var ranges = record.Ranges.ToLookup(range => range.Party);
-        static ILookup<string, PlanValue> ByParty(Round? round) => (round?.Result.Plan?.Objectives ?? []).ToLookup(value => value.Party);
+        static ILookup<string, PlanValue> ByParty(Round? round) =>
+            (round?.Result.Plan?.Objectives ?? []).ToLookup(value => value.Party);
         var objectives = ByParty(record.Rounds.ElementAtOrDefault(round - 1));
         var first = ByParty(record.Rounds.FirstOrDefault(earlier => earlier.Result.Plan is not null));
         var concessions = new Concessions(record);

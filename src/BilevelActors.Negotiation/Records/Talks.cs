@@ -53,7 +53,12 @@ internal static class Talks
         }
 
         var moves = Admission.Admit(record, submission);
-        record = Concluded(record with { Pending = record.Pending.AddRange(moves), Submissions = record.Submissions.Add(submission.Id) });
+        record = Concluded(
+            record with
+            {
+                Pending = record.Pending.AddRange(moves),
+                Submissions = record.Submissions.Add(submission.Id),
+            });
         if (record.IsOver)
         {
             return record;
@@ -65,7 +70,9 @@ internal static class Talks
 
         // An earlier round is back on the table when someone accepts it, so the policies must say what they think of it.
         var revived = moves.LastOrDefault(move => move.Position.Accept > 0)?.Position.Accept;
-        return revived <= record.Rounds.Length && !HavePoliciesAccepted(record, revived.Value) ? AskPolicies(record, revived.Value) : record;
+        return revived <= record.Rounds.Length && !HavePoliciesAccepted(record, revived.Value)
+            ? AskPolicies(record, revived.Value)
+            : record;
     }
 
     /// <summary>Gives a seat to a policy, to an awaited person, or to nobody in particular. The record is settled.</summary>
@@ -96,11 +103,19 @@ internal static class Talks
 
     public static NegotiationRecord WithRound(NegotiationRecord record, Round round)
     {
-        record = Concluded(record with { Rounds = record.Rounds.Add(round with { Moves = record.Pending }), Pending = [], IsRoundDue = false });
+        record = Concluded(
+            record with
+            {
+                Rounds = record.Rounds.Add(round with { Moves = record.Pending }),
+                Pending = [],
+                IsRoundDue = false,
+            });
         return record.IsOver ? record : AskPolicies(record, round.Number);
     }
 
-    /// <summary>Whether a move asks for another round. A policy that accepts may ease its demand without asking for one.</summary>
+    /// <summary>
+    /// Whether a move asks for another round. A policy that accepts may ease its demand without asking for one.
+    /// </summary>
     public static bool Counters(Move move) =>
         move.ByPolicy ? move.Position is { Accept: null, Leave: false } : move.Position.HasTerms;
 

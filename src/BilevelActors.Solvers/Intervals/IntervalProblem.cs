@@ -27,7 +27,7 @@ internal sealed record IntervalProblem(IntervalModel Model, IntervalObjective Ob
         if (!model.Followers.IsEmpty)
         {
             throw new InputException(
-                $"Interval plans are made for a single decision maker, and this model has the follower {model.Followers[0].Name}.",
+                $"Interval plans are for a single decision maker, and this model has the follower {model.Followers[0].Name}.",
                 "Move everything into the leader, or replace each interval by a plain or fuzzy number and use the two levels.",
                 model.Followers[0].Objectives[0].Location);
         }

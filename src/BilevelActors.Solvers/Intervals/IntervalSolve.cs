@@ -24,7 +24,8 @@ internal sealed class IntervalSolve(IntervalProblem problem, string method, Solv
     /// <summary>Whether to search for the conflict of a step that has no plan.</summary>
     public bool Explains { get; init; } = true;
 
-    public static bool Takes(BilevelModel model, SolveOptions options) => options.Method is Robust or Classic || model.HasIntervals;
+    public static bool Takes(BilevelModel model, SolveOptions options) =>
+        options.Method is Robust or Classic || model.HasIntervals;
 
     /// <summary>What <c>solve</c> does with a model that holds intervals.</summary>
     /// <exception cref="InputException">The model or the method does not fit.</exception>
@@ -36,7 +37,10 @@ internal sealed class IntervalSolve(IntervalProblem problem, string method, Solv
             Classic => Classic,
             var other => throw new InputException($"The method {other} makes no interval plans.", $"Use {Robust} or {Classic}."),
         };
-        var solve = new IntervalSolve(IntervalProblem.Of(model, context.Options.Objective), method, context) { AsIntervals = model.HasIntervals };
+        var solve = new IntervalSolve(IntervalProblem.Of(model, context.Options.Objective), method, context)
+        {
+            AsIntervals = model.HasIntervals,
+        };
         return solve.Run().Result with { Phases = context.Clock.Phases };
     }
 
@@ -54,7 +58,10 @@ internal sealed class IntervalSolve(IntervalProblem problem, string method, Solv
         var second = problem.HasWidth ? Solve(secondStep) : first;
         if (second.Values is not { } end)
         {
-            return Failed(second.Status, secondStep, isRobust ? "hopeful step, after the cautious one," : "cautious step, after the hopeful one,");
+            return Failed(
+                second.Status,
+                secondStep,
+                isRobust ? "hopeful step, after the cautious one," : "cautious step, after the hopeful one,");
         }
 
         var box = isRobust ? new SolutionBox(start, end) : new SolutionBox(end, start);
@@ -63,7 +70,11 @@ internal sealed class IntervalSolve(IntervalProblem problem, string method, Solv
         if (!faults.IsEmpty)
         {
             var cause = $"The plan that was found is withheld, because it breaks {faults[0].Name}.";
-            return new(new(SolveStatus.Stopped, method) { Notes = [$"{cause} Rescale the model so that its numbers are closer in size."] });
+            return new(
+                new(SolveStatus.Stopped, method)
+                {
+                    Notes = [$"{cause} Rescale the model so that its numbers are closer in size."],
+                });
         }
 
         var isProved = first.Status == SolveStatus.Optimal && second.Status == SolveStatus.Optimal;
@@ -75,7 +86,9 @@ internal sealed class IntervalSolve(IntervalProblem problem, string method, Solv
             Gap = double.IsFinite(gap) ? gap : null,
             Verified = broken.IsEmpty,
             Broken = [.. broken.Select(breach => breach.Name).Distinct()],
-            Notes = broken.IsEmpty ? [] : [$"Corners of this box break {Listed(broken.Select(breach => breach.Name))} even at the loosest."],
+            Notes = broken.IsEmpty
+                ? []
+                : [$"Corners of this box break {Listed(broken.Select(breach => breach.Name))} even at the loosest."],
         };
         return new(result, box);
     }

@@ -12,7 +12,8 @@ internal sealed record SolutionBox(double[] Cautious, double[] Hopeful)
     public Interval this[int variable] => Interval.Between(Cautious[variable], Hopeful[variable]);
 
     /// <summary>The step's plan that gives one end of the optimised objective.</summary>
-    public double[] PlanOf(IntervalEnd end, Sense sense) => (end == IntervalEnd.Low) == (sense == Sense.Minimize) ? Hopeful : Cautious;
+    public double[] PlanOf(IntervalEnd end, Sense sense) =>
+        (end == IntervalEnd.Low) == (sense == Sense.Minimize) ? Hopeful : Cautious;
 
     /// <summary>The rows that some corner breaks even with their lowest coefficients and loosest limit.</summary>
     public ImmutableArray<Breach> Breaches(IntervalModel model)
@@ -33,10 +34,13 @@ internal sealed record SolutionBox(double[] Cautious, double[] Hopeful)
         return breaches.ToImmutable();
     }
 
-    /// <summary>Names the ends. An objective runs over all of the box, which for the optimised one is from step to step.</summary>
+    /// <summary>
+    /// Names the ends. An objective runs over all of the box, which for the optimised one is from step to step.
+    /// </summary>
     public Plan Named(IntervalModel model, bool asIntervals)
     {
-        PlanValue Named(string name, Interval value) => new(name, model.Leader.Name, value.Low + 0.0, asIntervals ? value.High + 0.0 : null);
+        PlanValue Named(string name, Interval value) =>
+            new(name, model.Leader.Name, value.Low + 0.0, asIntervals ? value.High + 0.0 : null);
         Interval ValueOf(IntervalObjective objective) =>
             objective.Terms.Aggregate(objective.Constant, (sum, term) => sum.Plus(term.Coefficient.Times(this[term.Variable])));
 

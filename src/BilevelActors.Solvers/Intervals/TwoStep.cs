@@ -9,8 +9,8 @@ namespace BilevelActors.Solvers.Intervals;
 /// <summary>
 /// The two plain programmes of an interval programme. With rows as <c>&lt;=</c> and the objective as a cost, a variable is
 /// wanted if its cost is negative. The cautious step takes the highest costs, the tightest limits, and the coefficient farther
-/// from zero for a wanted variable and nearer for the rest; it gives the low end of wanted variables and the high end of the rest.
-/// The hopeful step takes the opposite throughout, and gives the other ends.
+/// from zero for a wanted variable and nearer for the rest; it gives the low end of wanted variables and the high end of the
+/// rest. The hopeful step takes the opposite throughout, and gives the other ends.
 /// </summary>
 internal sealed class TwoStep
 {
@@ -23,7 +23,8 @@ internal sealed class TwoStep
         wanted = new bool[problem.Model.Variables.Length];
         foreach (var term in problem.Objective.Terms)
         {
-            wanted[term.Variable] = problem.Objective.Sense == Sense.Minimize ? term.Coefficient.Low < 0 : term.Coefficient.High > 0;
+            wanted[term.Variable] =
+                problem.Objective.Sense == Sense.Minimize ? term.Coefficient.Low < 0 : term.Coefficient.High > 0;
         }
     }
 
@@ -44,7 +45,9 @@ internal sealed class TwoStep
         return new(problem.Model.Variables, [.. rows, .. problem.ExtraRows, .. limits], objective);
     }
 
-    /// <summary>One step after the other has given <paramref name="first"/>: each variable stays on its own side of that.</summary>
+    /// <summary>
+    /// One step after the other has given <paramref name="first"/>: each variable stays on its own side of that.
+    /// </summary>
     public LinearProblem After(double[] first, bool hopeful)
     {
         var step = Alone(hopeful);

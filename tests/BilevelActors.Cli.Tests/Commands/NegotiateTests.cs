@@ -4,7 +4,9 @@ namespace BilevelActors.Cli.Tests.Commands;
 
 public sealed class NegotiateTests : IDisposable
 {
-    /// <summary>Ten units of water, of which the farm and the mill can each use 8. Left alone, the agency gives the mill 2.</summary>
+    /// <summary>
+    /// Ten units of water, of which the farm and the mill can each use 8. Left alone, the agency gives the mill 2.
+    /// </summary>
     private const string River = """
         leader agency {
           var to_farm >= 0, <= 10;
@@ -24,8 +26,17 @@ public sealed class NegotiateTests : IDisposable
     public async Task A_script_gives_the_same_rounds_on_grains_as_directly()
     {
         string[] arguments =
-            ["negotiate", Bilevel.Stone, "--script", Repository.Example("stone/rounds.yaml"), "--json", "--data", folder.PathOf("store")];
-        var (onGrains, direct) = ((await Bilevel.RunAsync(arguments)).Expect(0).Json, (await Bilevel.RunAsync([.. arguments, "--direct"])).Json);
+        [
+            "negotiate",
+            Bilevel.Stone,
+            "--script",
+            Repository.Example("stone/rounds.yaml"),
+            "--json",
+            "--data",
+            folder.PathOf("store"),
+        ];
+        var (onGrains, direct) = (
+            (await Bilevel.RunAsync(arguments)).Expect(0).Json, (await Bilevel.RunAsync([.. arguments, "--direct"])).Json);
 
         Assert.Equal(("open", 4), (onGrains.GetProperty("status").GetString(), onGrains.GetProperty("recommended").GetInt32()));
         var rounds = onGrains.GetProperty("rounds");
@@ -38,7 +49,10 @@ public sealed class NegotiateTests : IDisposable
     [Fact]
     public async Task Rounds_show_what_changed_and_how_far_demands_must_move()
     {
-        var output = (await PlayAsync(Script("{}", "mill: {bounds: {sales: [12, null]}}", "farm: {bounds: {harvest: [15, null]}}"))).Expect(3).Output;
+        var output = (
+            await PlayAsync(Script("{}", "mill: {bounds: {sales: [12, null]}}", "farm: {bounds: {harvest: [15, null]}}")))
+            .Expect(3)
+            .Output;
         Assert.Matches(@"mill +sales +12 +0\.750 +8\n", output);
         Assert.Matches(@"farm +harvest >= 15 +3 +12\n +mill +sales >= 12 +2 +10\n", output);
         Assert.Contains("Status: deadlocked", output, StringComparison.Ordinal);
@@ -81,8 +95,13 @@ public sealed class NegotiateTests : IDisposable
         Assert.Equal(3, outcome.Json.GetProperty("agreed").GetInt32());
         string[] told =
         [
-            "propose VARIABLE", "prompt:2:1: error", "Did you mean 'mill'?", "prompt:4:1: error: mill has no variable or objective 'crop'",
-            "prompt:5:6: error: The low bound", "Round 2 has no plan to accept", "round 3 still needs agency, farm",
+            "propose VARIABLE",
+            "prompt:2:1: error",
+            "Did you mean 'mill'?",
+            "prompt:4:1: error: mill has no variable or objective 'crop'",
+            "prompt:5:6: error: The low bound",
+            "Round 2 has no plan to accept",
+            "round 3 still needs agency, farm",
         ];
         Assert.All(told, text => Assert.Contains(text, outcome.Error, StringComparison.Ordinal));
         Assert.DoesNotContain("never read", outcome.Error, StringComparison.Ordinal);
@@ -91,9 +110,18 @@ public sealed class NegotiateTests : IDisposable
     [Fact]
     public async Task A_script_a_person_and_a_policy_share_one_table()
     {
-        var outcome = (await PlayAsync(
-            [.. Script("agency: {main: fees}", "{}", "agency: {accept: 2}"), "--prompt", "farm", "--policy", "mill=hold,reservation=10", "--json"],
-            "as agency\nharvest >= 14\nnext\naccept\nnext\n")).Expect(0);
+        var outcome = (
+            await PlayAsync(
+                [
+                    .. Script("agency: {main: fees}", "{}", "agency: {accept: 2}"),
+                    "--prompt",
+                    "farm",
+                    "--policy",
+                    "mill=hold,reservation=10",
+                    "--json",
+                ],
+                "as agency\nharvest >= 14\nnext\naccept\nnext\n")
+        ).Expect(0);
 
         Assert.Equal([18, 15], Fees(outcome.Json));
         Assert.Equal("agreed", outcome.Json.GetProperty("status").GetString());
@@ -102,7 +130,8 @@ public sealed class NegotiateTests : IDisposable
 
     [Fact]
     public async Task What_was_stated_before_the_input_ends_gets_its_round() =>
-        Assert.Equal([18, 13], Fees((await PlayAsync(["--protocol", "quota", "--json"], "propose to_farm = 3\n")).Expect(0).Json));
+        Assert.Equal(
+            [18, 13], Fees((await PlayAsync(["--protocol", "quota", "--json"], "propose to_farm = 3\n")).Expect(0).Json));
 
     [Theory]
     [InlineData("12", 0, "agreed")]
@@ -122,10 +151,14 @@ public sealed class NegotiateTests : IDisposable
     {
         var summary = (await PlayAsync(["--protocol", "quota", "--seeds", "12", "--seed", "5", "--json"])).Expect(0).Json;
         var runs = summary.GetProperty("runs").EnumerateArray().ToList();
-        Assert.Equal(runs.Count(run => run.GetProperty("status").GetString() == "agreed") / 12.0, summary.GetProperty("agreementRate").GetDouble());
+        Assert.Equal(
+            runs.Count(run => run.GetProperty("status").GetString() == "agreed") / 12.0,
+            summary.GetProperty("agreementRate").GetDouble());
         foreach (var run in runs.DistinctBy(run => run.GetProperty("rounds").GetInt32()))
         {
-            var alone = (await PlayAsync(["--protocol", "quota", "--auto", "--seed", run.GetProperty("seed").GetRawText(), "--json"])).Json;
+            var alone = (
+                await PlayAsync(["--protocol", "quota", "--auto", "--seed", run.GetProperty("seed").GetRawText(), "--json"])
+            ).Json;
             Assert.Equal(run.GetProperty("status").GetString(), alone.GetProperty("status").GetString());
             Assert.Equal(run.GetProperty("rounds").GetInt32(), alone.GetProperty("rounds").GetArrayLength());
         }
@@ -145,14 +178,23 @@ public sealed class NegotiateTests : IDisposable
     }
 
     private static double?[] Fees(JsonElement talks) =>
-    [
-        .. talks.GetProperty("rounds").EnumerateArray().Select(round =>
-            round.TryGetProperty("objectives", out var objectives) ? Math.Round(objectives.GetProperty("fees").GetDouble(), 6) : (double?)null),
-    ];
+        [
+            .. talks
+                .GetProperty("rounds")
+                .EnumerateArray()
+                .Select(round =>
+                    round.TryGetProperty("objectives", out var objectives)
+                        ? Math.Round(objectives.GetProperty("fees").GetDouble(), 6)
+                        : (double?)null),
+        ];
 
     private string[] Script(params string[] rounds) =>
-        ["--script", folder.Write("talks.yaml", $"protocol: quota\nrounds:\n{string.Concat(rounds.Select(round => $"  - {round}\n"))}")];
+        [
+            "--script",
+            folder.Write("talks.yaml", $"protocol: quota\nrounds:\n{string.Concat(rounds.Select(round => $"  - {round}\n"))}"),
+        ];
 
     private Task<Outcome> PlayAsync(string[] options, string? input = null) =>
-        Bilevel.RunAsync(["negotiate", folder.Write("river.bilevel", River), "--direct", "--data", folder.PathOf("store"), .. options], input);
+        Bilevel.RunAsync(
+            ["negotiate", folder.Write("river.bilevel", River), "--direct", "--data", folder.PathOf("store"), .. options], input);
 }

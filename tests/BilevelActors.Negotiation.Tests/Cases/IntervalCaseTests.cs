@@ -43,10 +43,20 @@ public sealed class IntervalCaseTests
         double[] degrees = [0.5, 0.6, 0.7, 0.8, 0.9, 1];
         double[] upper = [0.5968, 0.5716, 0.5465, 0.5214, 0.4235, 0.3984];
         double[] lower = [0.6483, 0.4404, 0.4091, 0.3778, 0.3762, 0.3418];
-        double? Pick(double[] low, double[] high, DegreeChoice rule) => DegreeRule.Pick(
-            degrees.Select((degree, index) =>
-                new Alternative("", new(SolveStatus.Optimal, "")) { Degree = degree, LowSatisfaction = low[index], HighSatisfaction = high[index] }),
-            rule)!.Degree;
+        double? Pick(double[] low, double[] high, DegreeChoice rule) =>
+            DegreeRule
+                .Pick(
+                    degrees.Select(
+                        (degree, index) =>
+                            new Alternative("", new(SolveStatus.Optimal, ""))
+                            {
+                                Degree = degree,
+                                LowSatisfaction = low[index],
+                                HighSatisfaction = high[index],
+                            }),
+                    rule
+                )!
+                .Degree;
 
         Assert.Equal(0.9, Pick(lower, upper, DegreeChoice.Closest));
         Assert.Equal(0.8, Pick(upper, upper, DegreeChoice.Best));
@@ -64,7 +74,11 @@ public sealed class IntervalCaseTests
     [Fact]
     public void The_classic_box_is_wider_and_breaks_the_first_row()
     {
-        var compared = Table.Play(Small("interval"), "protocol: interval\ncompare: true\nrounds: [{}]").Rounds[0].Comparisons.Single().Result;
+        var compared = Table
+            .Play(Small("interval"), "protocol: interval\ncompare: true\nrounds: [{}]")
+            .Rounds[0]
+            .Comparisons.Single()
+            .Result;
         foreach (var result in new[] { Solve(Small("interval"), "classic-two-step"), compared })
         {
             AssertDigits([5.177, 16.798], Ends(result, "gain"), 3);
@@ -76,10 +90,16 @@ public sealed class IntervalCaseTests
     [Fact]
     public void Without_intervals_the_degrees_are_graded_as_by_Jimenez()
     {
-        var round = Table.Play(
-            Small("feasibility-degree"), "protocol: interval\nrounds:\n  - planner: {vary: {alpha: [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1]}}").Rounds[0];
+        var round = Table
+            .Play(
+                Small("feasibility-degree"),
+                "protocol: interval\nrounds:\n  - planner: {vary: {alpha: [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1]}}")
+            .Rounds[0];
         var degrees = round.Alternatives;
-        AssertDigits([0.8042, 0.2189, 0.3719], [degrees[0].LowSatisfaction!.Value, degrees[^1].HighSatisfaction!.Value, degrees[2].Grade!.Value], 4);
+        AssertDigits(
+            [0.8042, 0.2189, 0.3719],
+            [degrees[0].LowSatisfaction!.Value, degrees[^1].HighSatisfaction!.Value, degrees[2].Grade!.Value],
+            4);
         Assert.Equal("alpha=0.6", round.Chosen);
         foreach (var result in new[] { degrees[3].Result, Solve(Small("feasibility-degree")) })
         {

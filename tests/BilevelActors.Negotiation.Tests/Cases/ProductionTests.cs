@@ -7,7 +7,8 @@ namespace BilevelActors.Negotiation.Tests.Cases;
 public sealed class ProductionTests
 {
     private const string Model = "production/production.bilevel";
-    private static readonly Lazy<NegotiationRecord> Talks = new(() => Table.Play(Model, settings => settings with { Compare = true }));
+    private static readonly Lazy<NegotiationRecord> Talks = new(() =>
+        Table.Play(Model, settings => settings with { Compare = true }));
 
     [Fact]
     public void The_chance_constraints_have_the_papers_right_sides() =>
@@ -48,9 +49,11 @@ public sealed class ProductionTests
               - planner: {goals: {z1: {goal: 5, tolerance: 1.5}, z2: {goal: 4, tolerance: 1}, z3: {goal: -2, tolerance: 2}}}
             """).Rounds.Single();
         Assert.Equal(["z1", "z2", "z3"], round.Alternatives.Select(alternative => alternative.Name));
-        AssertDigits([0.74841, 0.46258, 0.84667], round.Alternatives.Select(alternative => alternative.Result.Plan!["x1"].Value), 5);
+        AssertDigits(
+            [0.74841, 0.46258, 0.84667], round.Alternatives.Select(alternative => alternative.Result.Plan!["x1"].Value), 5);
         Assert.Equal("z1", round.Chosen);
     }
 
-    private static SolveResult Compared(string method) => Talks.Value.Rounds[1].Comparisons.Single(other => other.Name == method).Result;
+    private static SolveResult Compared(string method) =>
+        Talks.Value.Rounds[1].Comparisons.Single(other => other.Name == method).Result;
 }

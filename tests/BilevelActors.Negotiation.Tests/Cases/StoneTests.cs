@@ -17,7 +17,9 @@ public sealed class StoneTests
         var round = Talks.Value.Rounds[number - 1];
         Assert.Equal((SolveStatus.Optimal, true), (round.Result.Status, round.Result.Verified));
         AssertNear(tax, round.Value("tax"));
-        Assert.Equal(round.Result.Plan!.Objectives.Select(value => value.Name), round.Result.Satisfaction.Select(rated => rated.Objective));
+        Assert.Equal(
+            round.Result.Plan!.Objectives.Select(value => value.Name),
+            round.Result.Satisfaction.Select(rated => rated.Objective));
     }
 
     [Fact]
@@ -36,10 +38,19 @@ public sealed class StoneTests
         Assert.Equal((SolveStatus.Infeasible, null), (round.Result.Status, round.Result.Plan));
         Assert.Equal(["profit[Hong Yun] >= 28000", "profit[Kai Quan] >= 24000"], round.Result.Conflict);
 
-        using var table = new Table(Table.Example("stone/stone.bilevel"), new(Protocol.Quota) { Options = new() { Objective = "tax" } });
-        SolveStatus With(params IEnumerable<Demand> demands) => table.Submit(new(
-            $"{table.Record.Rounds.Length}",
-            [.. demands.Select(demand => new Move(demand.Party, new() { Bounds = [new(demand.Name, demand.Limit, null)] }))])).Rounds[^1].Result.Status;
+        using var table = new Table(
+            Table.Example("stone/stone.bilevel"), new(Protocol.Quota) { Options = new() { Objective = "tax" } });
+        SolveStatus With(params IEnumerable<Demand> demands) =>
+            table
+                .Submit(
+                    new(
+                        $"{table.Record.Rounds.Length}",
+                        [
+                            .. demands.Select(demand => new Move(
+                                demand.Party, new() { Bounds = [new(demand.Name, demand.Limit, null)] })),
+                        ]))
+                .Rounds[^1]
+                .Result.Status;
 
         foreach (var (moved, other) in round.Conflict.Zip(round.Conflict.Reverse()))
         {

@@ -12,7 +12,8 @@ public sealed class TwoLevelsTests
     public void The_parties_find_the_papers_best_and_worst_values()
     {
         AssertDigits([29, 48.8621, 48.8621, 29, 55.875], Printed.Value.Ranges.Select(range => range.Best!.Value), 4);
-        AssertDigits([111.0484, 271.3710, 242.0417, 126.7051, 297.9194], Printed.Value.Ranges.Select(range => range.Worst!.Value), 4);
+        AssertDigits(
+            [111.0484, 271.3710, 242.0417, 126.7051, 297.9194], Printed.Value.Ranges.Select(range => range.Worst!.Value), 4);
     }
 
     [Fact]
@@ -26,7 +27,8 @@ public sealed class TwoLevelsTests
     [InlineData(4, 10, 7.5, 2.25, 0.00795, 7.8462, 1.3846)]
     [InlineData(5, 9, 7.8333, 2.4167, 0.00780, 8.2051, 1.4872)]
     [InlineData(6, 9, 7.8333, 2.4167, 0.00780, 8.2051, 1.4872)]
-    public void Each_round_has_its_plan_and_distance(int number, double x1, double x2, double x4, double distance, double fuzzyX2, double fuzzyX4)
+    public void Each_round_has_its_plan_and_distance(
+        int number, double x1, double x2, double x4, double distance, double fuzzyX2, double fuzzyX4)
     {
         var (printed, fuzzy) = (Printed.Value.Rounds[number - 1], Fuzzy.Value.Rounds[number - 1]);
         AssertDigits([x1, x2, 2, x4], printed.Result.Values("x1", "x2", "x3", "x4"), 4);
@@ -37,7 +39,8 @@ public sealed class TwoLevelsTests
 
     [Fact]
     public void The_first_round_has_the_papers_satisfaction() =>
-        AssertDigits([0.916, 0.843, 0.699, 0.406, 0.794], Printed.Value.Rounds[0].Result.Satisfaction.Select(rated => rated.Level), 3);
+        AssertDigits(
+            [0.916, 0.843, 0.699, 0.406, 0.794], Printed.Value.Rounds[0].Result.Satisfaction.Select(rated => rated.Level), 3);
 
     [Fact]
     public void The_earlier_of_the_two_nearest_rounds_is_recommended() =>

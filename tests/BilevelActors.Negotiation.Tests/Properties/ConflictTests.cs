@@ -5,7 +5,9 @@ using static BilevelActors.Negotiation.Tests.Properties.RandomAlgebra;
 
 namespace BilevelActors.Negotiation.Tests.Properties;
 
-/// <summary>Four followers share whole units. The test lists every plan that a protocol may propose, and judges conflicts by that.</summary>
+/// <summary>
+/// Four followers share whole units. The test lists every plan that a protocol may propose, and judges conflicts by that.
+/// </summary>
 public sealed class ConflictTests
 {
     private const int Followers = 4;
@@ -19,10 +21,12 @@ public sealed class ConflictTests
         var sizes = new List<int>();
         foreach (var random in Enumerable.Range(0, 40).Select(seed => new Random(seed)))
         {
-            var (prices, caps, total) = (random.Coefficients(Followers, 1, 5), random.Coefficients(Followers, 3, 6), random.Next(5, 11));
+            var (prices, caps, total) = (
+                random.Coefficients(Followers, 1, 5), random.Coefficients(Followers, 3, 6), random.Next(5, 11));
             using var table = new Table(Model(prices, caps, total), protocol);
             var demands = Enumerable.Range(0, Followers)
-                .Select(index => new Demand(Invariant($"f{index}"), Invariant($"gain{index}"), DemandKind.AtLeast, random.Next(prices[index] * 5)))
+                .Select(index => new Demand(
+                    Invariant($"f{index}"), Invariant($"gain{index}"), DemandKind.AtLeast, random.Next(prices[index] * 5)))
                 .Append(new("boss", "q0", DemandKind.AtMost, random.Next(1, 5)))
                 .ToList();
             var round = table.Submit(new("1", [.. demands.Select(MoveOf)])).Rounds.Single();
@@ -30,9 +34,15 @@ public sealed class ConflictTests
             // Whoever gains from a unit uses it, so the best answers are also the joint region's best plans for these demands.
             var plans = Grid(Enumerable.Repeat<double[]>([0, 1, 2, 3, 4, 5], Followers)).FindAll(quotas => quotas.Sum() <= total);
             double ValueOf(Demand demand, double[] quotas) =>
-                demand.Name == "q0" ? quotas[0] : demand.Name[^1] - '0' is var index ? prices[index] * Math.Min(quotas[index], caps[index]) : 0;
-            List<double[]> Honouring(IEnumerable<Demand> some) => plans.FindAll(quotas => some.All(demand =>
-                demand.Kind == DemandKind.AtLeast ? ValueOf(demand, quotas) >= demand.Limit : ValueOf(demand, quotas) <= demand.Limit));
+                demand.Name == "q0" ? quotas[0]
+                : demand.Name[^1] - '0' is var index ? prices[index] * Math.Min(quotas[index], caps[index])
+                : 0;
+            List<double[]> Honouring(IEnumerable<Demand> some) =>
+                plans.FindAll(quotas =>
+                    some.All(demand =>
+                        demand.Kind == DemandKind.AtLeast
+                            ? ValueOf(demand, quotas) >= demand.Limit
+                            : ValueOf(demand, quotas) <= demand.Limit));
 
             Assert.Equal(Honouring(demands).Count == 0 ? SolveStatus.Infeasible : SolveStatus.Optimal, round.Result.Status);
             var conflict = round.Conflict.Select(each => each.Demand).ToList();
@@ -41,7 +51,8 @@ public sealed class ConflictTests
             {
                 Assert.NotEmpty(Honouring(conflict.Except([demand])));
                 Assert.Equal(Honouring(demands.Except([demand])).Count > 0, suffices);
-                var values = Honouring((suffices ? demands : conflict).Except([demand])).Select(quotas => ValueOf(demand, quotas));
+                var values = Honouring((suffices ? demands : conflict).Except([demand]))
+                    .Select(quotas => ValueOf(demand, quotas));
                 Assert.Equal(demand.Kind == DemandKind.AtLeast ? values.Max() : values.Min(), attainable!.Value, 1e-6);
             }
 
@@ -51,10 +62,18 @@ public sealed class ConflictTests
         Assert.Superset(new HashSet<int> { 0, 1, 2, 3 }, sizes.ToHashSet());
     }
 
-    private static Move MoveOf(Demand demand) => new(demand.Party, new()
-    {
-        Bounds = [demand.Kind == DemandKind.AtLeast ? new(demand.Name, demand.Limit, null) : new(demand.Name, null, demand.Limit)],
-    });
+    private static Move MoveOf(Demand demand) =>
+        new(
+            demand.Party,
+            new()
+            {
+                Bounds =
+                [
+                    demand.Kind == DemandKind.AtLeast
+                        ? new(demand.Name, demand.Limit, null)
+                        : new(demand.Name, null, demand.Limit),
+                ],
+            });
 
     private static string Model(int[] prices, int[] caps, int total) => string.Concat(
     [

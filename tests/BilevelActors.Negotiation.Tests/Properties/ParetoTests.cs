@@ -8,7 +8,9 @@ using static BilevelActors.Negotiation.Tests.Properties.RandomAlgebra;
 
 namespace BilevelActors.Negotiation.Tests.Properties;
 
-/// <summary>Random models of three variables from 0 to 4, three rows and three objectives to maximise, under random goals.</summary>
+/// <summary>
+/// Random models of three variables from 0 to 4, three rows and three objectives to maximise, under random goals.
+/// </summary>
 public sealed class ParetoTests
 {
     [Theory]
@@ -22,8 +24,12 @@ public sealed class ParetoTests
             foreach (var plan in draw.Plans())
             {
                 Assert.Contains(points, point => point.SequenceEqual(plan));
-                Assert.DoesNotContain(points, point => draw.Objectives.Select(gain => Dot(gain, point) - Dot(gain, plan)).ToList() is var gains
-                    && gains.Min() >= 0 && gains.Max() > 0);
+                Assert.DoesNotContain(
+                    points,
+                    point =>
+                        draw.Objectives.Select(gain => Dot(gain, point) - Dot(gain, plan)).ToList() is var gains
+                        && gains.Min() >= 0
+                        && gains.Max() > 0);
             }
         }
     }
@@ -39,9 +45,16 @@ public sealed class ParetoTests
             foreach (var plan in draw.Plans())
             {
                 var region = LinearProblem.JointRegion(model, CrispObjective.None);
-                var kept = region.Rows.AddRange(model.Leader.Objectives.Select(objective => objective.NoWorseThan(objective.ValueAt(plan) - 1e-10)));
-                Assert.All(model.Leader.Objectives, objective => Assert.InRange(
-                    LinearSolver.Solve(new(region.Variables, kept, objective), 0, CancellationToken.None).Value - objective.ValueAt(plan), -1e-6, 1e-5));
+                var kept = region.Rows.AddRange(
+                    model.Leader.Objectives.Select(objective => objective.NoWorseThan(objective.ValueAt(plan) - 1e-10)));
+                Assert.All(
+                    model.Leader.Objectives,
+                    objective =>
+                        Assert.InRange(
+                            LinearSolver.Solve(new(region.Variables, kept, objective), 0, CancellationToken.None).Value
+                                - objective.ValueAt(plan),
+                            -1e-6,
+                            1e-5));
             }
         }
     }
@@ -54,8 +67,16 @@ public sealed class ParetoTests
         {
             var round = draw.Play();
             var scales = round.Result.Satisfaction;
-            var levels = draw.WholePoints().ConvertAll(point => scales.Zip(draw.Objectives, (scale, gain) =>
-                scale.Best == scale.Worst ? 1 : Math.Clamp((Dot(gain, point) - scale.Worst) / (scale.Best - scale.Worst), 0, 1)).ToList());
+            var levels = draw.WholePoints()
+                .ConvertAll(point =>
+                    scales
+                        .Zip(
+                            draw.Objectives,
+                            (scale, gain) =>
+                                scale.Best == scale.Worst
+                                    ? 1
+                                    : Math.Clamp((Dot(gain, point) - scale.Worst) / (scale.Best - scale.Worst), 0, 1))
+                        .ToList());
             IEnumerable<double> Reached(string method) =>
                 round.Comparisons.Single(other => other.Name == method).Result.Satisfaction.Select(rated => rated.Level);
             static double Product(IEnumerable<double> factors) => factors.Aggregate(1.0, (product, factor) => product * factor);
@@ -92,7 +113,12 @@ public sealed class ParetoTests
             ]));
             position = new()
             {
-                Goals = [.. Enumerable.Range(0, random.Next(4)).Select(index => new Goal(Invariant($"z{index}"), random.Next(-2, 9), random.Next(4, 15)))],
+                Goals =
+                [
+                    .. Enumerable
+                        .Range(0, random.Next(4))
+                        .Select(index => new Goal(Invariant($"z{index}"), random.Next(-2, 9), random.Next(4, 15))),
+                ],
                 Main = protocol == Protocol.Satisficing && random.Next(4) is < 3 and var main ? Invariant($"z{main}") : null,
             };
         }
@@ -102,7 +128,8 @@ public sealed class ParetoTests
         public ModelSource Source { get; }
 
         public List<double[]> WholePoints() =>
-            Grid(Enumerable.Repeat<double[]>([0, 1, 2, 3, 4], 3)).FindAll(point => rows.Zip(limits).All(row => Dot(row.First, point) <= row.Second));
+            Grid(Enumerable.Repeat<double[]>([0, 1, 2, 3, 4], 3))
+                .FindAll(point => rows.Zip(limits).All(row => Dot(row.First, point) <= row.Second));
 
         public Round Play()
         {
@@ -113,8 +140,15 @@ public sealed class ParetoTests
         public IEnumerable<double[]> Plans()
         {
             var round = Play();
-            var results = round.Comparisons.Concat(round.Alternatives).Select(other => other.Result).Prepend(round.Result).ToList();
-            Assert.All(results, result => Assert.Equal((result.Method, SolveStatus.Optimal, true), (result.Method, result.Status, result.Verified)));
+            var results = round.Comparisons
+                .Concat(round.Alternatives)
+                .Select(other => other.Result)
+                .Prepend(round.Result)
+                .ToList();
+            Assert.All(
+                results,
+                result =>
+                    Assert.Equal((result.Method, SolveStatus.Optimal, true), (result.Method, result.Status, result.Verified)));
             return results.Select(result => result.Values("x0", "x1", "x2"));
         }
     }

@@ -11,7 +11,8 @@ internal static class RandomAlgebra
     public static string Sum(IEnumerable<int> coefficients) =>
         string.Join(" + ", coefficients.Select((coefficient, index) => Invariant($"({coefficient}) * x{index}")));
 
-    public static double Dot(IEnumerable<int> coefficients, IEnumerable<double> point) => coefficients.Zip(point, (a, x) => a * x).Sum();
+    public static double Dot(IEnumerable<int> coefficients, IEnumerable<double> point) =>
+        coefficients.Zip(point, (a, x) => a * x).Sum();
 
     /// <summary>Every point whose coordinates are taken one from each list.</summary>
     public static List<double[]> Grid(IEnumerable<IEnumerable<double>> axes) => axes.Aggregate(

@@ -18,15 +18,25 @@ public sealed class RobustBoxTests
         foreach (var random in Enumerable.Range(0, 300).Select(seed => new Random(seed)))
         {
             // Each interval runs from its number to one more, so none straddles zero.
-            var rows = Enumerable.Range(0, 3).Select(_ => (Lowest: random.Coefficients(Size, -5, 6), Loosest: random.Next(2, 40))).ToList();
-            var model = ModelSource.FromText(string.Concat(
-            [
-                "leader planner {",
-                .. Enumerable.Range(0, Size).Select(index => Invariant($"var x{index} {(random.Next(3) == 0 ? "integer" : "")} >= 0, <= 12;")),
-                $"{(random.Next(2) == 0 ? "minimize" : "maximize")} z: {Wide(random.Coefficients(Size, -6, 5))};",
-                .. rows.Select((row, index) => Invariant($"subject to c{index}: {Wide(row.Lowest)} <= interval({row.Loosest - 6}, {row.Loosest});")),
-                "}",
-            ])).Load();
+            var rows = Enumerable
+                .Range(0, 3)
+                .Select(_ => (Lowest: random.Coefficients(Size, -5, 6), Loosest: random.Next(2, 40)))
+                .ToList();
+            var model = ModelSource
+                .FromText(
+                    string.Concat([
+                        "leader planner {",
+                        .. Enumerable
+                            .Range(0, Size)
+                            .Select(index => Invariant($"var x{index} {(random.Next(3) == 0 ? "integer" : "")} >= 0, <= 12;")),
+                        $"{(random.Next(2) == 0 ? "minimize" : "maximize")} z: {Wide(random.Coefficients(Size, -6, 5))};",
+                        .. rows.Select(
+                            (row, index) =>
+                                Invariant(
+                                    $"subject to c{index}: {Wide(row.Lowest)} <= interval({row.Loosest - 6}, {row.Loosest});")),
+                        "}",
+                    ]))
+                .Load();
             string[] BrokenBy(Plan box) =>
             [
                 .. rows.Index()
@@ -44,14 +54,18 @@ public sealed class RobustBoxTests
                 wideBoxes += box.Variables.Any(value => value.High > value.Value + 1e-6) ? 1 : 0;
             }
 
-            if (solver.Solve(model, new() { Method = "classic-two-step" }, stop: TestContext.Current.CancellationToken) is { Plan: { } wider } classic)
+            if (
+                solver.Solve(model, new() { Method = "classic-two-step" }, stop: TestContext.Current.CancellationToken) is
+                { Plan: { } wider } classic)
             {
                 Assert.Equal(BrokenBy(wider), classic.Broken);
                 brokenBoxes += classic.Broken.IsEmpty ? 0 : 1;
             }
         }
 
-        Assert.True(wideBoxes >= 100 && brokenBoxes >= 10, $"Only {wideBoxes} boxes had width, and {brokenBoxes} classic ones broke a row.");
+        Assert.True(
+            wideBoxes >= 100 && brokenBoxes >= 10,
+            $"Only {wideBoxes} boxes had width, and {brokenBoxes} classic ones broke a row.");
     }
 
     private static string Wide(IEnumerable<int> lowest) =>

@@ -5,7 +5,9 @@ using BilevelActors.Solvers;
 
 namespace BilevelActors.Negotiation.Tests.Properties;
 
-/// <summary>The protocols on models that were not written for them: unbounded ranges, integer followers, no plan at all.</summary>
+/// <summary>
+/// The protocols on models that were not written for them: unbounded ranges, integer followers, no plan at all.
+/// </summary>
 public sealed class TextbookTests
 {
     public static TheoryData<string> Names { get; } =

@@ -59,7 +59,8 @@ public sealed class BadInputTests
     {
         using var table = new Table(Models.River, Protocol.Quota);
         table.Say("mill: {bounds: {sales: [17, null]}}");
-        Assert.Equal("Round 1 has no plan to accept.", Assert.Throws<InputException>(() => table.Say("farm: {accept: last}")).Problem);
+        Assert.Equal(
+            "Round 1 has no plan to accept.", Assert.Throws<InputException>(() => table.Say("farm: {accept: last}")).Problem);
     }
 
     [Theory]
@@ -85,7 +86,8 @@ public sealed class BadInputTests
     public void Aliases_that_multiply_are_refused()
     {
         var doubling = Enumerable.Range(1, 40).Select(level => $"k{level}: &k{level} [*k{level - 1}, *k{level - 1}]\n");
-        var error = Assert.Throws<InputException>(() => NegotiationScript.Parse(new("talks.yaml", $"k0: &k0 [a, a]\n{string.Concat(doubling)}")));
+        var error = Assert.Throws<InputException>(() =>
+            NegotiationScript.Parse(new("talks.yaml", $"k0: &k0 [a, a]\n{string.Concat(doubling)}")));
         Assert.Contains("more than a million values", error.Problem, StringComparison.Ordinal);
     }
 
@@ -94,7 +96,8 @@ public sealed class BadInputTests
     {
         var text = File.ReadAllText(Repository.Example("stone/rounds.yaml"));
         var errors = Enumerable.Range(0, text.Length + 1)
-            .Select(length => Record.Exception(() => NegotiationScript.Parse(new("talks.yaml", text[..length])).Submissions.ToList()))
+            .Select(length =>
+                Record.Exception(() => NegotiationScript.Parse(new("talks.yaml", text[..length])).Submissions.ToList()))
             .ToList();
         Assert.All(errors.OfType<Exception>(), error => Assert.NotNull(Assert.IsType<InputException>(error).Location));
         Assert.Null(errors[^1]);
@@ -133,7 +136,9 @@ public sealed class BadInputTests
     {
         var move = Prompt(line).Single();
         Assert.Equal("plant[Kai Quan]", move.Party);
-        Assert.Equal(json, System.Text.Encoding.UTF8.GetString(JsonText.ToBytes(writer => PositionJson.WriteMembers(writer, move.Position))));
+        Assert.Equal(
+            json,
+            System.Text.Encoding.UTF8.GetString(JsonText.ToBytes(writer => PositionJson.WriteMembers(writer, move.Position))));
     }
 
     [Theory]
@@ -146,8 +151,13 @@ public sealed class BadInputTests
     public void A_bad_prompt_line_is_located(string line, int column) =>
         Assert.Equal(new("prompt", 7, column, line), Assert.Throws<InputException>(() => Prompt(line)).Location);
 
-    private static ImmutableArray<Move> Prompt(string line) => new PromptReader(line, 7).Moves(
-        new("plant[Kai Quan]", Protocol.Quota, IsLeader: false,
-            [new("profit[Kai Quan]", Sense.Maximize)], [new("stone[Kai Quan,sand]", 0, null, false), new("stone[Kai Quan,slabs]", 0, null, false)]),
-        new() { Bounds = [new("profit[Kai Quan]", null, 90)] });
+    private static ImmutableArray<Move> Prompt(string line) =>
+        new PromptReader(line, 7).Moves(
+            new(
+                "plant[Kai Quan]",
+                Protocol.Quota,
+                IsLeader: false,
+                [new("profit[Kai Quan]", Sense.Maximize)],
+                [new("stone[Kai Quan,sand]", 0, null, false), new("stone[Kai Quan,slabs]", 0, null, false)]),
+            new() { Bounds = [new("profit[Kai Quan]", null, 90)] });
 }

@@ -24,7 +24,8 @@ public sealed class OrderTests
         table.Say("{farm: {accept: null}, mill: {accept: 1}}");
         Assert.Equal(NegotiationStatus.Open, table.Record.Status);
         table.Say("farm: {accept: 1}");
-        Assert.Equal((NegotiationStatus.Agreed, 1, 2), (table.Record.Status, table.Record.Recommended, table.Record.Rounds.Length));
+        Assert.Equal(
+            (NegotiationStatus.Agreed, 1, 2), (table.Record.Status, table.Record.Recommended, table.Record.Rounds.Length));
         Assert.Contains("over", Assert.Throws<InputException>(() => table.Say()).Problem, StringComparison.Ordinal);
     }
 
@@ -53,13 +54,15 @@ public sealed class OrderTests
         using var table = new Table(Models.River, Protocol.Quota);
         table.Say();
         table.Say("mill: {leave: true}");
-        Assert.Equal((NegotiationStatus.Deadlocked, "mill", true), (table.Record.Status, table.Record.LeftBy, table.Record.IsOver));
+        Assert.Equal(
+            (NegotiationStatus.Deadlocked, "mill", true), (table.Record.Status, table.Record.LeftBy, table.Record.IsOver));
     }
 
     [Fact]
     public void A_round_waits_for_the_awaited_parties_and_no_others()
     {
-        using var table = new Table(Models.River, Protocol.Quota, "auto", new("farm") { IsAwaited = true }, new("mill") { IsAwaited = true });
+        using var table = new Table(
+            Models.River, Protocol.Quota, "auto", new("farm") { IsAwaited = true }, new("mill") { IsAwaited = true });
         table.Say();
         Assert.Equal(1, table.Say("mill: {bounds: {sales: [10, null]}}", Timing.WhenReady).Number);
         Assert.Equal(["farm"], table.Record.Awaited());
@@ -81,17 +84,20 @@ public sealed class OrderTests
     public void A_party_cannot_speak_for_another_nor_anyone_for_a_policy()
     {
         var subject = Subject.Load(ModelSource.FromText(Models.River), new(Protocol.Quota));
-        var error = Assert.Throws<InputException>(() => PartySteps.Restate(subject.BriefOf("farm")!, Position.Silent, new("mill", new() { Accept = 1 })));
+        var error = Assert.Throws<InputException>(() =>
+            PartySteps.Restate(subject.BriefOf("farm")!, Position.Silent, new("mill", new() { Accept = 1 })));
         Assert.Equal("farm cannot speak for 'mill'.", error.Problem);
 
         using var table = new Table(Models.River, Protocol.Quota, "auto", Agreeable with { Party = "farm" });
-        Assert.Equal("'farm' is played by a policy.", Assert.Throws<InputException>(() => table.Say("farm: {main: runoff}")).Problem);
+        Assert.Equal(
+            "'farm' is played by a policy.", Assert.Throws<InputException>(() => table.Say("farm: {main: runoff}")).Problem);
     }
 
     [Fact]
     public void A_new_leader_at_every_step_gives_the_same_rounds_as_one_that_is_kept()
     {
-        var subject = Subject.Load(ModelSource.FromText(Models.River), new(Protocol.Quota) { Seats = [new("*", new(PolicyKind.Concede))] });
+        var subject = Subject.Load(
+            ModelSource.FromText(Models.River), new(Protocol.Quota) { Seats = [new("*", new(PolicyKind.Concede))] });
         var record = Talks.Begin("in-process", subject.Settings, subject.Parties);
         while (!record.IsSettled)
         {
@@ -122,11 +128,15 @@ public sealed class OrderTests
         var seen = table.Record.SeenBy("farm");
 
         var plan = seen.Rounds[1].Result.Plan!;
-        Assert.Equal(["harvest", "runoff", "to_farm", "to_mill", "crop"], plan.Objectives.Concat(plan.Variables).Select(value => value.Name));
+        Assert.Equal(
+            ["harvest", "runoff", "to_farm", "to_mill", "crop"],
+            plan.Objectives.Concat(plan.Variables).Select(value => value.Name));
         Assert.Equal(["harvest >= 21", "sales"], seen.Rounds[2].Result.Conflict);
         Figures.AssertNear(13.579 - 6, seen.Rounds[2].Conflict[1].Shift);
         Assert.All(seen.Settings.Seats, seat => Assert.Null(seat.Policy));
-        Assert.All(["13.579", "13.578", "fees", "flour"], secret => Assert.DoesNotContain(secret, JsonOf(seen), StringComparison.Ordinal));
+        Assert.All(
+            ["13.579", "13.578", "fees", "flour"],
+            secret => Assert.DoesNotContain(secret, JsonOf(seen), StringComparison.Ordinal));
         Assert.Equal(holdOut, table.Record.SeenBy("mill").Seating()[2]);
         AssertReadsBack(seen);
         AssertReadsBack(table.Record);

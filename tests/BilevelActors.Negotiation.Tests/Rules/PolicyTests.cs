@@ -12,9 +12,11 @@ public sealed class PolicyTests
     [Theory]
     [InlineData(12, NegotiationStatus.Agreed, 3)]
     [InlineData(12.5, NegotiationStatus.Deadlocked, 6)]
-    public void Parties_that_hold_firm_agree_only_if_their_reservation_values_fit(double sales, NegotiationStatus status, int rounds)
+    public void Parties_that_hold_firm_agree_only_if_their_reservation_values_fit(
+        double sales, NegotiationStatus status, int rounds)
     {
-        using var table = River("farm=hold,reservation=12,deadline=6", FormattableString.Invariant($"mill=hold,reservation={sales},deadline=6"));
+        using var table = River(
+            "farm=hold,reservation=12,deadline=6", FormattableString.Invariant($"mill=hold,reservation={sales},deadline=6"));
         Assert.Equal((status, true), (table.Record.Status, table.Record.IsOver));
         Assert.Equal(status == NegotiationStatus.Agreed ? rounds - 1 : rounds, table.Record.Rounds.Length);
         Assert.All(DemandsOf(table, "mill"), demand => Assert.Equal(sales, demand));
@@ -39,7 +41,8 @@ public sealed class PolicyTests
     [Fact]
     public void A_matching_party_gives_what_the_other_side_has_given_and_otherwise_nothing()
     {
-        using var yielding = River("farm=concede,opening=24,reservation=0,deadline=10,pace=1", "mill=match,opening=16,reservation=2");
+        using var yielding = River(
+            "farm=concede,opening=24,reservation=0,deadline=10,pace=1", "mill=match,opening=16,reservation=2");
         Assert.Equal([21, 18, 15, 12], DemandsOf(yielding, "farm").Take(4));
         Assert.Equal([16, 16, 14, 12], DemandsOf(yielding, "mill").Take(4));
         Assert.Equal(NegotiationStatus.Agreed, yielding.Record.Status);
@@ -73,7 +76,8 @@ public sealed class PolicyTests
     [InlineData(Models.River, Protocol.GoalProgramming)]
     [InlineData(Models.River, Protocol.Satisficing)]
     [InlineData(Models.Supply, Protocol.Interval)]
-    public void Every_simulation_ends_by_its_deadline_and_no_agreement_is_below_a_reservation_value(string model, Protocol protocol)
+    public void Every_simulation_ends_by_its_deadline_and_no_agreement_is_below_a_reservation_value(
+        string model, Protocol protocol)
     {
         foreach (var kind in new[] { PolicyKind.Hold, PolicyKind.Concede, PolicyKind.Match })
         {
@@ -87,7 +91,8 @@ public sealed class PolicyTests
                 foreach (var range in record.Ranges.DistinctBy(range => range.Party).Where(_ => record.Agreed is not null))
                 {
                     var value = record.Rounds[record.Agreed!.Value - 1].Result.Plan![range.Objective];
-                    Assert.InRange(((value.High ?? value.Value) - range.Worst!.Value) / (range.Best - range.Worst)!.Value, 0.549, 1.001);
+                    Assert.InRange(
+                        ((value.High ?? value.Value) - range.Worst!.Value) / (range.Best - range.Worst)!.Value, 0.549, 1.001);
                 }
             }
         }
@@ -104,7 +109,8 @@ public sealed class PolicyTests
         Assert.InRange(summary.AgreementRate, 0.7, 0.98);
         var sales = summary.Objectives.Single(spread => spread.Name == "sales");
         Assert.True(sales is { Min: >= 3.9999, Max: <= 4.161, Deviation: > 0 });
-        Assert.Equal(summary.Runs[6], SimulationSummary.Of([negotiator.Open(7, TestContext.Current.CancellationToken)]).Runs.Single());
+        Assert.Equal(
+            summary.Runs[6], SimulationSummary.Of([negotiator.Open(7, TestContext.Current.CancellationToken)]).Runs.Single());
     }
 
     [Theory]
@@ -124,10 +130,16 @@ public sealed class PolicyTests
         Assert.Equal(column, error.Location!.Column);
     }
 
-    private static Seat Option(string text) => text == "farm=prompt" ? new("farm") { IsAwaited = true } : SeatReader.FromOption("--policy", text);
+    private static Seat Option(string text) =>
+        text == "farm=prompt" ? new("farm") { IsAwaited = true } : SeatReader.FromOption("--policy", text);
 
-    private static Table River(params string[] seats) => new(Models.River, Protocol.Quota, "auto", [Option("accept"), .. seats.Select(Option)]);
+    private static Table River(params string[] seats) =>
+        new(Models.River, Protocol.Quota, "auto", [Option("accept"), .. seats.Select(Option)]);
 
     private static IEnumerable<double> DemandsOf(Table table, string party) =>
-        table.Record.AllMoves().Where(move => move.Party == party).SelectMany(move => move.Position.Bounds).Select(bound => bound.Low!.Value);
+        table.Record
+            .AllMoves()
+            .Where(move => move.Party == party)
+            .SelectMany(move => move.Position.Bounds)
+            .Select(bound => bound.Low!.Value);
 }

@@ -9,7 +9,8 @@ namespace BilevelActors.Negotiation.Tests.Rules;
 public sealed class ProtocolTests
 {
     private const string Plain = "leader a { var x >= 0, <= 4; maximize z: x; }";
-    private const string Unbounded = "leader a { var x >= 0; var y >= 0; minimize p: x; minimize q: y; subject to c: x + y >= 4; }";
+    private const string Unbounded =
+        "leader a { var x >= 0; var y >= 0; minimize p: x; minimize q: y; subject to c: x + y >= 4; }";
 
     [Theory]
     [InlineData(Plain, Protocol.Quota, "no follower", "goal-programming, satisficing")]
@@ -17,7 +18,8 @@ public sealed class ProtocolTests
     [InlineData(Models.River, Protocol.Interval, "has followers", "quota, goal-programming, satisficing")]
     [InlineData(Models.Supply, Protocol.Satisficing, "holds intervals", "interval")]
     [InlineData(Models.Supply, Protocol.Quota, "holds intervals", "interval")]
-    public void A_model_that_does_not_fit_is_told_why_and_what_fits(string model, Protocol protocol, string reason, string fitting)
+    public void A_model_that_does_not_fit_is_told_why_and_what_fits(
+        string model, Protocol protocol, string reason, string fitting)
     {
         var error = Assert.Throws<InputException>(() => new Table(model, protocol));
         Assert.Contains(reason, error.Problem, StringComparison.Ordinal);
@@ -25,8 +27,10 @@ public sealed class ProtocolTests
     }
 
     [Fact]
-    public void An_unknown_method_lists_the_protocols_own() => Assert.Equal(
-        "Use one of: weighted-goals, max-min.", Assert.Throws<InputException>(() => new Table(Plain, Protocol.GoalProgramming, "minimax")).Remedy);
+    public void An_unknown_method_lists_the_protocols_own() =>
+        Assert.Equal(
+            "Use one of: weighted-goals, max-min.",
+            Assert.Throws<InputException>(() => new Table(Plain, Protocol.GoalProgramming, "minimax")).Remedy);
 
     [Fact]
     public void The_leader_proposes_quotas_sees_the_answers_and_releases_them()
@@ -61,7 +65,10 @@ public sealed class ProtocolTests
     {
         using var table = new Table(Models.River, Protocol.Quota);
         AssertDigits([1, 1, 0, 0.25], table.Say().Result.Satisfaction.Select(rated => rated.Level), 6);
-        AssertDigits([18, 0, 24, 0, 0, 8, 16, 0], table.Record.Ranges.SelectMany(range => new[] { range.Best!.Value, range.Worst!.Value }), 6);
+        AssertDigits(
+            [18, 0, 24, 0, 0, 8, 16, 0],
+            table.Record.Ranges.SelectMany(range => new[] { range.Best!.Value, range.Worst!.Value }),
+            6);
     }
 
     [Theory]
@@ -70,7 +77,8 @@ public sealed class ProtocolTests
     [InlineData(Protocol.Satisficing)]
     public void A_model_without_a_plan_names_its_own_rows_and_no_demand(Protocol protocol)
     {
-        using var table = new Table(Models.River.Replace("crop <= to_farm", "crop >= to_farm + 9", StringComparison.Ordinal), protocol);
+        using var table = new Table(
+            Models.River.Replace("crop <= to_farm", "crop >= to_farm + 9", StringComparison.Ordinal), protocol);
         var round = table.Say("mill: {bounds: {sales: [1, null]}}");
         Assert.Contains("farm_water", round.Result.Conflict);
         Assert.Empty(round.Conflict);
@@ -89,7 +97,8 @@ public sealed class ProtocolTests
     [Fact]
     public void A_goal_replaces_the_best_and_worst_values_and_can_be_withdrawn()
     {
-        using var table = new Table("leader a { var x >= 0, <= 10; maximize p: x; minimize q: x; }", Protocol.GoalProgramming, "max-min");
+        using var table = new Table(
+            "leader a { var x >= 0, <= 10; maximize p: x; minimize q: x; }", Protocol.GoalProgramming, "max-min");
         AssertNear(20.0 / 7, table.Say("a: {goals: {p: {goal: 4, tolerance: 4}}}").Value("x"));
         AssertNear(5, table.Say("a: {goals: {p: null}}").Value("x"));
     }
@@ -119,7 +128,8 @@ public sealed class ProtocolTests
     [Fact]
     public void An_unbounded_best_value_needs_a_goal()
     {
-        using var table = new Table("leader a { var x >= 0; maximize p: x; minimize q: x; }", Protocol.GoalProgramming, "max-min");
+        using var table = new Table(
+            "leader a { var x >= 0; maximize p: x; minimize q: x; }", Protocol.GoalProgramming, "max-min");
         Assert.Equal(["p has no best value, so a must state a goal for it."], table.Say().Result.Notes);
         Assert.Equal(NegotiationStatus.Deadlocked, table.Record.Status);
         AssertNear(3, table.Say("a: {goals: {p: {goal: 6, tolerance: 6}, q: {goal: 0, tolerance: 6}}}").Value("x"));
@@ -140,20 +150,32 @@ public sealed class ProtocolTests
     public void A_goal_and_the_rule_steer_the_choice_of_degree()
     {
         using var table = new Table(Models.Supply, Protocol.Interval);
-        AssertDigits([0.5, 0.375, 0], table.Say("planner: {vary: {alpha: [0.5, 0.75, 1]}}").Alternatives.Select(each => each.Grade!.Value), 7);
+        AssertDigits(
+            [0.5, 0.375, 0],
+            table.Say("planner: {vary: {alpha: [0.5, 0.75, 1]}}").Alternatives.Select(each => each.Grade!.Value),
+            7);
         Assert.Equal("alpha=0.5", table.Last.Chosen);
         Assert.Equal("alpha=1", table.Say("planner: {goals: {cost: {goal: 40, tolerance: 100}}}").Chosen);
         Assert.Equal("alpha=0.5", table.Say("planner: {choose: closest}").Chosen);
     }
 
     [Theory]
-    [InlineData("leader a { var x >= 0, <= 4;\n maximize z: interval(-1, 2) * x; }", "coefficient of x may be negative or positive", 2)]
+    [InlineData(
+        "leader a { var x >= 0, <= 4;\n maximize z: interval(-1, 2) * x; }",
+        "coefficient of x may be negative or positive",
+        2
+    )]
     [InlineData("leader a { var x >= 0; maximize z: x;\n\n subject to c: interval(-1, 2) * x <= 1; }", "In 'c'", 3)]
-    [InlineData("leader a { var x >= 0, <= 1; maximize z: interval(1, 2) * x; }\nfollower b { var y >= 0; minimize w: y; }", "follower b", 2)]
+    [InlineData(
+        "leader a { var x >= 0, <= 1; maximize z: interval(1, 2) * x; }\nfollower b { var y >= 0; minimize w: y; }",
+        "follower b",
+        2
+    )]
     public void An_interval_model_that_the_two_steps_cannot_take_is_refused_at_its_line(string model, string problem, int line)
     {
         using var solver = new BilevelSolver(1);
-        var error = Assert.Throws<InputException>(() => solver.Solve(ModelSource.FromText(model).Load(), stop: TestContext.Current.CancellationToken));
+        var error = Assert.Throws<InputException>(() =>
+            solver.Solve(ModelSource.FromText(model).Load(), stop: TestContext.Current.CancellationToken));
         Assert.Contains(problem, error.Problem, StringComparison.Ordinal);
         Assert.Equal(line, error.Location!.Line);
     }

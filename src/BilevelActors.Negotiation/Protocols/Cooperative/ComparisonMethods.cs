@@ -38,7 +38,10 @@ internal static class ComparisonMethods
         if (plan.Status == SolveStatus.Infeasible)
         {
             kept.Clear();
-            plan = problem.PlanOf(problem.Solve(problem.Region)) with { Notes = ["No plan keeps every objective within its tolerance."] };
+            plan = problem.PlanOf(problem.Solve(problem.Region)) with
+            {
+                Notes = ["No plan keeps every objective within its tolerance."],
+            };
         }
 
         foreach (var level in problem.Stakes.OrderBy(stake => !stake.IsMain).Select(stake => stake.Level))

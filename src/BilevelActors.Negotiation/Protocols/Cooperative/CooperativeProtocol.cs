@@ -33,7 +33,8 @@ internal abstract class CooperativeProtocol(
         List<double[]> optima =
         [
             .. stated.Where(range => range.Best is not null)
-                .Select(range => LinearSolver.Solve(region with { Objective = rows.Quantity(range.Objective) }, 0, context.Stop).Values)
+                .Select(range =>
+                    LinearSolver.Solve(region with { Objective = rows.Quantity(range.Objective) }, 0, context.Stop).Values)
                 .OfType<double[]>(),
         ];
         return
@@ -83,13 +84,22 @@ internal abstract class CooperativeProtocol(
         var result = new SolveResult(found.Status, name) { Notes = found.Notes };
         if (found.Values is not { } values)
         {
-            return found.Status == SolveStatus.Unbounded ? result with { Notes = ["Satisfaction improves without limit."] } : result;
+            return found.Status == SolveStatus.Unbounded
+                ? result with
+                {
+                    Notes = ["Satisfaction improves without limit."],
+                }
+                : result;
         }
 
         if (PlanVerifier.Breaches(problem.Region.Variables, problem.Region.Rows, values) is [var breach, ..])
         {
             var cause = $"The plan that was found is withheld, because it breaks {breach.Name}.";
-            return result with { Status = SolveStatus.Stopped, Notes = [$"{cause} Rescale the model so that its numbers are closer in size."] };
+            return result with
+            {
+                Status = SolveStatus.Stopped,
+                Notes = [$"{cause} Rescale the model so that its numbers are closer in size."],
+            };
         }
 
         var plan = Plan.Of(model, values);
@@ -99,7 +109,7 @@ internal abstract class CooperativeProtocol(
     private static IEnumerable<string> NotesOn(Agenda agenda) =>
         from range in agenda.Ranges
         where range.IsEstimated && agenda.GoalFor(range)?.Tolerance is null
-        select $"{range.Objective} has no worst value, so its satisfaction ends at its worst in the plans that are best for an objective.";
+        select $"{range.Objective} has no worst value, so its worst in the plans that are best for an objective stands in.";
 
     private IEnumerable<Stake> StakesOf(Agenda agenda, string? leadersDefault) =>
         from range in agenda.Ranges

@@ -73,7 +73,9 @@ internal sealed class JointProblem(LinearProblem region, ImmutableArray<Stake> s
         ? Improved(plan, Stakes.Select(stake => stake.Level.NoWorseThan(stake.Level.ValueAt(values))), TotalLevel)
         : plan;
 
-    /// <summary>Optimises under floors on the levels that the plan in hand meets exactly, and moves only for a real gain.</summary>
+    /// <summary>
+    /// Optimises under floors on the levels that the plan in hand meets exactly, and moves only for a real gain.
+    /// </summary>
     public JointPlan Improved(JointPlan plan, IEnumerable<CrispRow> floors, CrispObjective level)
     {
         // Without its constant, and with no gap, the solver cannot mistake a real improvement for a small one.

@@ -28,12 +28,16 @@ internal static class MaxProduct
             return best with { Notes = ["The product is zero in every plan, so this is the max-min plan."] };
         }
 
-        var logarithms = problem.Stakes.Select(stake => new CrispVariable($"log of {stake.Name}", double.NegativeInfinity, 0)).ToList();
-        var sum = new CrispObjective("log of the product", Sense.Maximize, [.. logarithms.Select((_, index) => new Term(problem.Added + index, 1))]);
+        var logarithms = problem.Stakes
+            .Select(stake => new CrispVariable($"log of {stake.Name}", double.NegativeInfinity, 0))
+            .ToList();
+        var sum = new CrispObjective(
+            "log of the product", Sense.Maximize, [.. logarithms.Select((_, index) => new Term(problem.Added + index, 1))]);
         var (tangents, highest) = (new List<CrispRow>(), levels.Sum(Math.Log));
         for (var count = 0; count < MostProgrammes; count++)
         {
-            tangents.AddRange(problem.Stakes.Select((stake, index) => Tangent(stake.Level, problem.Added + index, levels[index])));
+            tangents.AddRange(
+                problem.Stakes.Select((stake, index) => Tangent(stake.Level, problem.Added + index, levels[index])));
             var solution = problem.Solve(problem.Extended(logarithms, tangents, sum));
             if (solution.Status != SolveStatus.Optimal)
             {

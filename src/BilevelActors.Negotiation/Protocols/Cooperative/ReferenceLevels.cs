@@ -28,11 +28,16 @@ internal static class ReferenceLevels
         }
 
         // Integers have no multipliers, so the trade-offs are those with the integers as they are in this plan.
-        var settled = programme.Variables.Zip(values, (variable, value) => variable.IsInteger ? new(variable.Name, value, value) : variable);
+        var settled = programme.Variables.Zip(
+            values, (variable, value) => variable.IsInteger ? new(variable.Name, value, value) : variable);
         var duals = programme.HasIntegers ? problem.Solve(programme with { Variables = [.. settled] }).Duals : solution.Duals;
-        var multipliers = duals is null ? new double[problem.Stakes.Length] : Array.ConvertAll(duals[^problem.Stakes.Length..], Math.Abs);
+        var multipliers = duals is null
+            ? new double[problem.Stakes.Length]
+            : Array.ConvertAll(duals[^problem.Stakes.Length..], Math.Abs);
         var least = multipliers.Where(multiplier => multiplier > Tolerance).DefaultIfEmpty().Min();
-        return (problem.PlanOf(solution), Array.ConvertAll(multipliers, multiplier => multiplier > Tolerance ? least / multiplier : 1));
+        return (
+            problem.PlanOf(solution),
+            Array.ConvertAll(multipliers, multiplier => multiplier > Tolerance ? least / multiplier : 1));
     }
 
     /// <summary>Iterates until every main goal is met or the levels settle. Returns the levels that gave the plan.</summary>
@@ -44,7 +49,8 @@ internal static class ReferenceLevels
             var plan = Nearest(problem, levels, isMain);
             if (plan is not { Status: SolveStatus.Optimal, Values: { } values })
             {
-                return (plan.Values is null && previous is not null ? previous with { Status = SolveStatus.Feasible } : plan, levels);
+                return (
+                    plan.Values is null && previous is not null ? previous with { Status = SolveStatus.Feasible } : plan, levels);
             }
 
             var reached = problem.Stakes.Select(stake => stake.Level.ValueAt(values)).ToArray();
@@ -57,7 +63,12 @@ internal static class ReferenceLevels
 
             if (iteration == MostIterations)
             {
-                return (plan with { Notes = [$"The reference levels had not settled after {MostIterations} iterations."] }, levels);
+                return (
+                    plan with
+                    {
+                        Notes = [$"The reference levels had not settled after {MostIterations} iterations."],
+                    },
+                    levels);
             }
 
             (previous, levels) = (plan, next);
@@ -77,7 +88,11 @@ internal static class ReferenceLevels
         }
 
         const string Deviation = "largest deviation";
-        return problem.PlanOf(problem.Solve(
-            problem.Extended([new(Deviation, 0, double.PositiveInfinity)], rows, new(Deviation, Sense.Minimize, [new(problem.Added, 1)]))));
+        return problem.PlanOf(
+            problem.Solve(
+                problem.Extended(
+                    [new(Deviation, 0, double.PositiveInfinity)],
+                    rows,
+                    new(Deviation, Sense.Minimize, [new(problem.Added, 1)]))));
     }
 }

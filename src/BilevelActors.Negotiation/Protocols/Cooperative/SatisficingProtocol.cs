@@ -4,7 +4,9 @@ using BilevelActors.Negotiation.Proposals;
 
 namespace BilevelActors.Negotiation.Protocols.Cooperative;
 
-/// <summary>Garai, Mandal and Roy (2018), with the methods that they compare theirs to. Every plan ends with the Pareto test.</summary>
+/// <summary>
+/// Garai, Mandal and Roy (2018), with the methods that they compare theirs to. Every plan ends with the Pareto test.
+/// </summary>
 internal sealed class SatisficingProtocol(
     CrispModel model, ImmutableArray<CrispObjective> unfavourable, string method, ImmutableArray<string> compared)
     : CooperativeProtocol(model, unfavourable, method, compared)
@@ -29,7 +31,10 @@ internal sealed class SatisficingProtocol(
             var (found, last) = ReferenceLevels.Iterate(problem, first, isMain);
             return new(agenda.Number, ResultOf(problem.ParetoOptimal(found), method, problem, agenda))
             {
-                Reference = [.. problem.Stakes.Select((stake, index) => new ReferenceLevel(stake.Name, first[index], last[index]))],
+                Reference =
+                [
+                    .. problem.Stakes.Select((stake, index) => new ReferenceLevel(stake.Name, first[index], last[index])),
+                ],
             };
         }
 
@@ -44,7 +49,8 @@ internal sealed class SatisficingProtocol(
             problem.Report(new("alternatives") { Done = index, Total = problem.Stakes.Length });
             return (main.Name, Round: Favouring(stake => stake.Name == main.Name));
         }).ToList();
-        var fairest = rounds.MaxBy(each => each.Round.Result.Satisfaction.Min(rated => (double?)Math.Round(rated.Level, 7)) ?? -1);
+        var fairest = rounds.MaxBy(each =>
+            each.Round.Result.Satisfaction.Min(rated => (double?)Math.Round(rated.Level, 7)) ?? -1);
         return fairest.Round with
         {
             Alternatives = [.. rounds.Select(each => new Alternative(each.Name, each.Round.Result))],

@@ -12,11 +12,14 @@ namespace BilevelActors.Negotiation.Protocols.Intervals;
 /// Jin, Huang and others (2013): an interval plan at each feasibility degree, and the choice of a degree by how well each end's
 /// fuzzy value meets the goal. Without intervals it is the method of Jimenez and others (2007).
 /// </summary>
-internal sealed class IntervalProtocol(DegreeCases cases, PartyForm form, string method, ImmutableArray<string> compared) : IProtocol
+internal sealed class IntervalProtocol(DegreeCases cases, PartyForm form, string method, ImmutableArray<string> compared)
+    : IProtocol
 {
     private readonly ObjectiveField objective = form.Objectives[0];
 
-    /// <summary>The range that policies bargain in: the objective's cautious end, over the degrees that they put on the table.</summary>
+    /// <summary>
+    /// The range that policies bargain in: the objective's cautious end, over the degrees that they put on the table.
+    /// </summary>
     public ImmutableArray<ObjectiveRange> Settle(ImmutableArray<ObjectiveRange> stated, SolveContext context)
     {
         var degrees = cases.For(form.Parameters is [var parameter, ..] ? new(parameter, Bargainer.Degrees) : null);
@@ -40,17 +43,20 @@ internal sealed class IntervalProtocol(DegreeCases cases, PartyForm form, string
         var (low, high) = (Rate(IntervalEnd.Low, degrees, outcomes, goal), Rate(IntervalEnd.High, degrees, outcomes, goal));
         ImmutableArray<Alternative> alternatives =
         [
-            .. degrees.Select((degree, index) => new Alternative(degree.Name, Rated(outcomes[index].Result, low[index], high[index]))
-            {
-                Degree = degree.Degree,
-                LowSatisfaction = low[index]?.Level,
-                HighSatisfaction = high[index]?.Level,
-            }),
+            .. degrees.Select(
+                (degree, index) =>
+                    new Alternative(degree.Name, Rated(outcomes[index].Result, low[index], high[index]))
+                    {
+                        Degree = degree.Degree,
+                        LowSatisfaction = low[index]?.Level,
+                        HighSatisfaction = high[index]?.Level,
+                    }),
         ];
 
         // Demands conflict only if they do at every degree.
         var picked = DegreeRule.Pick(alternatives, position.Choose ?? DegreeChoice.Best);
-        var shown = picked ?? alternatives.FirstOrDefault(each => each.Result.Status != SolveStatus.Infeasible) ?? alternatives[0];
+        var shown =
+            picked ?? alternatives.FirstOrDefault(each => each.Result.Status != SolveStatus.Infeasible) ?? alternatives[0];
         return new(agenda.Number, shown.Result)
         {
             Alternatives = position.Vary is null ? [] : alternatives,
@@ -64,7 +70,11 @@ internal sealed class IntervalProtocol(DegreeCases cases, PartyForm form, string
         new IntervalTrial(cases.For(agenda.Of(form.Party).Vary), method, context);
 
     public SolveResult WhyNoPlan(Agenda agenda, SolveContext context) =>
-        cases.For(agenda.Of(form.Party).Vary).MinBy(degree => degree.Degree ?? 0)!.Solve([], method, context, explain: true).Result;
+        cases
+            .For(agenda.Of(form.Party).Vary)
+            .MinBy(degree => degree.Degree ?? 0)!
+            .Solve([], method, context, explain: true)
+            .Result;
 
     /// <summary>A plan's satisfaction is the mean of its two ends', on a scale that spans both of theirs.</summary>
     private SolveResult Rated(SolveResult result, ObjectiveSatisfaction? low, ObjectiveSatisfaction? high)
@@ -78,12 +88,22 @@ internal sealed class IntervalProtocol(DegreeCases cases, PartyForm form, string
         return result with { Satisfaction = [new(objective.Name, best, worst, (low.Level + high.Level) / 2)] };
     }
 
-    /// <summary>K of one end at each degree. By default the goal spans all that this end can possibly come to at any degree.</summary>
-    private List<ObjectiveSatisfaction?> Rate(IntervalEnd end, ImmutableArray<DegreeCase> degrees, List<IntervalOutcome> outcomes, Goal? goal)
+    /// <summary>
+    /// K of one end at each degree. By default the goal spans all that this end can possibly come to at any degree.
+    /// </summary>
+    private List<ObjectiveSatisfaction?> Rate(
+        IntervalEnd end, ImmutableArray<DegreeCase> degrees, List<IntervalOutcome> outcomes, Goal? goal)
     {
-        var values = degrees.Zip(outcomes, (degree, outcome) => outcome.Box is { } box
-            ? degree.Model.Leader.Objectives.First(each => each.Name == objective.Name).FuzzyValueAt(box.PlanOf(end, objective.Sense), end)
-            : null).ToList();
+        var values = degrees
+            .Zip(
+                outcomes,
+                (degree, outcome) =>
+                    outcome.Box is { } box
+                        ? degree.Model
+                            .Leader.Objectives.First(each => each.Name == objective.Name)
+                            .FuzzyValueAt(box.PlanOf(end, objective.Sense), end)
+                        : null)
+            .ToList();
         var range = RangeBetween(values.Min(value => value?.Cut(0).Low), values.Max(value => value?.Cut(0).High));
         return values.ConvertAll(value => value is not null && Scale.Of(range, goal) is { } scale
             ? new ObjectiveSatisfaction(objective.Name, scale.Full, scale.None, FuzzyGoal.Satisfaction(value, scale))

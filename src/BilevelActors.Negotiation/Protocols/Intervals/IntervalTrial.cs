@@ -14,15 +14,20 @@ internal sealed class IntervalTrial(ImmutableArray<DegreeCase> degrees, string m
     public bool Conflicts(IReadOnlyList<Demand> demands) =>
         degrees.All(degree => degree.Solve(demands, method, context).Result.Status == SolveStatus.Infeasible);
 
-    /// <summary>The second step depends on the first's plan, so no single programme gives the limit. It is found by halving.</summary>
+    /// <summary>
+    /// The second step depends on the first's plan, so no single programme gives the limit. It is found by halving.
+    /// </summary>
     public double? Nearest(Demand demand, IReadOnlyList<Demand> others)
     {
         double? nearest = null;
         foreach (var degree in degrees)
         {
-            double? MetUnder(IEnumerable<Demand> demands) => degree.Solve(demands, method, context).Result.Plan?[demand.Name] is { } value
-                ? demand.Kind == DemandKind.AtLeast ? value.Value : value.High ?? value.Value
-                : null;
+            double? MetUnder(IEnumerable<Demand> demands) =>
+                degree.Solve(demands, method, context).Result.Plan?[demand.Name] is { } value
+                    ? demand.Kind == DemandKind.AtLeast
+                        ? value.Value
+                        : value.High ?? value.Value
+                    : null;
 
             // A degree is worth the search only if it gets as far as those before it.
             if (MetUnder(nearest is { } known ? others.Append(demand with { Limit = known }) : others) is not { } holds)
@@ -34,7 +39,9 @@ internal sealed class IntervalTrial(ImmutableArray<DegreeCase> degrees, string m
             while (RelativeGap.Between(holds, fails) > Precision && !context.Stop.IsCancellationRequested)
             {
                 var middle = (holds + fails) / 2;
-                (holds, fails) = MetUnder(others.Append(demand with { Limit = middle })) is null ? (holds, middle) : (middle, fails);
+                (holds, fails) = MetUnder(others.Append(demand with { Limit = middle })) is null
+                    ? (holds, middle)
+                    : (middle, fails);
             }
 
             nearest = holds;

@@ -93,7 +93,8 @@ internal sealed class QuotaProtocol(CrispModel model) : IProtocol
     {
         var ranked = AsRanked(agenda);
         var outcome = context.Optimize(new Stage(ranked, CrispObjective.None, context.Options.Gap));
-        return ExactSolve.Report(ranked, new(SolveStatus.Infeasible) { Method = outcome.Method }, model.Leader.Objectives[0], context);
+        return ExactSolve.Report(
+            ranked, new(SolveStatus.Infeasible) { Method = outcome.Method }, model.Leader.Objectives[0], context);
     }
 
     private static CrispModel With(CrispModel model, IEnumerable<CrispRow> added) =>
@@ -106,7 +107,12 @@ internal sealed class QuotaProtocol(CrispModel model) : IProtocol
     private static SolveResult Balanced(CrispModel model, List<Scale?> scales, SolveContext context)
     {
         List<CrispObjective> levels =
-            [.. model.Leader.Objectives.Zip(scales).Where(each => !each.Second!.Value.IsFlat).Select(each => each.Second!.Value.LevelOf(each.First))];
+        [
+            .. model.Leader
+                .Objectives.Zip(scales)
+                .Where(each => !each.Second!.Value.IsFlat)
+                .Select(each => each.Second!.Value.LevelOf(each.First)),
+        ];
         var least = new CrispObjective(Levels.Least, Sense.Maximize, [new(model.Variables.Length, 1)]);
         var widened = With(
             model.WithLeaderVariables(new CrispVariable(Levels.Least, double.NegativeInfinity, 1)),
@@ -120,7 +126,10 @@ internal sealed class QuotaProtocol(CrispModel model) : IProtocol
     {
         bool IsReranked(CrispParty follower) => agenda.Of(follower.Name).Main is { } main && main != follower.Objectives[0].Name;
         CrispParty Ranked(CrispParty follower) =>
-            follower with { Objectives = [.. follower.Objectives.OrderBy(objective => objective.Name != agenda.Of(follower.Name).Main)] };
+            follower with
+            {
+                Objectives = [.. follower.Objectives.OrderBy(objective => objective.Name != agenda.Of(follower.Name).Main)],
+            };
 
         return model.Followers.Any(IsReranked)
             ? new(model.Title, model.Variables, model.Leader, ImmutableArray.CreateRange(model.Followers, Ranked))
