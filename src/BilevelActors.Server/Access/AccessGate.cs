@@ -87,16 +87,12 @@ internal sealed class AccessGate(ServerSettings settings, PartyTokens partyToken
         }
     }
 
-    /// <summary>A wrong token is nobody, even where none is needed: a party whose token was replaced must not become the operator.</summary>
     private async Task<Caller?> IdentifyAsync(string? token)
     {
-        if (token is null)
-        {
-            return operatorHash is null ? Caller.Operator : null;
-        }
-
-        return operatorHash is not null && CryptographicOperations.FixedTimeEquals(operatorHash, PartyTokens.HashOf(token))
-            ? Caller.Operator
-            : await partyTokens.FindAsync(token);
+        // Even where no token is needed, a party whose token was replaced must not find itself the operator.
+        var isOperator = operatorHash is null
+            ? token is null || !PartyTokens.IsMeantAsOne(token)
+            : token is not null && CryptographicOperations.FixedTimeEquals(operatorHash, PartyTokens.HashOf(token));
+        return isOperator ? Caller.Operator : await partyTokens.FindAsync(token ?? "");
     }
 }

@@ -21,6 +21,8 @@ internal sealed class PartyTokens(RunServices services)
 
     public static byte[] HashOf(string token) => SHA256.HashData(Encoding.UTF8.GetBytes(token));
 
+    public static bool IsMeantAsOne(string token) => RunIds.IsWellFormed(token.Split('.')[0]);
+
     /// <summary>Makes a token for each party, in place of any that it had.</summary>
     public async Task<ImmutableArray<PartyToken>> IssueAsync(NegotiationRecord record, IEnumerable<string> parties)
     {

@@ -1,5 +1,5 @@
 using System.Collections;
-using System.Reflection;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
@@ -17,6 +17,9 @@ internal static class ApiJson
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
         options.PropertyNamingPolicy = JsonNamingPolicy.CamelCase;
+
+        // Messages and names stay readable in a terminal. No answer is ever taken for HTML, since each says 'nosniff'.
+        options.Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
         options.NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals;
         options.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
         options.AllowDuplicateProperties = false;
@@ -59,5 +62,5 @@ internal static class ApiJson
     }
 
     private static bool HoldsObjects(Type type) =>
-        type.IsAssignableTo(typeof(IEnumerable)) && type.GetTypeInfo().GenericTypeArguments is [.., { IsValueType: false }];
+        type.IsAssignableTo(typeof(IEnumerable)) && type.GenericTypeArguments is [.., { IsValueType: false }];
 }

@@ -18,7 +18,7 @@ internal static class JobBody
                 return (Present(await request.ReadFromJsonAsync<JobRequest>(ApiJson.Options, cancellation)), []);
             }
 
-            return request.HasFormContentType
+            return request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) == true
                 ? await FromFormAsync(await request.ReadFormAsync(cancellation), cancellation)
                 : throw new BadHttpRequestException("The body has no known type.", StatusCodes.Status415UnsupportedMediaType);
         }

@@ -23,6 +23,10 @@ internal sealed record JobRequest
 
     public double? Tolerance { get; init; }
 
+    public int? Points { get; init; }
+
+    public IReadOnlyList<SweepAxis>? Axes { get; init; }
+
     public Task<ModelSource> SourceAsync(List<Upload> uploads, IEngine engine, CancellationToken cancellation) => this switch
     {
         { Source: null } => (Model ?? new()).ToSourceAsync(uploads, engine, cancellation),
@@ -34,6 +38,8 @@ internal sealed record JobRequest
     {
         "solve" => Taking(new SolveJob(source, Options ?? new()), "options"),
         "verify" => Taking(new VerifyJob(source, Variables ?? throw Lacks("variables"), Tolerance), "variables", "tolerance"),
+        "pareto" => Taking(new ParetoJob(source, Options ?? new(), Points ?? Front.UsualPoints), "options", "points"),
+        "sweep" => Taking(new SweepJob(source, Options ?? new(), [.. Axes ?? throw Lacks("axes")]), "options", "axes"),
         "negotiate" => Taking(new NegotiationJob(source, Settings ?? throw Lacks("settings")), "settings"),
         _ => throw Refusal.BadRequest($"There is no job '{Job}'.", "Use solve, verify, negotiate, pareto or sweep."),
     };
@@ -42,7 +48,10 @@ internal sealed record JobRequest
     private Job Taking(Job job, params string[] members)
     {
         (string Name, object? Value)[] all =
-            [("options", Options), ("settings", Settings), ("variables", Variables), ("tolerance", Tolerance)];
+        [
+            ("options", Options), ("settings", Settings), ("variables", Variables),
+            ("tolerance", Tolerance), ("points", Points), ("axes", Axes),
+        ];
         return all.Where(member => member.Value is not null).Select(member => member.Name).Except(members).FirstOrDefault() is { } spare
             ? throw Refusal.BadRequest($"The job '{Job}' takes no '{spare}'.", $"It takes: {string.Join(", ", members)}.")
             : job;

@@ -54,6 +54,10 @@ internal sealed partial class Problems(ILogger<Problems> log) : IMiddleware
             Describe(Refusal.TooLarge(context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize), context),
         BadHttpRequestException { InnerException: JsonException json } => ForJson(json),
         BadHttpRequestException { StatusCode: StatusCodes.Status415UnsupportedMediaType } bad => ForBareStatus(context, bad.StatusCode),
+        BadHttpRequestException bad when UnboundParameter().Match(bad.Message) is { Success: true, Groups: var parts } =>
+            Of(bad.StatusCode, $"'{parts[2]}' does not fit the parameter '{parts[1].Value.ToLowerInvariant()}'.", SeeDocument),
+        BadHttpRequestException bad when bad.Message.Contains("no body", StringComparison.Ordinal) =>
+            Of(bad.StatusCode, "The request needs a JSON body.", SeeDocument),
         BadHttpRequestException bad => Of(bad.StatusCode, bad.Message, SeeDocument),
         OperationCanceledException or OrleansException or TimeoutException => Describe(
             new EngineException(EngineError.Unavailable, "The cluster did not answer.", "Send it again."), context),
@@ -112,6 +116,9 @@ internal sealed partial class Problems(ILogger<Problems> log) : IMiddleware
     /// <summary>The serializer's messages name .NET types and settings, which mean nothing to the sender.</summary>
     [GeneratedRegex(@" (for|on|contained in|during deserialization of) type '[^']*'| \.NET| Consider updating.*| Path: .*| LineNumber: .*")]
     private static partial Regex SerializerTalk();
+
+    [GeneratedRegex("""^Failed to bind parameter "\S+ (\w+)" from "(.*)"\.$""")]
+    private static partial Regex UnboundParameter();
 
     [LoggerMessage(LogLevel.Error, "{Endpoint} met a fault.")]
     private static partial void LogFault(ILogger log, Exception fault, string? endpoint);

@@ -25,7 +25,7 @@ internal static class ResultRoutes
         run.MapGet("/result/typed", TypedAsync).Produces<JobResult>().Named("typedResult", "A job's result as the library's records.");
         run.MapGet("/values", ValuesAsync).AllowParty().Named(
             "values",
-            "A page of a plan: a job's, a 'point' of a front or sweep (from 1), or a negotiation's 'round' (by default the last). "
+            "A page of a plan: a job's, a 'point' of a front or sweep, or a 'round'. Both count from 1; the default is the last. "
             + "'kind' is objectives or variables, and 'sort' is name, value or -value.");
     }
 
@@ -52,10 +52,16 @@ internal static class ResultRoutes
         switch (result)
         {
             case { Solve: { } solve }:
-                ResultJson.WriteMembers(writer, solve, withOwners: false);
+                ResultJson.WriteMembers(writer, solve with { Phases = [] }, withOwners: false);
                 break;
             case { Verification: { } verification }:
                 VerificationJson.WriteMembers(writer, verification, withPlan: false);
+                break;
+            case { Front: { } front }:
+                PointsJson.WriteMembers(writer, front, withOwners: false);
+                break;
+            case { Sweep: { } sweep }:
+                PointsJson.WriteMembers(writer, sweep, withOwners: false);
                 break;
         }
     }
@@ -91,6 +97,8 @@ internal static class ResultRoutes
     private static Plan?[] PlansOf(JobResult result) => result switch
     {
         { Verification: { } verification } => [verification.Plan],
+        { Front: { } front } => [.. front.Points.Select(point => point.Plan)],
+        { Sweep: { } sweep } => [.. sweep.Points.Select(point => point.Result.Plan)],
         _ => [result.Solve?.Plan],
     };
 

@@ -20,11 +20,12 @@ internal static class ServerSilo
     {
         if (settings.Redis is null)
         {
-            silo.UseNoOtherSilos();
+            silo.UseNoOtherSilos().UseInMemoryReminderService();
         }
         else
         {
             silo.UseRedisClustering(redis => redis.ConfigurationOptions = RedisLink.OptionsOf(settings));
+            silo.UseRedisReminderService(redis => redis.ConfigurationOptions = RedisLink.OptionsOf(settings));
             silo.Configure<ClusterMembershipOptions>(NoticeLossesSoon);
             silo.Services.AddHostedService<MembershipLog>();
         }
@@ -33,6 +34,11 @@ internal static class ServerSilo
         silo.AddBilevelGrains(_ => store, settings.Runs with { IsServer = true });
         silo.Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = settings.Cluster);
         silo.AddDashboard(dashboard => dashboard.HideTrace = true);
+        if (settings.Retention is not null)
+        {
+            silo.Services.AddHostedService<Housekeeping>();
+        }
+
         if (settings.SiloCertificate is { } certificate)
         {
             silo.UseMutualTls(certificate, settings.SiloAuthority);
@@ -58,6 +64,13 @@ internal static class ServerSilo
 
     private static void Listen(ISiloBuilder silo, ServerSettings settings)
     {
+        // A port would be a way round the token for other users of the machine, so a silo by itself opens none unasked.
+        if (settings is { Redis: null, SiloPort: 0, GatewayPort: 0 })
+        {
+            NoListener.ReplaceSocketsIn(silo.Services);
+            return;
+        }
+
         var address = settings.SiloAddress;
         var own = new IPEndPoint(address, RequireFree(address, settings.SiloPort, "--silo-port"));
         var gateway = settings.GatewayPort == 0 ? 0 : RequireFree(address, settings.GatewayPort, "--gateway-port");

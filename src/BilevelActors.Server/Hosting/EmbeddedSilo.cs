@@ -6,7 +6,9 @@ using BilevelActors.Grains.Runs;
 using BilevelActors.Grains.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Options;
 using Orleans.Configuration;
+using Orleans.Serialization.Configuration;
 
 namespace BilevelActors.Server.Hosting;
 
@@ -34,9 +36,21 @@ internal static class EmbeddedSilo
         var builder = GuestHost.CreateBuilder();
         builder.UseOrleans(silo => silo.UseNoOtherSilos().AddBilevelGrains(_ => store, settings));
         NoListener.ReplaceSocketsIn(builder.Services);
+        LeaveOutServerParts(builder.Services);
         var host = builder.Build();
         await host.StartAsync();
         return host;
+    }
+
+    /// <summary>Orleans registers the grains and messages of every assembly beside it, and preparing those takes start-up time.</summary>
+    private static void LeaveOutServerParts(IServiceCollection services)
+    {
+        static bool IsServerPart(ServiceDescriptor service) =>
+            service.ServiceType == typeof(IConfigureOptions<TypeManifestOptions>)
+            && service.ImplementationType?.Assembly.GetName().Name is "Orleans.Dashboard" or "Orleans.Reminders"
+                or "Orleans.Persistence.Memory" or "BilevelActors.Server";
+
+        services.Where(IsServerPart).ToList().ForEach(part => services.Remove(part));
     }
 
     private static async Task<IGrainFactory> GrainsOfAsync(Task<IHost> host) =>
