@@ -15,7 +15,7 @@ public sealed class WordingTests
     {
         var (subject, result) = Reported.Solve(Centres);
         var report = SolveReport.Of(subject, new(), result, []);
-        Assert.Equal("The best plan for investor brings total cost to 11,226,098.04.", report.Headline);
+        Assert.Equal("The best plan for investor brings total cost to 11,226,098.", report.Headline);
         Assert.StartsWith("It says yes to build (P2) and build (P3), and no to the other 3. It is proved", report.Opening());
     }
 

@@ -53,7 +53,7 @@ internal static class PlotStyle
             TickStyle = TickStyle.None,
             MajorGridlineStyle = LineStyle.Solid,
             MajorGridlineColor = OxyColor.FromRgb(0xe6, 0xea, 0xec),
-            IntervalLength = side == AxisPosition.Bottom ? 64 : 36,
+            IntervalLength = side == AxisPosition.Bottom ? 64 : 28,
             MinimumPadding = 0.05,
             MaximumPadding = 0.05,
 

@@ -33,6 +33,7 @@ internal static class XyPlot
                 Type = LineAnnotationType.Vertical,
                 X = x,
                 Text = text,
+                TextLinePosition = chart.IsShare ? 1 : 0.65,
                 Color = PlotStyle.Quiet,
                 TextColor = PlotStyle.Ink,
                 Layer = AnnotationLayer.BelowSeries,
@@ -124,7 +125,7 @@ internal static class XyPlot
 
     private static LineSeries Marked(OxyColor colour, LineStyle dash, MarkerType marker, double size) => new()
     {
-        Color = colour,
+        Color = dash == LineStyle.None ? OxyColors.Transparent : colour,
         LineStyle = dash,
         MarkerType = marker,
         MarkerSize = size,

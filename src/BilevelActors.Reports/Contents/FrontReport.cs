@@ -23,12 +23,17 @@ internal static class FrontReport
                 .. objectives.Select(each => (Datum)point.Plan?[each.Name].Value),
                 point.Satisfaction.Min(level => (double?)level.Level),
                 Datum.YesOrNo(at == front.Compromise),
-                Proof.Brief(point.Status),
+                Proof.Brief(point),
             ]));
+        var whole = new SolveResult(front.Status, front.Method)
+        {
+            Plan = points.FirstOrDefault()?.Plan,
+            Verified = points.All(point => point.Verified),
+        };
         var names = Words.List(objectives.Select(each => Words.Quantity(each.Name)));
         return new(
             subject.Title,
-            Proof.VerdictOf(front.Status, points.All(point => point.Verified)),
+            Proof.VerdictOf(whole),
             points.IsEmpty ? Proof.WhyNoPlan(subject, front.Status)
                 : points.Length == 1 ? $"One plan stands out for {Words.Party(subject.Leader)} on {names}."
                 : $"These {Numbers.Of(points.Length)} plans show how {Words.Party(subject.Leader)} can trade {names} against each other.",
@@ -37,7 +42,7 @@ internal static class FrontReport
                 new("The trade-offs", points.IsEmpty ? [] : [.. Charts(front), table]),
                 Decisions.Charts(subject, middle?.Plan) with { Heading = $"What {Words.Party(subject.Leader)} decides in the compromise" },
                 PlanTables.InFull(subject, middle?.Plan) with { Heading = "The compromise in full" },
-                Proof.Details(new SolveResult(front.Status, front.Method) { Plan = points.FirstOrDefault()?.Plan, Verified = points.All(point => point.Verified) }, subject.Followers > 0),
+                Proof.Details(whole, subject.Followers > 0 && !options.FollowerArchives),
                 .. subject.Record(options, ("Points asked for", Numbers.Of(pointsAsked))),
             ],
             PlanTables.Data([Column.Number("point")], [.. points.Select((point, at) => (new Datum[] { at + 1 }, point.Plan))]))

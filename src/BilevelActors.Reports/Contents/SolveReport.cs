@@ -18,13 +18,14 @@ internal static class SolveReport
         ];
         return new(
             subject.Title,
-            Proof.VerdictOf(result.Status, result.Verified),
+            Proof.VerdictOf(result),
             plan is null ? Proof.WhyNoPlan(subject, result.Status) : Headline(subject, result, plan),
             [.. decision, .. Proof.Remarks(result.Notes, result.Conflict)],
             [
                 Decisions.Charts(subject, plan),
                 Compromise(result),
-                Decisions.Answers(subject, plan, reactions),
+                Decisions.Answers(subject, plan),
+                Reaction.Section(subject, reactions),
                 Proof.Convergence(result),
                 PlanTables.InFull(subject, plan),
                 Proof.Details(result, subject.Followers > 0 && !options.FollowerArchives),
@@ -39,7 +40,7 @@ internal static class SolveReport
         var own = plan.Objectives.RemoveAll(value => value.Party != subject.Leader);
         if (!result.Satisfaction.IsEmpty && own.All(value => value.Name != result.Goal))
         {
-            return $"The {best} compromise for {leader} satisfies each of its {own.Length} objectives to at least " +
+            return $"The {best} compromise for {leader} balances its {own.Length} objectives, with the least satisfied at " +
                 $"{Numbers.Percent(result.Satisfaction.Min(level => level.Level))}.";
         }
 

@@ -3,6 +3,7 @@ using BilevelActors.Formats;
 using BilevelActors.Formats.Sources;
 using BilevelActors.Formats.Text;
 using BilevelActors.Modeling;
+using BilevelActors.Reports.Contents.Plans;
 using BilevelActors.Reports.Documents;
 
 namespace BilevelActors.Reports.Contents;
@@ -13,6 +14,8 @@ namespace BilevelActors.Reports.Contents;
 /// <param name="reader">The party that the report is for, which learns nothing of the files; null for one who may see all.</param>
 internal sealed class Subject(ModelSource source, BilevelModel model, string? reader = null)
 {
+    public const string AnyMember = "item";
+
     private const int LongestListing = 200_000;
 
     private readonly Lazy<HashSet<string>> switches = new(() =>
@@ -30,11 +33,13 @@ internal sealed class Subject(ModelSource source, BilevelModel model, string? re
     public string FollowerNoun =>
         model.FollowerNames.Select(Words.Family).Distinct().Take(2).ToList() is [var family] && Followers > 1 ? Words.Plain(family) : "follower";
 
-    /// <summary>Whether these indices are those of the followers, in their order.</summary>
-    public bool AreFollowers(IEnumerable<string> members) => members.SequenceEqual(model.FollowerNames.Select(Words.Member));
+    /// <summary>What a family's indices are: the followers' noun when it has one value for each of them.</summary>
+    public string NounFor(Family family) => !family.IsIndexed ? "name"
+        : family.Values.Select(value => Words.Member(value.Name)).SequenceEqual(model.FollowerNames.Select(Words.Member)) ? FollowerNoun
+        : AnyMember;
 
-    /// <summary>Whether a variable is a choice between no (0) and yes (1).</summary>
-    public bool IsSwitch(string variable) => switches.Value.Contains(variable);
+    /// <summary>Whether a family's variables are all choices between no (0) and yes (1).</summary>
+    public bool AreSwitches(Family family) => family.Values.All(value => switches.Value.Contains(value.Name));
 
     public Sense SenseOf(PlanValue objective) =>
         model.Parties.First(party => party.Name == objective.Party).Objectives.First(each => each.Name == objective.Name).Plain.Sense;

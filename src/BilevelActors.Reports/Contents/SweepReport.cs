@@ -22,7 +22,7 @@ internal static class SweepReport
             [
                 .. Keys(point),
                 .. sweep.Objectives.SelectMany(each => PlanTables.Ends(point.Result.Plan?[each.Name], isInterval)),
-                Proof.Brief(point.Result.Status),
+                Proof.Brief(point.Result),
                 point.Result.Plan is null ? "" : Datum.YesOrNo(point.Result.Verified),
             ]));
 
@@ -30,7 +30,7 @@ internal static class SweepReport
         var goal = sweep.Objectives.FirstOrDefault(each => each.Name == options.Objective) ?? sweep.Objectives[0];
         var isProved = planned.TrueForAll(point => point.Result is { Status: SolveStatus.Optimal, Verified: true });
         var methods = string.Join(", ", sweep.Points.Select(point => point.Result.Method).Distinct());
-        var outcomes = string.Join(", ", sweep.Points.CountBy(point => Proof.Brief(point.Result.Status)).Select(each => $"{each.Key}: {each.Value}"));
+        var outcomes = string.Join(", ", sweep.Points.CountBy(point => Proof.Brief(point.Result)).Select(each => $"{each.Key}: {each.Value}"));
         return new(
             subject.Title,
             new($"{Numbers.Of(planned.Count)} of {Numbers.Count(sweep.Points.Length, "case")} with a plan",
@@ -73,7 +73,7 @@ internal static class SweepReport
             yield return $"No plan was found at {Words.List(without)}.";
         }
 
-        yield return isProved ? "Each plan was proved best for its case, and verified." : "Not every plan was proved best and verified: the table says which.";
+        yield return isProved ? "Each case was solved exactly, and its plan verified." : "Not every plan is proved and verified: see the table.";
     }
 
     /// <summary>The parameter with the most values runs across, and each combination of the others has a line.</summary>

@@ -26,13 +26,13 @@ internal static class Numbers
     public static string Aligned(double value, int decimals) => Math.Abs(value) switch
     {
         < Noise => "0",
-        var size when size >= LargestPlain || (decimals > 0 && size < Math.Pow(10, 1 - decimals)) => Of(value),
+        var size when size >= LargestPlain || (size < Math.Pow(10, 1 - decimals) && Math.Round(value, decimals) != value) => Of(value),
         _ => Invariant(value, string.Create(CultureInfo.InvariantCulture, $"N{decimals}")),
     };
 
-    /// <summary>How many decimals a value of this size is shown with: five significant digits, and at least two decimals.</summary>
+    /// <summary>How many decimals a value of this size is shown with: five significant digits, and two until it is huge.</summary>
     public static int DecimalsFor(double value) =>
-        Math.Abs(value) < Noise ? 0 : Math.Clamp(4 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 2, 10);
+        Math.Abs(value) is < Noise or >= 1e7 ? 0 : Math.Clamp(4 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 2, 10);
 
     /// <summary>A limit rounded to what is shown of it, and to the side on which it still holds.</summary>
     public static double Rounded(double limit, bool down)

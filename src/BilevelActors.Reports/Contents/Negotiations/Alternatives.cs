@@ -43,7 +43,7 @@ internal static class Alternatives
             [
                 each.Name,
                 .. objectives.SelectMany(value => PlanTables.Ends(each.Result.Plan?[value.Name], isInterval)),
-                each.Result.Plan is null ? Proof.Brief(each.Result.Status) : each.Name == chosen ? "proposed" : "",
+                each.Result.Plan is null ? Proof.Brief(each.Result) : each.Name == chosen ? "proposed" : "",
             ]));
     }
 

@@ -12,15 +12,19 @@ internal static class Changes
 
     public static Section Section(Subject subject, NegotiationRecord record, Round round)
     {
-        var moves = round.Moves.RemoveAll(move => !move.Position.HasTerms && !move.IsVeiled);
+        // The table compares with the last plan, so the moves reach back through any deadlock since.
+        var since = record.Rounds[..(round.Number - 1)].LastOrDefault(each => each.Result.Plan is not null)?.Number ?? 0;
+        var moves = record.Rounds[since..round.Number].SelectMany(each => each.Moves)
+            .Where(move => move.Position.HasTerms || move.IsVeiled)
+            .ToArray();
         Block[] said = moves.Length switch
         {
             0 => [],
-            <= MostBullets => [new Bullets([.. moves.Select(move => $"{Speaker(subject, move)}: {InWords(move)}.")])],
+            <= MostBullets => [new Bullets([.. moves.Select(move => $"{Speaker(subject, move)} {InWords(move)}.").Distinct()])],
             _ => [new Table("Moves", [Column.Text("party"), Column.Text("move")], moves.Select(move => new Datum[] { Speaker(subject, move), InWords(move) }))],
         };
         Block[] done = (record.PlanBefore(round.Number), round.Result.Plan) is ({ } before, { } now) ? [Differences(subject, before, now)] : [];
-        return new("What changed", [.. said, .. done]);
+        return new(round.Number == 1 ? "Opening positions" : "What changed", [.. said, .. done]);
     }
 
     public static Section History(Subject subject, NegotiationRecord record)
@@ -40,7 +44,7 @@ internal static class Changes
             record.Rounds.Select(round => (Datum[])
             [
                 round.Number,
-                round.Number == record.Agreed ? "agreed" : Proof.Brief(round.Result.Status),
+                round.Number == record.Agreed ? "agreed" : Proof.Brief(round.Result),
                 .. own.SelectMany(value => PlanTables.Ends(round.Result.Plan?[value.Name], isInterval)),
                 .. hasDistance ? [round.Distance] : Array.Empty<Datum>(),
             ]));
@@ -52,7 +56,7 @@ internal static class Changes
         };
     }
 
-    /// <summary>A move as in <c>wants profit at least 24,000</c>.</summary>
+    /// <summary>A move as in <c>asked for profit of at least 24,000</c>.</summary>
     public static string InWords(Move move)
     {
         var position = move.Position;
@@ -69,7 +73,7 @@ internal static class Changes
             }),
             .. position.Propose.Select(each => each.Value is { } value ? $"fixed {Name(each.Variable)} at {Numbers.Of(value)}" : $"freed {Name(each.Variable)}"),
             .. position.Goals.Select(goal => (goal.Target ?? goal.Tolerance) is null ? $"withdrew the goal for {Name(goal.Objective)}"
-                : $"aimed {Name(goal.Objective)} at {(goal.Target is { } target ? Numbers.Of(target) : "its best")}" +
+                : $"set the goal for {Name(goal.Objective)} at {(goal.Target is { } target ? Numbers.Of(target) : "its best")}" +
                     (goal.Tolerance is { } tolerance ? $" with a tolerance of {Numbers.Of(tolerance)}" : "")),
             position.Main switch { null => null, "" => "put no objective first", var main => $"put {Name(main)} first" },
             position.Vary switch

@@ -39,9 +39,14 @@ internal static class NegotiationReport
                 Satisfaction.Section(subject, record, round),
                 Changes.Section(subject, record, round),
                 .. Alternatives.Sections(subject, round),
-                Decisions.Charts(subject, result.Plan) with { Heading = $"The proposal for {Words.Party(subject.Leader)}'s decisions" },
-                Decisions.Answers(subject, result.Plan, reactions),
-                PlanTables.InFull(subject, result.Plan) with { IsAppendix = true },
+                Decisions.Charts(subject, result.Plan),
+                Decisions.Answers(subject, result.Plan),
+                Reaction.Section(subject, reactions),
+                PlanTables.InFull(subject, result.Plan) with
+                {
+                    Heading = subject.Reader is null ? "The plan in full" : "Your part of the plan",
+                    IsAppendix = true,
+                },
                 Changes.History(subject, record),
                 Proof.Details(result, record.Settings.Protocol == Protocol.Quota),
                 .. settings,

@@ -49,9 +49,10 @@ internal static class Satisfaction
         var drawn = rated.Count <= PlotStyle.MostSeries ? rated : [.. rated.Where(range => speakers.Contains(range.Party)).Take(PlotStyle.MostSeries - 1)];
         ImmutableArray<Dot> Over(List<ObjectiveRange> ranges) =>
         [
-            .. levels.Select((round, at) => ranges.Where(range => round.ContainsKey(range.Objective)).Select(range => round[range.Objective]).ToList() is [_, ..] found
-                ? new Dot(at + 1, found.Min(), found.Max())
-                : Dot.Gap),
+            .. from round in levels.Index()
+               let found = ranges.Select(range => range.Objective).Where(round.Item.ContainsKey).Select(each => round.Item[each])
+               where found.Any()
+               select new Dot(round.Index + 1, found.Min(), found.Max()),
         ];
 
         var rest = rated.Except(drawn).ToList();

@@ -1,5 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Reports.Documents;
+using BilevelActors.Reports.Html;
 
 namespace BilevelActors.Reports.Contents.Plans;
 
@@ -44,20 +45,26 @@ internal static class PlanTables
     /// <summary>The cells under <see cref="Column.Ends"/>; empty ones when there is no value.</summary>
     public static Datum[] Ends(PlanValue? value, bool isInterval) => isInterval ? [value?.Value, value?.High ?? value?.Value] : [value?.Value];
 
-    /// <summary>What a family's indices are: the followers' noun when there is one value for each of them.</summary>
-    public static string MemberNoun(Subject subject, Family family) =>
-        family.IsIndexed && family.Values.Length == subject.Followers && subject.AreFollowers(family.Values.Select(value => Words.Member(value.Name)))
-            ? subject.FollowerNoun
-            : family.IsIndexed ? "for" : "name";
-
     private static Table Listed(Family family) => new(
         "Single values",
         [Column.Text("name"), Column.Text("party"), .. Column.Ends("value", family.IsInterval)],
         family.Values.Select(value => (Datum[])[family.LabelOf(value), Words.Party(value.Party), .. Ends(value, family.IsInterval)]));
 
-    private static Table SideBySide(Subject subject, Family[] families) => new(
-        Words.List(families.Select(family => family.Plain)),
-        [Column.Text(MemberNoun(subject, families[0])), .. families.SelectMany(family => Column.Ends(family.Plain, family.IsInterval))],
-        families[0].Values.Select((first, row) =>
-            (Datum[])[families[0].LabelOf(first), .. families.SelectMany(family => Ends(family.Values[row], family.IsInterval))]));
+    /// <summary>A table that is shown whole drops its rows of zeros. One long enough to be searched keeps them.</summary>
+    private static Table SideBySide(Subject subject, Family[] families)
+    {
+        var first = families[0];
+        var rows = Enumerable.Range(0, first.Values.Length).ToList();
+        var dropped = rows.Count is > Family.MostWithZeros and <= TableHtml.LongestWhole
+            ? rows.RemoveAll(row => families.All(family => Family.IsZero(family.Values[row])))
+            : 0;
+        return new(
+            Words.List(families.Select(family => family.Plain)) + (dropped > 0 ? ", where not zero" : ""),
+            [Column.Text(subject.NounFor(first)), .. families.SelectMany(family => Column.Ends(family.Plain, family.IsInterval))],
+            rows.Select(row => (Datum[])
+            [
+                first.LabelOf(first.Values[row], subject.Reader),
+                .. families.SelectMany(family => Ends(family.Values[row], family.IsInterval)),
+            ]));
+    }
 }

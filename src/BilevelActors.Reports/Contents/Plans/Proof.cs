@@ -9,20 +9,20 @@ internal static class Proof
 {
     private const int MostConflicts = 20;
 
-    public static Verdict VerdictOf(SolveStatus status, bool isVerified) => status switch
+    public static Verdict VerdictOf(SolveResult result) => result.Status switch
     {
-        SolveStatus.Optimal when isVerified => new("Proved best and verified", Tone.Good),
-        SolveStatus.Optimal => new("Proved best, not verified", Tone.Caution),
-        SolveStatus.Feasible => new(isVerified ? "Verified, not proved best" : "Neither verified nor proved best", Tone.Caution),
+        SolveStatus.Optimal when !result.Verified => new("Not verified", Tone.Caution),
+        SolveStatus.Optimal => new(IsInterval(result) ? "Solved and verified" : "Proved best and verified", Tone.Good),
+        SolveStatus.Feasible => new(result.Verified ? "Verified, not proved best" : "Neither verified nor proved best", Tone.Caution),
         SolveStatus.Infeasible => new("No plan is possible", Tone.Bad),
         SolveStatus.Unbounded => new("No best plan", Tone.Bad),
         _ => new("Stopped without a plan", Tone.Caution),
     };
 
     /// <summary>The outcome as a cell of a table says it.</summary>
-    public static string Brief(SolveStatus status) => status switch
+    public static string Brief(SolveResult result) => result.Status switch
     {
-        SolveStatus.Optimal => "proved best",
+        SolveStatus.Optimal => IsInterval(result) ? "solved" : "proved best",
         SolveStatus.Feasible => "not proved best",
         SolveStatus.Infeasible => "no plan",
         SolveStatus.Unbounded => "no limit",
@@ -51,7 +51,7 @@ internal static class Proof
     /// <param name="areBestAnswers">Whether the followers answer for themselves, as they do not in a joint plan.</param>
     public static Section Details(SolveResult result, bool areBestAnswers)
     {
-        List<(string, string)> facts = [("Method", result.Method), ("Outcome", Brief(result.Status))];
+        List<(string, string)> facts = [("Method", result.Method), ("Outcome", Brief(result))];
         if (result.Bound is { } bound && double.IsFinite(bound))
         {
             facts.Add(("Bound", $"No plan takes {result.Goal ?? "the objective"} beyond {Numbers.Of(bound)}."));
@@ -81,6 +81,9 @@ internal static class Proof
             Note = $"The search tried {Numbers.Of(result.Convergence[^1].Evaluations)} decisions. A flat end does not prove that no better plan exists.",
         },
     ]);
+
+    /// <summary>Each step of an interval method is solved exactly, but that does not make the range the best of all ranges.</summary>
+    private static bool IsInterval(SolveResult result) => result.Plan?.Objectives is [{ High: not null }, ..];
 
     private static IEnumerable<Block> Simulation(SimulationReport? simulation) => simulation is null ? [] :
     [

@@ -11,20 +11,23 @@ namespace BilevelActors.Reports.Contents.Plans;
 /// <param name="Chosen">Where the plan is.</param>
 internal sealed record Reaction(string Follower, string Decision, string Objective, ImmutableArray<(Dot From, Dot To)> Pieces, Dot Chosen)
 {
-    public static IEnumerable<Block> Blocks(Subject subject, ImmutableArray<Reaction> reactions)
-    {
-        if (reactions.IsEmpty)
-        {
-            return [];
-        }
+    private const int MostUnfolded = 4;
 
+    public static Section Section(Subject subject, ImmutableArray<Reaction> reactions)
+    {
         var sample = subject.Reader is null && reactions.Length < subject.Followers
             ? $" These are {Numbers.Of(reactions.Length)} of the {Numbers.Of(subject.Followers)}, from the lowest decision to the highest."
             : "";
         var text = subject.Reader is null
             ? "A reaction curve shows the best that a follower can do for itself at each value of the leader's decision."
             : $"The curve shows the best that you can do at each value that {Words.Party(subject.Leader)} might decide.";
-        return [new Paragraph($"{text} Where it ends, no answer is possible.{sample}"), .. reactions.Select(reaction => reaction.ToChart())];
+        var paragraph = new Paragraph($"{text} Where it ends, no answer is possible.{sample}");
+        return new(
+            subject.Reader is null ? "How the followers would answer" : "How you would answer",
+            reactions.IsEmpty ? [] : [paragraph, .. reactions.Select(reaction => reaction.ToChart())])
+        {
+            IsAppendix = reactions.Length > MostUnfolded,
+        };
     }
 
     public XyChart ToChart()

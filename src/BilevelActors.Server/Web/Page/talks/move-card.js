@@ -93,7 +93,7 @@ export class MoveCard {
       isAccepted && element("p", { className: "verdict good" }, `You accept round ${shown}`),
       round?.hasPlan && (isAccepted ? button("Withdraw acceptance", { accept: 0 }) : button(`Accept round ${shown}`, { accept: shown }, "primary")),
       ...easings,
-      isAwaited && button(round ? "Keep my position" : "Start without stating anything", {}),
+      isAwaited && (!round || desk.parties > 1) && button(round ? "Keep my position" : "Start without stating anything", {}),
     ];
   }
 

@@ -24,8 +24,7 @@ export async function showJob(view, api, id) {
   // A model that cannot be read has no outline, and its run fails with the reason.
   const outlined = /** @type {Promise<Outline>} */ (api.json(`runs/${id}/outline`)).then(
     (outline) => {
-      const followers = `${figure(outline.followers)} ${outline.followers === 1 ? "follower answers" : "followers answer"}`;
-      frame.name(outline.title, `${partyName(outline.leader)} decides${outline.followers > 0 ? `, and ${followers}` : " alone"}.`);
+      frame.name(outline.title, `Leader: ${partyName(outline.leader)}. Followers: ${outline.followers > 0 ? figure(outline.followers) : "none"}.`);
       fill(frame.side, negotiationCard(api, id, outline), solveAgainCard(api, id, outline));
       return outline;
     },

@@ -42,6 +42,7 @@ export async function showTalks(view, api, id, party) {
       const html = await api.text(`runs/${id}/report`, { query: { format: "part", party, round } });
       const hasMoreCurves = !party && round && now.protocol === "quota" && now.parties - 1 > CURVES_IN_REPORT;
       frame.showReport(html, hasMoreCurves ? curvePicker(api, id, round) : null);
+      frame.opening.firstElementChild?.append(...(round || now.isOver ? [] : [howItWorks(party)]));
     }
 
     fill(strip, ...now.rounds.map((mark) => roundButton(now, mark, mark.number === round, () => turnTo(now, mark.number))));
@@ -69,8 +70,8 @@ export async function showTalks(view, api, id, party) {
       const before = desk;
       desk = /** @type {Desk} */ (await api.json(`runs/${id}/desk`, { query: { party } }));
       picked = desk.rounds.length === before?.rounds.length && desk.isOver === before.isOver ? picked : undefined;
-      const { name, meaning } = PROTOCOLS[desk.protocol];
-      frame.name(desk.title, `${party ? `You speak for ${partyName(party)}` : "You are the operator, and see everything"}. ${name}: ${meaning}`);
+      const { meaning } = PROTOCOLS[desk.protocol];
+      frame.name(desk.title, `${party ? `You speak for ${partyName(party)}` : "You are the operator, and see everything"}. ${meaning}`);
       await redraw();
       if (!before) {
         fill(frame.side, turn.element, panel.element, downloads(api, id, () => ({ party, round: shown() })));
@@ -78,6 +79,22 @@ export async function showTalks(view, api, id, party) {
     }
     progress.update(run);
   }
+}
+
+/** @param {string | null} party */
+function howItWorks(party) {
+  const steps = party
+    ? [
+        "State what you need under “Your move”, or start without stating anything.",
+        "Once everyone has moved, a proposal appears here, with what it gives you.",
+        "Accept it, or change your position to get another. The talks end when all accept the same round.",
+      ]
+    : [
+        "Under “Parties”, make a link for each party that a person plays, and send it to them.",
+        "To play a party yourself, open its view.",
+        "The first proposal comes once every person has moved, or when you ask for it.",
+      ];
+  return element("ol", {}, ...steps.map((step) => element("li", {}, step)));
 }
 
 /**
