@@ -19,5 +19,6 @@ internal sealed record ReportFormat(string Extension, string MediaType, Func<Rep
     /// <summary>The format that a file's name asks for.</summary>
     public static ReportFormat OfFile(string name) =>
         All.FirstOrDefault(format => name.EndsWith($".{format.Extension}", StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"The name '{name}' does not say what kind of report to write.", "End it in .html, .csv or .xlsx.");
+        ?? throw new InputException(
+            $"The name '{name}' does not say what kind of report to write.", "End it in .html, .csv or .xlsx.");
 }

@@ -20,13 +20,21 @@ public sealed class ChartTests
     [Fact]
     public void Both_axes_are_labelled_and_each_bar_has_its_value_written_out() => Assert.Superset(
         new HashSet<string> { "tonnes", "plant", "first", "1,234.5", "second", "-2", "third", "3 to 4" },
-        new BarChart("Title", "tonnes", "plant", [new("first", 1234.5), new("second", -2), new("third", 3, 4)]).Drawn().Texts().ToHashSet());
+        new BarChart(
+            "Title",
+            "tonnes",
+            "plant",
+            [new("first", 1234.5), new("second", -2), new("third", 3, 4)]).Drawn().Texts().ToHashSet());
 
     [Fact]
     public void Lines_differ_in_dash_as_well_as_in_colour()
     {
-        var series = Enumerable.Range(0, PlotStyle.MostSeries).Select(at => new Series($"line {at}", SeriesKind.Line, [new(0, at), new(1, at + 1)]));
-        var lines = new XyChart("Title", "x", "y", [.. series]).Drawn().Descendants("polyline").Where(line => (string?)line.Attribute("stroke-width") == "2");
+        var series = Enumerable.Range(0, PlotStyle.MostSeries)
+            .Select(at => new Series($"line {at}", SeriesKind.Line, [new(0, at), new(1, at + 1)]));
+        var lines = new XyChart("Title", "x", "y", [.. series])
+            .Drawn()
+            .Descendants("polyline")
+            .Where(line => (string?)line.Attribute("stroke-width") == "2");
         Assert.Equal(PlotStyle.MostSeries, lines.Select(line => (string?)line.Attribute("stroke-dasharray")).Distinct().Count());
     }
 
@@ -43,7 +51,8 @@ public sealed class ChartTests
         [
             new BarChart("Title", "x", "y", [new("a", first), new("b", second)]),
             new XyChart("Title", "x", "y", [new("line", SeriesKind.Line, [new(first, second), Dot.Gap, new(second, first)])]),
-            Distribution.Of("Title", "x", "y", [.. Enumerable.Range(0, 100).Select(at => new Bar("a", at % 2 == 0 ? first : second))]),
+            Distribution.Of(
+                "Title", "x", "y", [.. Enumerable.Range(0, 100).Select(at => new Bar("a", at % 2 == 0 ? first : second))]),
         ];
         Assert.All(charts, chart => Assert.DoesNotMatch("NaN|Infinity|∞", chart.Drawn(360).ToString()));
     }
@@ -51,7 +60,8 @@ public sealed class ChartTests
     [Fact]
     public void Ten_thousand_values_make_a_histogram_that_counts_each_once()
     {
-        var chart = Distribution.Of("Title", "quota", "plant", [.. Enumerable.Range(0, 10_000).Select(at => new Bar($"P{at}", at / 100.0))]);
+        var chart = Distribution.Of(
+            "Title", "quota", "plant", [.. Enumerable.Range(0, 10_000).Select(at => new Bar($"P{at}", at / 100.0))]);
         var columns = Assert.Single(Assert.IsType<XyChart>(chart).Series).Dots;
         Assert.Equal(Enumerable.Range(0, 20).Select(column => new Dot(5 * column, 500, (5 * column) + 5)), columns);
     }
@@ -60,7 +70,9 @@ public sealed class ChartTests
     public void A_long_name_keeps_its_two_ends()
     {
         var name = $"start{new string('x', 500)}end";
-        Assert.Contains(new BarChart("Title", "x", "y", [new(name, 1)]).Drawn(360).Texts(), text => text is ['s', .., 'd'] and { Length: < 30 });
+        Assert.Contains(
+            new BarChart("Title", "x", "y", [new(name, 1)]).Drawn(360).Texts(),
+            text => text is ['s', .., 'd'] and { Length: < 30 });
     }
 
     [Fact]
@@ -68,7 +80,8 @@ public sealed class ChartTests
     {
         var chart = new XyChart("Title", "x", "y", [new("line", SeriesKind.Line, [new(-0.5, 1234.5), new(1.5, 2e6)])]);
         var (usual, before) = (chart.Drawn().ToString(), CultureInfo.CurrentCulture);
-        CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−" } };
+        CultureInfo.CurrentCulture =
+            new("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−" } };
         try
         {
             Assert.Equal(usual, chart.Drawn().ToString());

@@ -19,7 +19,8 @@ public sealed class ExportTests
     [InlineData("a;=1", "\"a;=1\"")]
     [InlineData("say \"hi\", <b>", "\"say \"\"hi\"\", <b>\"")]
     [InlineData("荥经", "荥经")]
-    public void Text_in_a_csv_file_cannot_start_a_formula_and_numbers_keep_every_digit(string name, string written) => Assert.Equal(
+    public void Text_in_a_csv_file_cannot_start_a_formula_and_numbers_keep_every_digit(
+        string name, string written) => Assert.Equal(
         $"\uFEFF{written},value\r\n{written},-0.30000000000000004\r\n",
         Encoding.UTF8.GetString(CsvExport.Bytes(TableOf(name, [name, -(0.1 + 0.2)]))));
 
@@ -36,7 +37,8 @@ public sealed class ExportTests
         Assert.Equal(3, sheets.Count);
         Assert.All(sheets[1..], rows => Assert.Equal([[name, "value"], [name, 1.0 / 3], ["endless", "no limit"]], rows));
         using var archive = new ZipArchive(new MemoryStream(bytes));
-        Assert.DoesNotContain(archive.Entries.SelectMany(entry => XDocument.Load(entry.Open()).Descendants()), each => each.Name.LocalName == "f");
+        Assert.DoesNotContain(
+            archive.Entries.SelectMany(entry => XDocument.Load(entry.Open()).Descendants()), each => each.Name.LocalName == "f");
     }
 
     [Fact]
@@ -54,7 +56,8 @@ public sealed class ExportTests
         Assert.Contains(".html, .csv or .xlsx", Assert.Throws<InputException>(() => ReportFormat.OfFile("plan.pdf")).Remedy);
     }
 
-    private static Table TableOf(string name, params Datum[][] rows) => new(name, [Column.Text(name), Column.Number("value")], rows);
+    private static Table TableOf(string name, params Datum[][] rows) =>
+        new(name, [Column.Text(name), Column.Number("value")], rows);
 
     private static List<List<object[]>> Sheets(byte[] workbook)
     {

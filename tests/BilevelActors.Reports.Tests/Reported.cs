@@ -22,7 +22,8 @@ internal static class Reported
     public static Report Holding(params ImmutableArray<Table> tables) =>
         new("Title", new("Verdict", Tone.Plain), "Headline", [.. tables[1..]], [], tables[0]);
 
-    public static string Opening(this Report report) => string.Join(' ', report.Opening.OfType<Paragraph>().Select(each => each.Text));
+    public static string Opening(this Report report) =>
+        string.Join(' ', report.Opening.OfType<Paragraph>().Select(each => each.Text));
 
     /// <summary>The drawing, read back by a strict parser.</summary>
     public static XElement Drawn(this Chart chart, double width = 740)

@@ -23,10 +23,12 @@ public sealed class WordingTests
     public void A_report_claims_no_proof_or_check_that_the_result_lacks()
     {
         var (subject, result) = Reported.Solve(Centres);
-        var report = SolveReport.Of(subject, new(), result with { Status = SolveStatus.Feasible, Gap = 0.02, Verified = false }, []);
+        var report =
+            SolveReport.Of(subject, new(), result with { Status = SolveStatus.Feasible, Gap = 0.02, Verified = false }, []);
         Assert.Equal(new("Neither verified nor proved best", Tone.Caution), report.Verdict);
         Assert.StartsWith("The best known plan", report.Headline);
-        Assert.EndsWith("A better plan may exist, but none is better by more than 2%. The plan was not verified.", report.Opening());
+        Assert.EndsWith(
+            "A better plan may exist, but none is better by more than 2%. The plan was not verified.", report.Opening());
         Assert.DoesNotContain("solved afresh", ReportHtml.File(report));
     }
 
@@ -78,5 +80,6 @@ public sealed class WordingTests
     [InlineData("quota[P10]", "plant[P1]", "quota (P10)")]
     [InlineData("total_cost", null, "total cost")]
     [InlineData("x_1", null, "x_1")]
-    public void Names_read_as_people_say_them(string name, string? reader, string said) => Assert.Equal(said, Words.Quantity(name, reader));
+    public void Names_read_as_people_say_them(string name, string? reader, string said) =>
+        Assert.Equal(said, Words.Quantity(name, reader));
 }

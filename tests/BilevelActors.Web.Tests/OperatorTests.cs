@@ -45,7 +45,8 @@ public sealed class OperatorTests(Site site)
         await UploadAsync(host, files);
         await host.SeesAsync("The best plan for mall brings rent to 8.");
 
-        await using var reader = await site.VisitAsync(new Uri(await host.DownloadAsync("Report", folder.PathOf("report.html"))).AbsoluteUri);
+        await using var reader =
+            await site.VisitAsync(new Uri(await host.DownloadAsync("Report", folder.PathOf("report.html"))).AbsoluteUri);
         await host.PressAsync("Open a negotiation");
         await using var tenant = await site.VisitAsync(await host.LinkForAsync($"tenant {Name}"));
         await host.PressAsync("Ask for the first proposal");
@@ -73,7 +74,8 @@ public sealed class OperatorTests(Site site)
         await host.PressAsync("Show its curve");
         await Expect(host.Page.GetByLabel("Look at one follower").GetByRole(AriaRole.Img)).ToContainTextAsync("profit");
 
-        await using var reader = await site.VisitAsync(new Uri(await host.DownloadAsync("Report", folder.PathOf("report.html"))).AbsoluteUri, onPhone: true);
+        await using var reader = await site.VisitAsync(
+            new Uri(await host.DownloadAsync("Report", folder.PathOf("report.html"))).AbsoluteUri, onPhone: true);
         await reader.FitsItsWidthAsync();
         foreach (var visitor in new[] { host, reader })
         {
@@ -93,12 +95,22 @@ public sealed class OperatorTests(Site site)
         await using var host = await site.OperatorAsync();
 
         // A real solve passes too quickly to be caught for sure, so the run's state is held at one moment.
-        await host.Page.RouteAsync(address => new Uri(address).Segments is [_, "api/", "runs/", _], route => route.FulfillAsync(new()
+        static bool IsOfRun(string address) => new Uri(address).Segments is [_, "api/", "runs/", _];
+        await host.Page.RouteAsync(IsOfRun, route => route.FulfillAsync(new()
         {
             ContentType = "application/json",
             Body = """
                 {"id": "held", "kind": "solve", "state": "running", "isActive": true, "updated": "then",
-                 "progress": {"phase": "curves", "done": 2500, "total": 10000, "goal": "tax", "best": 1000, "bound": 1250, "gap": 0.25}}
+                 "progress":
+                 {
+                     "phase": "curves",
+                     "done": 2500,
+                     "total": 10000,
+                     "goal": "tax",
+                     "best": 1000,
+                     "bound": 1250,
+                     "gap": 0.25,
+                 }}
                 """,
         }));
         await host.Page.GetByRole(AriaRole.Button, new() { Name = "Solve: Production" }).ClickAsync();

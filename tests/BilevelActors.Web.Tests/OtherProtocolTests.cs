@@ -82,6 +82,7 @@ public sealed class OtherProtocolTests(Site site)
         await Expect(planner.Page.GetByRole(AriaRole.Row, new() { Name = "alpha=0.9" })).ToContainTextAsync("159,564,775");
         await Expect(planner.Chart("cost by feasibility degree")).ToBeVisibleAsync();
         await Expect(planner.Page.Locator("#connection")).ToBeHiddenAsync();
-        await Expect(host.Page.GetByLabel("Rounds", new() { Exact = true }).GetByRole(AriaRole.Button)).ToHaveTextAsync(["Round 1"]);
+        await Expect(host.Page.GetByLabel("Rounds", new() { Exact = true }).GetByRole(AriaRole.Button))
+            .ToHaveTextAsync(["Round 1"]);
     }
 }

@@ -62,8 +62,10 @@ public sealed class QuotaTalksTests(Site site)
         string[] shownToKai =
         [
             await kai.Page.ContentAsync(),
-            await File.ReadAllTextAsync(await kai.DownloadAsync("Report", folder.PathOf("kai.html")), TestContext.Current.CancellationToken),
-            await File.ReadAllTextAsync(await kai.DownloadAsync("CSV", folder.PathOf("kai.csv")), TestContext.Current.CancellationToken),
+            await File.ReadAllTextAsync(
+                await kai.DownloadAsync("Report", folder.PathOf("kai.html")), TestContext.Current.CancellationToken),
+            await File.ReadAllTextAsync(
+                await kai.DownloadAsync("CSV", folder.PathOf("kai.csv")), TestContext.Current.CancellationToken),
         ];
         Assert.All(["28,000", "130,400.23", "budget_scale"], secret =>
         {
@@ -101,7 +103,8 @@ public sealed class QuotaTalksTests(Site site)
         ];
         foreach (var (method, path, body) in calls)
         {
-            using var request = new HttpRequestMessage(method, $"runs/{run}/{path}") { Content = body is null ? null : JsonContent.Create(body) };
+            using var request =
+                new HttpRequestMessage(method, $"runs/{run}/{path}") { Content = body is null ? null : JsonContent.Create(body) };
             using var answer = await http.SendAsync(request, TestContext.Current.CancellationToken);
             Assert.Equal((path, HttpStatusCode.Forbidden), (path, answer.StatusCode));
         }

@@ -20,11 +20,15 @@ internal sealed class ReportChoice
 
     public ReportChoice(Command command) => command.Add(report);
 
-    /// <summary>The files to write, or null for none. Call it before the work, so that a bad name does not waste a long solve.</summary>
+    /// <summary>
+    /// The files to write, or null for none. Call it before the work, so that a bad name does not waste a long solve.
+    /// </summary>
     public ReportFiles? Read(ParseResult parsed, Terminal terminal, ModelSource source) =>
         Read(parsed, terminal, source.Reader?.Files.Tables.Values.Select(table => table.File?.Name).OfType<string>() ?? []);
 
-    /// <summary>Likewise, for a result that is made from these files. A table could easily be given the name of a report.</summary>
+    /// <summary>
+    /// Likewise, for a result that is made from these files. A table could easily be given the name of a report.
+    /// </summary>
     public ReportFiles? Read(ParseResult parsed, Terminal terminal, params IEnumerable<string> inputs)
     {
         if (parsed.GetValue(report) is not [_, ..] paths)
@@ -34,7 +38,8 @@ internal sealed class ReportChoice
 
         var files = new ReportFiles(paths, terminal);
         return paths.IntersectBy(inputs.Select(Path.GetFullPath), Path.GetFullPath).FirstOrDefault() is { } path
-            ? throw new InputException($"The report would replace '{path}', which is read as input.", "Give the report another name.")
+            ? throw new InputException(
+                $"The report would replace '{path}', which is read as input.", "Give the report another name.")
             : files;
     }
 }
@@ -56,7 +61,10 @@ internal sealed class ReportFiles(string[] paths, Terminal terminal)
     public async Task WriteAsync(IEngine engine, string id)
     {
         var job = await engine.JobAsync(id);
-        Write(job is NegotiationJob ? RunReports.Of(job.Source, await engine.ReadAsync(id)) : RunReports.Of(job, await engine.ResultAsync(id)));
+        Write(
+            job is NegotiationJob
+                ? RunReports.Of(job.Source, await engine.ReadAsync(id))
+                : RunReports.Of(job, await engine.ResultAsync(id)));
     }
 
     private void Write(Report made)

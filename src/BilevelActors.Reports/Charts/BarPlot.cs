@@ -27,7 +27,8 @@ internal static class BarPlot
         var written = bars.Select(bar => chart.IsShare ? Numbers.Percent(bar.Value) : Numbers.Of(bar.Value, bar.High));
 
         var colour = PlotStyle.Pen(0).Colour;
-        var series = new RectangleBarSeries { FillColor = colour, StrokeColor = colour, StrokeThickness = 1, YAxisKey = names.Key };
+        var series =
+            new RectangleBarSeries { FillColor = colour, StrokeColor = colour, StrokeThickness = 1, YAxisKey = names.Key };
         foreach (var (row, bar) in bars.Index())
         {
             series.Items.Add(new(bar.High is null ? 0 : bar.Value, row - 0.3, bar.High ?? bar.Value, row + 0.3));

@@ -13,13 +13,15 @@ internal abstract record Chart(string Title, string XLabel, string YLabel) : Blo
 }
 
 /// <summary>One horizontal bar for each name, from the top down.</summary>
-internal sealed record BarChart(string Title, string XLabel, string YLabel, ImmutableArray<Bar> Bars) : Chart(Title, XLabel, YLabel);
+internal sealed record BarChart(
+    string Title, string XLabel, string YLabel, ImmutableArray<Bar> Bars) : Chart(Title, XLabel, YLabel);
 
 /// <summary>A bar from zero to its value, or from its value to its high end.</summary>
 internal sealed record Bar(string Name, double Value, double? High = null);
 
 /// <summary>Lines, points and bands over two number axes.</summary>
-internal sealed record XyChart(string Title, string XLabel, string YLabel, ImmutableArray<Series> Series) : Chart(Title, XLabel, YLabel)
+internal sealed record XyChart(
+    string Title, string XLabel, string YLabel, ImmutableArray<Series> Series) : Chart(Title, XLabel, YLabel)
 {
     /// <summary>Whether the x axis counts, as with rounds.</summary>
     public bool HasWholeX { get; init; }

@@ -30,7 +30,9 @@ internal static class ChartSvg
     private static string Spoken(Chart chart)
     {
         string Span(double low, double? high) =>
-            chart.IsShare ? string.Join(" to ", new[] { low, high ?? low }.Select(Numbers.Percent).Distinct()) : Numbers.Of(low, high);
+            chart.IsShare
+                ? string.Join(" to ", new[] { low, high ?? low }.Select(Numbers.Percent).Distinct())
+                : Numbers.Of(low, high);
 
         var parts = chart is BarChart bars
             ? bars.Bars.Select(bar => $"{bar.Name}: {Span(bar.Value, bar.High)}")

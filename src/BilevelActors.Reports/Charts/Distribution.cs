@@ -23,7 +23,8 @@ internal static class Distribution
         var values = bars.Select(bar => bar.High is { } high ? (bar.Value + high) / 2 : bar.Value).Order().ToArray();
         return new XyChart(title, quantity, "how many", [new(quantity, SeriesKind.Columns, Columns(values))])
         {
-            Note = $"How {Numbers.Count(values.Length, "value")} are spread{(bars[0].High is null ? "" : ", each at the middle of its range")}.",
+            Note = $"How {Numbers.Count(values.Length, "value")} are spread" +
+                (bars[0].High is null ? "." : ", each at the middle of its range."),
         };
     }
 

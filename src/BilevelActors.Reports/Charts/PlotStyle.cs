@@ -5,7 +5,9 @@ using OxyPlot.Axes;
 
 namespace BilevelActors.Reports.Charts;
 
-/// <summary>The look that all charts share. Each series differs from the others in dash and marker as well as in colour.</summary>
+/// <summary>
+/// The look that all charts share. Each series differs from the others in dash and marker as well as in colour.
+/// </summary>
 internal static class PlotStyle
 {
     public const double FontSize = 12;
@@ -39,7 +41,8 @@ internal static class PlotStyle
     };
 
     /// <summary>An axis for these values, with a title that fits its length.</summary>
-    public static LinearAxis NumberAxis(AxisPosition side, string title, double length, IEnumerable<double> values, bool isShare = false)
+    public static LinearAxis NumberAxis(
+        AxisPosition side, string title, double length, IEnumerable<double> values, bool isShare = false)
     {
         var largest = values.Select(Math.Abs).DefaultIfEmpty().Max();
         return new()

@@ -29,7 +29,9 @@ internal sealed class SvgCanvas(Markup svg) : ClippingRenderContext
         return shown.ReplaceLineEndings(" ").Replace("{", Guard + "{", StringComparison.Ordinal);
     }
 
-    /// <summary>An estimate for a sans-serif face, since the machine may have no font and the reader's will differ anyway.</summary>
+    /// <summary>
+    /// An estimate for a sans-serif face, since the machine may have no font and the reader's will differ anyway.
+    /// </summary>
     public static double WidthOf(string text, double fontSize) => fontSize * text.EnumerateRunes().Sum(rune => rune.Value switch
     {
         0x2060 or (>= 0x300 and < 0x370) => 0,
@@ -57,7 +59,8 @@ internal sealed class SvgCanvas(Markup svg) : ClippingRenderContext
     {
         var anchor = halign switch { HorizontalAlignment.Left => "start", HorizontalAlignment.Right => "end", _ => "middle" };
         var baseline = fontSize * valign switch { VerticalAlignment.Top => 0.95, VerticalAlignment.Bottom => -0.3, _ => 0.35 };
-        svg.Add($"<text x=\"{p.X}\" y=\"{p.Y + baseline}\" font-size=\"{fontSize}\" text-anchor=\"{anchor}\" fill=\"{Paint(fill)}\"");
+        svg.Add(
+            $"<text x=\"{p.X}\" y=\"{p.Y + baseline}\" font-size=\"{fontSize}\" text-anchor=\"{anchor}\" fill=\"{Paint(fill)}\"");
         if (rotate != 0)
         {
             svg.Add($" transform=\"rotate({rotate} {p.X} {p.Y})\"");
@@ -67,7 +70,12 @@ internal sealed class SvgCanvas(Markup svg) : ClippingRenderContext
     }
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin)
     {
         svg.Add($"<polyline");
         AddPoints(points);
@@ -88,7 +96,8 @@ internal sealed class SvgCanvas(Markup svg) : ClippingRenderContext
         Close(fill, stroke, thickness, dashArray);
     }
 
-    public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    public override void DrawEllipse(
+        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
     {
         svg.Add($"<ellipse cx=\"{rect.Center.X}\" cy=\"{rect.Center.Y}\" rx=\"{rect.Width / 2}\" ry=\"{rect.Height / 2}\"");
         Close(fill, stroke, thickness, null);
@@ -97,7 +106,8 @@ internal sealed class SvgCanvas(Markup svg) : ClippingRenderContext
     /// <summary>An inner viewport clips without needing an id.</summary>
     protected override void SetClip(OxyRect clippingRectangle)
     {
-        var (x, y, width, height) = (clippingRectangle.Left, clippingRectangle.Top, clippingRectangle.Width, clippingRectangle.Height);
+        var (x, y, width, height) =
+            (clippingRectangle.Left, clippingRectangle.Top, clippingRectangle.Width, clippingRectangle.Height);
         svg.Add($"<svg x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\">");
     }
 

@@ -62,7 +62,8 @@ internal static class XyPlot
     private static LinearAxis Across(XyChart chart, double width)
     {
         var places = chart.Series
-            .SelectMany(series => series.Dots.SelectMany(dot => series.Kind == SeriesKind.Columns ? [dot.X, dot.End] : new[] { dot.X }))
+            .SelectMany(series =>
+                series.Dots.SelectMany(dot => series.Kind == SeriesKind.Columns ? [dot.X, dot.End] : new[] { dot.X }))
             .Concat(chart.Marks.Select(mark => mark.X))
             .Where(double.IsFinite)
             .DefaultIfEmpty()
@@ -78,7 +79,8 @@ internal static class XyPlot
         {
             var room = (width - 80) / chart.XNames.Length;
             axis.MajorStep = 1;
-            axis.LabelFormatter = x => SvgCanvas.Label(chart.XNames.ElementAtOrDefault((int)Math.Round(x)) ?? "", room, PlotStyle.FontSize);
+            axis.LabelFormatter = x =>
+                SvgCanvas.Label(chart.XNames.ElementAtOrDefault((int)Math.Round(x)) ?? "", room, PlotStyle.FontSize);
         }
 
         return axis;
@@ -87,7 +89,8 @@ internal static class XyPlot
     private static LinearAxis Up(XyChart chart, double height)
     {
         var isHistogram = chart.Series.Any(series => series.Kind == SeriesKind.Columns);
-        var axis = PlotStyle.NumberAxis(AxisPosition.Left, chart.YLabel, height - 50, chart.Series.SelectMany(Heights), chart.IsShare && !isHistogram);
+        var axis = PlotStyle.NumberAxis(
+            AxisPosition.Left, chart.YLabel, height - 50, chart.Series.SelectMany(Heights), chart.IsShare && !isHistogram);
         if (isHistogram)
         {
             (axis.Minimum, axis.MinimumMajorStep) = (0, 1);
@@ -136,7 +139,8 @@ internal static class XyPlot
 
     private static AreaSeries Band(Series series)
     {
-        var band = new AreaSeries { Color = OxyColor.FromAColor(110, PlotStyle.Quiet), Fill = OxyColor.FromAColor(50, PlotStyle.Quiet) };
+        var band =
+            new AreaSeries { Color = OxyColor.FromAColor(110, PlotStyle.Quiet), Fill = OxyColor.FromAColor(50, PlotStyle.Quiet) };
         band.StrokeThickness = 1;
         band.Points2.AddRange(series.Dots.Select(dot => dot.IsGap ? DataPoint.Undefined : new DataPoint(dot.X, dot.End)));
         return band;

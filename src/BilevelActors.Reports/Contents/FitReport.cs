@@ -16,7 +16,10 @@ internal static class FitReport
         Series[] series =
         [
             new("fitted", SeriesKind.Curve, [.. fit.Membership.Select(point => new Dot(point.Value, point.Membership))]),
-            new("observed", SeriesKind.Points, [.. observations.Where((_, at) => at % step == 0).Select(point => new Dot(point.Value, point.Membership))]),
+            new(
+                "observed",
+                SeriesKind.Points,
+                [.. observations.Where((_, at) => at % step == 0).Select(point => new Dot(point.Value, point.Membership))]),
         ];
         var chart = new XyChart("The fitted membership function", column, "membership", [.. series])
         {
@@ -29,17 +32,22 @@ internal static class FitReport
             fit.RandomPeak is { IsPlausible: false }
                 ? new("The groups' medians do not look normal", Tone.Caution)
                 : new($"Fitted to {Numbers.Count(observations.Length, "observation")}", Tone.Plain),
-            $"{column} lies between {Numbers.Of(fit.Low)} and {Numbers.Of(fit.High)}, and is most possibly about {Numbers.Of(fit.Peak)}.",
+            $"{column} lies between {Numbers.Of(fit.Low)} and {Numbers.Of(fit.High)}, " +
+                $"and is most possibly about {Numbers.Of(fit.Peak)}.",
             [new Facts([("To paste into a model", fit.Number.ToString())]), chart],
             [new("The evidence", [.. fit.RandomPeak is { } peak ? Peak(peak) : [Sides(fit)]])],
-            new("Observations", [Column.Number("value"), Column.Number("membership")], observations.Select(point => new Datum[] { point.Value, point.Membership })));
+            new(
+                "Observations",
+                [Column.Number("value"), Column.Number("membership")],
+                observations.Select(point => new Datum[] { point.Value, point.Membership })));
     }
 
     private static Block[] Peak(PeakFit peak) =>
     [
         new Paragraph(
-            $"The groups' medians have mean {Numbers.Of(peak.Mean)} and standard deviation {Numbers.Of(peak.Deviation)}. The Anderson-Darling " +
-            $"test gives p = {Numbers.Of(peak.PValue)}, so a normal peak is {(peak.IsPlausible ? "not rejected" : "rejected")} at the 5% level."),
+            $"The groups' medians have mean {Numbers.Of(peak.Mean)} and standard deviation {Numbers.Of(peak.Deviation)}. " +
+            $"The Anderson-Darling test gives p = {Numbers.Of(peak.PValue)}, " +
+            $"so a normal peak is {(peak.IsPlausible ? "not rejected" : "rejected")} at the 5% level."),
         new Table(
             "Groups",
             [Column.Text("group"), Column.Number("observations"), Column.Number("median")],
@@ -48,10 +56,17 @@ internal static class FitReport
 
     private static Table Sides(FitResult fit)
     {
-        static Datum[] Row(string name, SideFit? side) => [name, side?.Observations, side?.Exponent, side?.StraightError, side?.CurvedError];
+        static Datum[] Row(string name, SideFit? side) =>
+            [name, side?.Observations, side?.Exponent, side?.StraightError, side?.CurvedError];
         return new(
             "Sides, by cross-validation",
-            [Column.Text("side"), Column.Number("observations"), Column.Number("exponent"), Column.Number("error if straight"), Column.Number("error if curved")],
+            [
+                Column.Text("side"),
+                Column.Number("observations"),
+                Column.Number("exponent"),
+                Column.Number("error if straight"),
+                Column.Number("error if curved"),
+            ],
             [Row("left", fit.Left), Row("right", fit.Right)]);
     }
 }

@@ -16,7 +16,13 @@ internal static class FrontReport
         var middle = front.Compromise is { } index ? points[index] : null;
         var table = new Table(
             "Points",
-            [Column.Number("point"), .. objectives.Select(each => Column.Number(each.Name)), Column.Share("least satisfaction"), Column.Text("compromise"), Column.Text("outcome")],
+            [
+                Column.Number("point"),
+                .. objectives.Select(each => Column.Number(each.Name)),
+                Column.Share("least satisfaction"),
+                Column.Text("compromise"),
+                Column.Text("outcome"),
+            ],
             points.Select((point, at) => (Datum[])
             [
                 at + 1,
@@ -36,11 +42,15 @@ internal static class FrontReport
             Proof.VerdictOf(whole),
             points.IsEmpty ? Proof.WhyNoPlan(subject, front.Status)
                 : points.Length == 1 ? $"One plan stands out for {Words.Party(subject.Leader)} on {names}."
-                : $"These {Numbers.Of(points.Length)} plans show how {Words.Party(subject.Leader)} can trade {names} against each other.",
+                : $"These {Numbers.Of(points.Length)} plans show how {Words.Party(subject.Leader)} " +
+                    $"can trade {names} against each other.",
             [.. points.IsEmpty ? [] : Opening(subject, front, middle), .. Proof.Remarks(front.Notes, front.Conflict)],
             [
                 new("The trade-offs", points.IsEmpty ? [] : [.. Charts(front), table]),
-                Decisions.Charts(subject, middle?.Plan) with { Heading = $"What {Words.Party(subject.Leader)} decides in the compromise" },
+                Decisions.Charts(subject, middle?.Plan) with
+                {
+                    Heading = $"What {Words.Party(subject.Leader)} decides in the compromise",
+                },
                 PlanTables.InFull(subject, middle?.Plan) with { Heading = "The compromise in full" },
                 Proof.Details(whole, subject.Followers > 0 && !options.FollowerArchives),
                 .. subject.Record(options, ("Points asked for", Numbers.Of(pointsAsked))),
@@ -65,7 +75,8 @@ internal static class FrontReport
         yield return new Paragraph($"They take {Words.List(front.Objectives.Select(Span))}. {proof}");
         if (middle?.Plan is { } plan)
         {
-            yield return new Paragraph($"The compromise is point {front.Compromise + 1}, where the least satisfied objective does best:");
+            yield return new Paragraph(
+                $"The compromise is point {front.Compromise + 1}, where the least satisfied objective does best:");
             yield return Decisions.Figures(subject, subject.Leader, plan, middle.Satisfaction);
         }
     }
@@ -75,8 +86,11 @@ internal static class FrontReport
         XyChart Pair(LeaderObjective across, LeaderObjective up)
         {
             Dot At(SolveResult point) => new(point.Plan![across.Name].Value, point.Plan[up.Name].Value);
-            static string Label(LeaderObjective objective) => $"{Words.Quantity(objective.Name)} ({Words.Direction(objective.Sense)})";
-            Series[] chosen = front.Compromise is { } index ? [new("compromise", SeriesKind.Chosen, [At(front.Points[index])])] : [];
+            static string Label(LeaderObjective objective) =>
+                $"{Words.Quantity(objective.Name)} ({Words.Direction(objective.Sense)})";
+            Series[] chosen = front.Compromise is { } index
+                ? [new("compromise", SeriesKind.Chosen, [At(front.Points[index])])]
+                : [];
             return new(
                 $"{Words.Quantity(up.Name)} against {Words.Quantity(across.Name)}",
                 Label(across),
@@ -84,6 +98,7 @@ internal static class FrontReport
                 [new("plans", SeriesKind.Points, [.. front.Points.Select(At)]), .. chosen]);
         }
 
-        return front.Objectives.SelectMany((across, at) => front.Objectives.Skip(at + 1).Select(up => Pair(across, up))).Take(MostPairs);
+        return front.Objectives.SelectMany((across, at) => front.Objectives.Skip(at + 1).Select(up => Pair(across, up)))
+            .Take(MostPairs);
     }
 }

@@ -56,7 +56,8 @@ internal static class SolveReport
         var proof = (result.Status, gap) switch
         {
             _ when result.Plan?.Objectives[0].High is not null => "Each value is a range, because the model's data are ranges.",
-            (SolveStatus.Optimal, > 1e-5 and var share) => $"It is proved that no plan does better by more than {Numbers.Gap(share)}.",
+            (SolveStatus.Optimal, > 1e-5 and var share) =>
+                $"It is proved that no plan does better by more than {Numbers.Gap(share)}.",
             (SolveStatus.Optimal, _) => "It is proved that no plan does better.",
             (_, { } share) => $"A better plan may exist, but none is better by more than {Numbers.Gap(share)}.",
             _ => "A better plan may exist.",
@@ -71,8 +72,21 @@ internal static class SolveReport
         new Paragraph("Satisfaction runs from 0% at an objective's worst value to 100% at its best."),
         new Table(
             "Satisfaction",
-            [Column.Text("objective"), Column.Number("worst"), Column.Number("this plan"), Column.Number("best"), Column.Share("satisfaction")],
+            [
+                Column.Text("objective"),
+                Column.Number("worst"),
+                Column.Number("this plan"),
+                Column.Number("best"),
+                Column.Share("satisfaction"),
+            ],
             result.Satisfaction.Select(level =>
-                new Datum[] { Words.Quantity(level.Objective), level.Worst, result.Plan?[level.Objective].Value, level.Best, level.Level })),
+                new Datum[]
+                {
+                    Words.Quantity(level.Objective),
+                    level.Worst,
+                    result.Plan?[level.Objective].Value,
+                    level.Best,
+                    level.Level,
+                })),
     ]);
 }

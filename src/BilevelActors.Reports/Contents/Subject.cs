@@ -11,7 +11,8 @@ namespace BilevelActors.Reports.Contents;
 /// <summary>The model that a report is about, and who reads it.</summary>
 /// <param name="source">The model's files.</param>
 /// <param name="model">The model.</param>
-/// <param name="reader">The party that the report is for, which learns nothing of the files; null for one who may see all.</param>
+/// <param name="reader">The party that the report is for, which learns nothing of the files; null for one who may see
+/// all.</param>
 internal sealed class Subject(ModelSource source, BilevelModel model, string? reader = null)
 {
     public const string AnyMember = "item";
@@ -19,7 +20,10 @@ internal sealed class Subject(ModelSource source, BilevelModel model, string? re
     private const int LongestListing = 200_000;
 
     private readonly Lazy<HashSet<string>> switches = new(() =>
-        [.. model.Variables.Where(variable => variable is { IsInteger: true, Lower: >= 0, Upper: <= 1 }).Select(variable => variable.Name)]);
+        [
+            .. model.Variables.Where(variable => variable is { IsInteger: true, Lower: >= 0, Upper: <= 1 })
+                .Select(variable => variable.Name),
+        ]);
 
     public string Title => model.Title ?? Path.GetFileName(source.Name);
 
@@ -31,18 +35,22 @@ internal sealed class Subject(ModelSource source, BilevelModel model, string? re
 
     /// <summary>What to call a follower: <c>plant</c> when each is a <c>plant[...]</c>.</summary>
     public string FollowerNoun =>
-        model.FollowerNames.Select(Words.Family).Distinct().Take(2).ToList() is [var family] && Followers > 1 ? Words.Plain(family) : "follower";
+        model.FollowerNames.Select(Words.Family).Distinct().Take(2).ToList() is [var family] && Followers > 1
+            ? Words.Plain(family)
+            : "follower";
 
     /// <summary>What a family's indices are: the followers' noun when it has one value for each of them.</summary>
     public string NounFor(Family family) => !family.IsIndexed ? "name"
-        : family.Values.Select(value => Words.Member(value.Name)).SequenceEqual(model.FollowerNames.Select(Words.Member)) ? FollowerNoun
+        : family.Values.Select(value => Words.Member(value.Name)).SequenceEqual(model.FollowerNames.Select(Words.Member))
+            ? FollowerNoun
         : AnyMember;
 
     /// <summary>Whether a family's variables are all choices between no (0) and yes (1).</summary>
     public bool AreSwitches(Family family) => family.Values.All(value => switches.Value.Contains(value.Name));
 
     public Sense SenseOf(PlanValue objective) =>
-        model.Parties.First(party => party.Name == objective.Party).Objectives.First(each => each.Name == objective.Name).Plain.Sense;
+        model.Parties.First(party =>
+            party.Name == objective.Party).Objectives.First(each => each.Name == objective.Name).Plain.Sense;
 
     /// <summary>The closing sections: enough to tell later what was solved, and to solve it again.</summary>
     public IEnumerable<Section> Record(SolveOptions? options, params IEnumerable<(string Name, string Value)> settings)
@@ -55,7 +63,11 @@ internal sealed class Subject(ModelSource source, BilevelModel model, string? re
 
         settings = options is null ? settings : settings.Append(("Seed", Numbers.Exact(options.Seed)));
         var changed = source.Parameters.Select(parameter => ("Parameter set", $"{parameter.Key} = {parameter.Value}"));
-        return [new("Settings", [new Facts([.. settings, .. changed])]) { IsAppendix = true }, new("The model", [.. Papers()]) { IsAppendix = true }];
+        return
+        [
+            new("Settings", [new Facts([.. settings, .. changed])]) { IsAppendix = true },
+            new("The model", [.. Papers()]) { IsAppendix = true },
+        ];
     }
 
     /// <summary>The settings that every solving command shares.</summary>
@@ -80,7 +92,10 @@ internal sealed class Subject(ModelSource source, BilevelModel model, string? re
         List<(string, string)> facts =
         [
             ("Leader", Leader),
-            ("Size", $"{Numbers.Count(Followers, "follower")}, {Numbers.Count(model.Variables.Length, "variable")}, {Numbers.Count(rows, "constraint")}"),
+            (
+                "Size",
+                $"{Numbers.Count(Followers, "follower")}, {Numbers.Count(model.Variables.Length, "variable")}, " +
+                    $"{Numbers.Count(rows, "constraint")}"),
             .. model.Warnings.Select(warning => ("Warning", warning.Message)),
         ];
         if (source.Reader?.Files is not { } files)
@@ -90,9 +105,15 @@ internal sealed class Subject(ModelSource source, BilevelModel model, string? re
 
         facts.Add(Stamp("File", files.Main));
         facts.AddRange(files.Aux is { } aux ? [Stamp("AUX file", aux)] : []);
-        facts.AddRange(files.Tables.Where(table => table.Value.File is not null).Select(table => Stamp($"Table {table.Key}", table.Value.File!)));
+        facts.AddRange(
+            files.Tables.Where(table => table.Value.File is not null).Select(table =>
+                Stamp($"Table {table.Key}", table.Value.File!)));
         return files is { Aux: null, Main: { Bytes.Length: <= LongestListing } main }
-            ? [new Facts([.. facts]), new Listing(Path.GetFileName(main.Name), TextDecoder.Decode(main.Name, main.Bytes, files.Encoding, '#').Text)]
+            ?
+            [
+                new Facts([.. facts]),
+                new Listing(Path.GetFileName(main.Name), TextDecoder.Decode(main.Name, main.Bytes, files.Encoding, '#').Text),
+            ]
             : [new Facts([.. facts])];
     }
 }

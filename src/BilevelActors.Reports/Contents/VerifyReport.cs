@@ -24,7 +24,8 @@ internal static class VerifyReport
             : "This plan holds: it meets every condition, and no follower would gain by answering otherwise.";
         Block[] worst = deviating is [{ Gain: > 0 and var gain } first, ..]
             ? [new Paragraph($"The most to gain is for {Words.Party(first.Follower)}, which could improve its " +
-                $"{Words.Quantity(first.Objective, first.Follower)} {(double.IsFinite(gain) ? $"by {Numbers.Of(gain)}" : "without limit")}.")]
+                $"{Words.Quantity(first.Objective, first.Follower)} " +
+                $"{(double.IsFinite(gain) ? $"by {Numbers.Of(gain)}" : "without limit")}.")]
             : [];
         return new(
             subject.Title,
@@ -39,14 +40,20 @@ internal static class VerifyReport
             [
                 new("What is broken", broken.IsEmpty ? [] :
                 [
-                    new Table("Broken conditions", [Column.Text("name"), Column.Number("by how much")], broken.Select(each => new Datum[] { each.Name, each.Amount })),
+                    new Table(
+                        "Broken conditions",
+                        [Column.Text("name"), Column.Number("by how much")],
+                        broken.Select(each => new Datum[] { each.Name, each.Amount })),
                 ]),
                 Gains(subject, followers),
                 Decisions.Charts(subject, plan),
                 Decisions.Answers(subject, plan),
                 Reaction.Section(subject, reactions),
                 PlanTables.InFull(subject, plan),
-                .. subject.Record(null, ("Method", "Every constraint is checked, and each follower is solved afresh."), ("Tolerance", Numbers.Gap(tolerance))),
+                .. subject.Record(
+                    null,
+                    ("Method", "Every constraint is checked, and each follower is solved afresh."),
+                    ("Tolerance", Numbers.Gap(tolerance))),
             ],
             Data(verification));
     }
@@ -54,10 +61,15 @@ internal static class VerifyReport
     private static Section Gains(Subject subject, ImmutableArray<Regret> followers)
     {
         ImmutableArray<Bar> bars =
-            [.. followers.Where(each => each is { Deviates: true, Gain: < double.PositiveInfinity }).Select(each => new Bar(Words.Party(each.Follower), each.Gain ?? 0))];
+            [
+                .. followers.Where(each => each is { Deviates: true, Gain: < double.PositiveInfinity })
+                    .Select(each => new Bar(Words.Party(each.Follower), each.Gain ?? 0)),
+            ];
         return new("What each follower would gain by deviating", followers.IsEmpty ? [] :
         [
-            .. bars.Length < 2 ? Array.Empty<Block>() : [Distribution.Of("Gain by deviating", "gain", subject.FollowerNoun, bars)],
+            .. bars.Length < 2
+                ? Array.Empty<Block>()
+                : [Distribution.Of("Gain by deviating", "gain", subject.FollowerNoun, bars)],
             new Table(
                 "Gains",
                 [Column.Text("follower"), Column.Text("objective"), Column.Number("gain"), Column.Text("would deviate")],

@@ -21,7 +21,9 @@ internal static partial class Words
     /// <summary><c>plant[Kai Quan]</c> as <c>plant Kai Quan</c>.</summary>
     public static string Party(string name) => $"{Plain(Family(name))} {Member(name)}".TrimEnd();
 
-    /// <summary><c>stone[Kai Quan,slabs]</c> as <c>stone (Kai Quan, slabs)</c>, or as <c>stone (slabs)</c> to Kai Quan itself.</summary>
+    /// <summary>
+    /// <c>stone[Kai Quan,slabs]</c> as <c>stone (Kai Quan, slabs)</c>, or as <c>stone (slabs)</c> to Kai Quan itself.
+    /// </summary>
     public static string Quantity(string name, string? toParty = null) =>
         Indices(name, toParty) is { Length: > 0 } indices ? $"{Plain(Family(name))} ({indices})" : Plain(Family(name));
 
@@ -29,7 +31,9 @@ internal static partial class Words
     public static string Indices(string name, string? toParty = null)
     {
         var (member, own) = (Member(name), Member(toParty ?? ""));
-        member = own != "" && (member + ",").StartsWith(own + ",", StringComparison.Ordinal) ? member[own.Length..].TrimStart(',') : member;
+        member = own != "" && (member + ",").StartsWith(own + ",", StringComparison.Ordinal)
+            ? member[own.Length..].TrimStart(',')
+            : member;
         return Comma().Replace(member, ", ");
     }
 

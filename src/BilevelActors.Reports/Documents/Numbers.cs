@@ -20,17 +20,21 @@ internal static class Numbers
         _ => Invariant(value, "#,0." + new string('#', DecimalsFor(value))),
     };
 
-    public static string Of(double low, double? high) => high is { } end && Of(end) != Of(low) ? $"{Of(low)} to {Of(end)}" : Of(low);
+    public static string Of(double low, double? high) =>
+        high is { } end && Of(end) != Of(low) ? $"{Of(low)} to {Of(end)}" : Of(low);
 
     /// <summary>With the decimals of its column, so that the points line up, unless that would hide the value.</summary>
     public static string Aligned(double value, int decimals) => Math.Abs(value) switch
     {
         < Noise => "0",
-        var size when size >= LargestPlain || (size < Math.Pow(10, 1 - decimals) && Math.Round(value, decimals) != value) => Of(value),
+        var size when size >= LargestPlain || (size < Math.Pow(10, 1 - decimals) && Math.Round(value, decimals) != value) =>
+            Of(value),
         _ => Invariant(value, string.Create(CultureInfo.InvariantCulture, $"N{decimals}")),
     };
 
-    /// <summary>How many decimals a value of this size is shown with: five significant digits, and two until it is huge.</summary>
+    /// <summary>
+    /// How many decimals a value of this size is shown with: five significant digits, and two until it is huge.
+    /// </summary>
     public static int DecimalsFor(double value) =>
         Math.Abs(value) is < Noise or >= 1e7 ? 0 : Math.Clamp(4 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 2, 10);
 
@@ -53,7 +57,9 @@ internal static class Numbers
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Exact(double value) => Invariant(value, "R");
 
-    /// <summary>A mark on an axis that reaches <paramref name="largest"/>. Marks keep every digit that tells them apart.</summary>
+    /// <summary>
+    /// A mark on an axis that reaches <paramref name="largest"/>. Marks keep every digit that tells them apart.
+    /// </summary>
     public static string Tick(double value, double largest) => largest switch
     {
         _ when Math.Abs(value) <= largest * 1e-12 => "0",

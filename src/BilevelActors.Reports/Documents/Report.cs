@@ -10,7 +10,9 @@ namespace BilevelActors.Reports.Documents;
 internal sealed record Report(
     string Title, Verdict Verdict, string Headline, ImmutableArray<Block> Opening, ImmutableArray<Section> Sections, Table Data)
 {
-    /// <summary>For a front or a sweep, the table with one row a point, which its CSV file holds in place of <see cref="Data"/>.</summary>
+    /// <summary>
+    /// For a front or a sweep, the table with one row a point, which its CSV file holds in place of <see cref="Data"/>.
+    /// </summary>
     public Table? Overview { get; init; }
 
     /// <summary>Every block, from the first to the last.</summary>

@@ -23,7 +23,9 @@ internal static class CsvExport
         return Encoding.UTF8.GetBytes(text.ToString());
     }
 
-    /// <summary>A spreadsheet would run text that starts like a formula, even in quotes. An apostrophe in front keeps it text.</summary>
+    /// <summary>
+    /// A spreadsheet would run text that starts like a formula, even in quotes. An apostrophe in front keeps it text.
+    /// </summary>
     private static string Field(string text)
     {
         var inert = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] ? "'" + text : text;

@@ -6,10 +6,14 @@ using Column = BilevelActors.Reports.Documents.Column;
 
 namespace BilevelActors.Reports.Exports;
 
-/// <summary>A report as an Excel workbook: its words on the first sheet, then a sheet for each table. No cell is a formula.</summary>
+/// <summary>
+/// A report as an Excel workbook: its words on the first sheet, then a sheet for each table. No cell is a formula.
+/// </summary>
 internal sealed class WorkbookExport
 {
-    /// <summary>Excel's limits: the rows of a sheet under its headings, the characters of a cell, and those of a sheet's name.</summary>
+    /// <summary>
+    /// Excel's limits: the rows of a sheet under its headings, the characters of a cell, and those of a sheet's name.
+    /// </summary>
     public const int MostRows = 1_048_575;
 
     private const int LongestText = 32_767;
@@ -94,7 +98,8 @@ internal sealed class WorkbookExport
     /// <summary>A name that Excel takes, and that no sheet has yet.</summary>
     private string SheetName(string title)
     {
-        var plain = string.Concat(title.Select(letter => char.IsLetterOrDigit(letter) || letter is ',' or '-' ? letter : ' ')).Trim();
+        var plain =
+            string.Concat(title.Select(letter => char.IsLetterOrDigit(letter) || letter is ',' or '-' ? letter : ' ')).Trim();
         return Enumerable.Range(1, int.MaxValue)
             .Select(copy => copy == 1 && plain != "" ? "" : $" {Numbers.Of(copy)}")
             .Select(suffix => (plain[..Math.Min(plain.Length, LongestName - suffix.Length)] + suffix).Trim())

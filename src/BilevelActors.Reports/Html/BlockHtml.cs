@@ -72,13 +72,16 @@ internal static class BlockHtml
 
         if (figure.Satisfaction is { } level)
         {
-            html.Add($"<dd class=\"level\"><progress value=\"{level}\" aria-hidden=\"true\"></progress>{Numbers.Percent(level)} satisfied</dd>");
+            html.Add($"<dd class=\"level\"><progress value=\"{level}\" aria-hidden=\"true\"></progress>");
+            html.Add($"{Numbers.Percent(level)} satisfied</dd>");
         }
 
         html.Add($"</div>");
     }
 
-    /// <summary>A chart that fills a row is drawn at two widths, because scaling one down to a phone would shrink its text.</summary>
+    /// <summary>
+    /// A chart that fills a row is drawn at two widths, because scaling one down to a phone would shrink its text.
+    /// </summary>
     private static void WriteCharts(Markup html, List<Chart> charts)
     {
         html.Add($"<div class=\"charts\">");

@@ -24,7 +24,8 @@ internal static class ReportHtml
         html.Add(Asset.Styles);
         html.Add($"</style>\n<main class=\"sheet\">\n<h1>{report.Title}</h1>\n");
         Write(html, report, foldsAppendices: false);
-        html.Add($"<footer>Made with BilevelActors {typeof(Report).Assembly.GetName().Version?.ToString(3)}.</footer>\n</main>\n");
+        html.Add(
+            $"<footer>Made with BilevelActors {typeof(Report).Assembly.GetName().Version?.ToString(3)}.</footer>\n</main>\n");
         html.Add($"<script type=\"module\">");
         html.Add(Asset.Tables);
         html.Add($"</script>\n</html>\n");
@@ -48,7 +49,8 @@ internal static class ReportHtml
     private static void Write(Markup html, Report report, bool foldsAppendices)
     {
         var tone = report.Verdict.Tone.ToString().ToLowerInvariant();
-        html.Add($"<section class=\"card opening\">\n<p class=\"verdict {tone}\">{report.Verdict.Text}</p>\n<h2>{report.Headline}</h2>\n");
+        html.Add($"<section class=\"card opening\">\n");
+        html.Add($"<p class=\"verdict {tone}\">{report.Verdict.Text}</p>\n<h2>{report.Headline}</h2>\n");
         BlockHtml.Write(html, report.Opening);
         html.Add($"</section>\n");
         foreach (var section in report.Sections.Where(section => !section.Blocks.IsEmpty))

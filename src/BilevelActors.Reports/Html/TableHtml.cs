@@ -2,7 +2,9 @@ using BilevelActors.Reports.Documents;
 
 namespace BilevelActors.Reports.Html;
 
-/// <summary>A table as HTML. A long one shows its first page and carries all rows as data, for the script to search and page.</summary>
+/// <summary>
+/// A table as HTML. A long one shows its first page and carries all rows as data, for the script to search and page.
+/// </summary>
 internal static class TableHtml
 {
     public const int LongestWhole = 60;
@@ -46,7 +48,8 @@ internal static class TableHtml
     private static string[][] Texts(Table table)
     {
         var rows = table.Rows.ToArray();
-        var decimals = table.Columns.Select((_, column) => Decimals([.. rows.Select(row => row[column].Number).OfType<double>()])).ToList();
+        var decimals =
+            table.Columns.Select((_, column) => Decimals([.. rows.Select(row => row[column].Number).OfType<double>()])).ToList();
         string Text(Datum cell, int column) => (cell.Number, table.Columns[column].Kind) switch
         {
             (null, _) => cell.Text ?? "",

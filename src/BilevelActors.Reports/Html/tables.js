@@ -47,7 +47,8 @@ function enable(frame, rows) {
     const words = folded(state.query).split(/\s+/).filter(Boolean);
     found = rows.filter((row) => words.every((word) => folded(row.join(" ")).includes(word)));
     if (state.column >= 0) {
-      const compare = headings[state.column].className === "number" ? byNumber : new Intl.Collator("en", { numeric: true }).compare;
+      const compare =
+        headings[state.column].className === "number" ? byNumber : new Intl.Collator("en", { numeric: true }).compare;
       found.sort((first, second) => state.direction * compare(first[state.column], second[state.column]));
     }
   }
@@ -95,7 +96,9 @@ function enable(frame, rows) {
  * @param {string} second
  */
 function byNumber(first, second) {
-  const [left, right] = [first, second].map((text) => (text === "no limit" ? Number.MAX_VALUE : Number(text.replace(/[,%]/g, "")) || 0));
+  const [left, right] = [first, second].map((text) =>
+    text === "no limit" ? Number.MAX_VALUE : Number(text.replace(/[,%]/g, "")) || 0,
+  );
   return left - right;
 }
 

@@ -7,7 +7,9 @@ using BilevelActors.Solvers.Followers;
 
 namespace BilevelActors.Server.Reporting;
 
-/// <summary>Traces followers' reaction curves through a plan, for charts. A curve shows nothing but its follower's own level.</summary>
+/// <summary>
+/// Traces followers' reaction curves through a plan, for charts. A curve shows nothing but its follower's own level.
+/// </summary>
 /// <param name="model">The model.</param>
 /// <param name="plan">The plan, which may be one party's view of it.</param>
 /// <param name="mains">The objective that a follower puts first, where that is not its first written one.</param>
@@ -19,7 +21,9 @@ internal sealed class ReactionSketch(BilevelModel model, Plan? plan, IReadOnlyDi
     /// <summary>A chart is not worth a long wait: without it, a report still says all that was decided.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
-    /// <summary>The curves of all followers that have one or, among many, of a few from the lowest decision to the highest.</summary>
+    /// <summary>
+    /// The curves of all followers that have one or, among many, of a few from the lowest decision to the highest.
+    /// </summary>
     public ImmutableArray<Reaction> Sample()
     {
         var followers = Traceable(_ => true).ToList();
@@ -89,7 +93,9 @@ internal sealed class ReactionSketch(BilevelModel model, Plan? plan, IReadOnlyDi
             new(chosen, plan![objective.Name].Value));
     }
 
-    /// <summary>The whole objective at a corner: the traced part, and the leader's terms with its other variables as planned.</summary>
+    /// <summary>
+    /// The whole objective at a corner: the traced part, and the leader's terms with its other variables as planned.
+    /// </summary>
     private Func<double[], double> ValueAlong(int follower, CrispObjective traced)
     {
         var crisp = model.Crisp;

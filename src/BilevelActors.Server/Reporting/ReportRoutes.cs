@@ -12,7 +12,9 @@ using Microsoft.AspNetCore.Routing;
 
 namespace BilevelActors.Server.Reporting;
 
-/// <summary>A run's report as a file, and as the part that the web page shows. A party's is made from its own view alone.</summary>
+/// <summary>
+/// A run's report as a file, and as the part that the web page shows. A party's is made from its own view alone.
+/// </summary>
 internal static class ReportRoutes
 {
     private const string Part = "part";
@@ -66,7 +68,8 @@ internal static class ReportRoutes
                 ? new ReactionSketch(model, result?.Solve?.Plan ?? result?.Verification?.Plan)
                 : RunReports.SketchOf(model, record, RunReports.RoundOf(record, round));
             var name = model.FollowerNames.FirstOrDefault(name =>
-                new[] { name, Words.Party(name), Words.Member(name) }.Contains(follower.Trim(), StringComparer.OrdinalIgnoreCase));
+                new[] { name, Words.Party(name), Words.Member(name) }.Contains(
+                    follower.Trim(), StringComparer.OrdinalIgnoreCase));
             Block block = name is null ? new Paragraph($"There is no follower '{follower}'. The tables have their names.")
                 : sketch.Of(name) is [var reaction] ? reaction.ToChart()
                 : new Paragraph($"There is no curve of {Words.Party(name)} through this plan.");

@@ -22,7 +22,9 @@ internal static class RunReports
         return (job, result) switch
         {
             (SolveJob solve, { Solve: { } solved }) => SolveReport.Of(
-                subject, solve.Options, solved, solve.Options.Simulate is null ? new ReactionSketch(model, solved.Plan).Sample() : []),
+                subject, solve.Options, solved, solve.Options.Simulate is null
+                    ? new ReactionSketch(model, solved.Plan).Sample()
+                    : []),
             (VerifyJob verify, { Verification: { } check }) => VerifyReport.Of(
                 subject, verify.Tolerance ?? PlanVerifier.Tolerance, check, new ReactionSketch(model, check.Plan).Sample()),
             (ParetoJob pareto, { Front: { } front }) => FrontReport.Of(subject, pareto.Options, pareto.Points, front),
@@ -40,17 +42,21 @@ internal static class RunReports
         var model = LoadedModel.Of(source).Model;
         var round = RoundOf(record, number);
         var sketch = SketchOf(model, record, round);
-        return NegotiationReport.Of(new(source, model, reader), record, round, reader is null ? sketch.Sample() : sketch.Of(reader));
+        return NegotiationReport.Of(
+            new(source, model, reader), record, round, reader is null ? sketch.Sample() : sketch.Of(reader));
     }
 
     public static Round? RoundOf(NegotiationRecord record, int? number) => number switch
     {
         null => NegotiationReport.Telling(record),
         > 0 and var known when known <= record.Rounds.Length => record.Rounds[known - 1],
-        _ => throw new InputException($"There is no round {number}.", $"The negotiation has {Numbers.Count(record.Rounds.Length, "round")}."),
+        _ => throw new InputException(
+            $"There is no round {number}.", $"The negotiation has {Numbers.Count(record.Rounds.Length, "round")}."),
     };
 
     /// <summary>Only under <c>quota</c> do followers answer for themselves. A joint plan lies on no one's curve.</summary>
     public static ReactionSketch SketchOf(BilevelModel model, NegotiationRecord record, Round? round) =>
-        round is not null && record.Settings.Protocol == Protocol.Quota ? new(model, round.Result.Plan, record.MainsAt(round)) : new(model, null);
+        round is not null && record.Settings.Protocol == Protocol.Quota
+            ? new(model, round.Result.Plan, record.MainsAt(round))
+            : new(model, null);
 }

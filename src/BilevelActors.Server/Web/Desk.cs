@@ -33,7 +33,11 @@ internal sealed record Desk(string Title, Protocol Protocol, int Parties, bool I
         var moves = record.Pending.Where(move => !move.ByPolicy || move.Position.Accept is null).TakeLast(MostListed);
         return new(title, record.Settings.Protocol, record.Parties.Length, record.IsOver, record.Agreed, record.Recommended)
         {
-            Rounds = [.. record.Rounds.Select(round => new RoundMark(round.Number, round.Result.Plan is not null, accepted.GetValueOrDefault(round.Number)))],
+            Rounds =
+            [
+                .. record.Rounds.Select(round =>
+                    new RoundMark(round.Number, round.Result.Plan is not null, accepted.GetValueOrDefault(round.Number))),
+            ],
             Awaited = [.. awaited.OrderBy(party => party != form?.Party).Take(MostListed)],
             AwaitedCount = awaited.Length,
             Moves = [.. moves.Select(move => new SpokenMove(move.Party, Changes.InWords(move)))],
@@ -47,8 +51,17 @@ internal sealed record Desk(string Title, Protocol Protocol, int Parties, bool I
         var values = (plan?.Objectives.Concat(plan.Variables) ?? []).Where(value => value.Party == form.Party);
         var eased = from each in record.Rounds is [.., var last] ? last.Conflict : []
                     where each.Demand.Party == form.Party && each.Attainable is not null
-                    select each.Demand with { Limit = Numbers.Rounded(each.Attainable!.Value, down: each.Attainable < each.Demand.Limit) };
-        return new(form, position, record.Seating().First(seat => seat.Party == form.Party).Policy, [.. values], record.Ranges, [.. eased]);
+                    select each.Demand with
+                    {
+                        Limit = Numbers.Rounded(each.Attainable!.Value, down: each.Attainable < each.Demand.Limit),
+                    };
+        return new(
+            form,
+            position,
+            record.Seating().First(seat => seat.Party == form.Party).Policy,
+            [.. values],
+            record.Ranges,
+            [.. eased]);
     }
 
     internal sealed record RoundMark(int Number, bool HasPlan, int Acceptances);

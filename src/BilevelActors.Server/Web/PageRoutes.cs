@@ -17,7 +17,9 @@ internal static class PageRoutes
     public static void MapPageData(this IEndpointRouteBuilder api)
     {
         var run = api.MapGroup("/runs/{id}").ExcludeFromDescription();
-        run.MapGet("/outline", (string id, RecentJobs jobs, CancellationToken cancellation) => jobs.WithAsync(id, Outline.Of, cancellation));
+        run.MapGet(
+            "/outline",
+            (string id, RecentJobs jobs, CancellationToken cancellation) => jobs.WithAsync(id, Outline.Of, cancellation));
         run.MapGet("/desk", DeskAsync).AllowParty();
     }
 
@@ -26,12 +28,18 @@ internal static class PageRoutes
     {
         var record = await engine.ReadAsAsync(caller, id, party, cancellation);
         var form = caller.About(party) is { } reader ? await engine.FormAsync(id, reader, cancellation) : null;
-        return await jobs.WithAsync(id, (job, model) => Desk.Of(new Subject(job.Source, model).Title, record, form), cancellation);
+        return await jobs.WithAsync(
+            id, (job, model) => Desk.Of(new Subject(job.Source, model).Title, record, form), cancellation);
     }
 
     /// <summary>Enough of a run's model to offer what can be done with it next.</summary>
     internal sealed record Outline(
-        string Title, string Leader, int Followers, ImmutableArray<string> Objectives, bool HasIntervals, ImmutableArray<Protocol> Protocols)
+        string Title,
+        string Leader,
+        int Followers,
+        ImmutableArray<string> Objectives,
+        bool HasIntervals,
+        ImmutableArray<Protocol> Protocols)
     {
         public static Outline Of(Job job, BilevelModel model) => new(
             new Subject(job.Source, model).Title,

@@ -29,15 +29,26 @@ internal static class WebPage
     {
         context.Response.Headers.ContentSecurityPolicy = Policy;
         context.Response.Headers["Referrer-Policy"] = "no-referrer";
-        var type = Path.GetExtension(file) switch { ".html" => "text/html", ".css" => "text/css", ".svg" => "image/svg+xml", _ => "text/javascript" };
-        return (Files.Value.TryGetValue(file, out var bytes) ? Results.Bytes(bytes, $"{type}; charset=utf-8") : Results.NotFound()).ExecuteAsync(context);
+        var type = Path.GetExtension(file) switch
+        {
+            ".html" => "text/html",
+            ".css" => "text/css",
+            ".svg" => "image/svg+xml",
+            _ => "text/javascript",
+        };
+        return (
+            Files.Value.TryGetValue(file, out var bytes)
+                ? Results.Bytes(bytes, $"{type}; charset=utf-8")
+                : Results.NotFound()).ExecuteAsync(context);
     }
 
     private static Dictionary<string, byte[]> Read()
     {
         var assembly = typeof(WebPage).Assembly;
-        var files = new[] { Asset.Styles, Asset.Tables }.ToDictionary(asset => asset.Name, asset => Encoding.UTF8.GetBytes(asset.Text));
-        foreach (var resource in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        var files =
+            new[] { Asset.Styles, Asset.Tables }.ToDictionary(asset => asset.Name, asset => Encoding.UTF8.GetBytes(asset.Text));
+        foreach (
+            var resource in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
         {
             using var stream = assembly.GetManifestResourceStream(resource)!;
 

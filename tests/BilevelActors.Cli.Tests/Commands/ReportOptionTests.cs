@@ -23,7 +23,8 @@ public sealed class ReportOptionTests : IDisposable
         await ReportAsync(0, solve);
 
         Assert.Equal(direct, Html);
-        Holds("The best plan for government brings tax to 130,400.23.", "Proved best and verified", "reaction-curves", "lines.csv");
+        Holds(
+            "The best plan for government brings tax to 130,400.23.", "Proved best and verified", "reaction-curves", "lines.csv");
         Draws("quota by plant", "profit by plant", "plant Kai Quan");
         Assert.DoesNotMatch(@"(src|href)=|url\(|@import", Html);
         Assert.Equal("kind,party,name,value", Csv[0]);
@@ -34,7 +35,8 @@ public sealed class ReportOptionTests : IDisposable
     [Fact]
     public async Task A_check_says_who_would_deviate()
     {
-        await ReportAsync(3, "verify", Bilevel.Stone, Repository.Example("stone/published-plan.json"), "--tolerance", "0.01", "--direct");
+        await ReportAsync(
+            3, "verify", Bilevel.Stone, Repository.Example("stone/published-plan.json"), "--tolerance", "0.01", "--direct");
         Holds("This plan does not hold", "The most to gain is for plant Guo Jian, which could improve its profit by 2,198.3");
         Assert.Contains(Csv, line => line.StartsWith("regret,plant[Kai Quan],profit[Kai Quan],1262.", StringComparison.Ordinal));
     }
@@ -47,7 +49,15 @@ public sealed class ReportOptionTests : IDisposable
     public async Task A_negotiation_opens_with_its_telling_round(string model, string words, string chart)
     {
         var script = Repository.Example($"{model.Split('/')[0]}/rounds.yaml");
-        await ReportAsync(0, "negotiate", Repository.Example($"{model}.bilevel"), "--script", script, "--direct", "--data", folder.PathOf("store"));
+        await ReportAsync(
+            0,
+            "negotiate",
+            Repository.Example($"{model}.bilevel"),
+            "--script",
+            script,
+            "--direct",
+            "--data",
+            folder.PathOf("store"));
         Holds(words);
         Draws(chart);
         Assert.StartsWith("round,kind,party,name,", Csv[0]);
@@ -56,7 +66,8 @@ public sealed class ReportOptionTests : IDisposable
     [Fact]
     public async Task A_front_marks_its_compromise()
     {
-        var points = (await ReportAsync(0, "pareto", Production, "--points", "6", "--direct", "--json")).Json.GetProperty("points");
+        var points =
+            (await ReportAsync(0, "pareto", Production, "--points", "6", "--direct", "--json")).Json.GetProperty("points");
         Draws("z2 against z1", "z3 against z1", "z3 against z2");
         Assert.Equal("point,z1,z2,z3,least satisfaction,compromise,outcome", Csv[0]);
         Assert.Equal(points.GetArrayLength(), Csv.Length - 1);
@@ -88,14 +99,16 @@ public sealed class ReportOptionTests : IDisposable
         Holds("dust lies between 1 and 9, and is most possibly about 4.");
         Draws("The fitted membership function");
 
-        Assert.Contains("is read as input", (await Bilevel.RunAsync("fit", data, "--column", "dust", "--report", data)).Expect(2).Error);
+        Assert.Contains(
+            "is read as input", (await Bilevel.RunAsync("fit", data, "--column", "dust", "--report", data)).Expect(2).Error);
         Assert.StartsWith("dust\n1\n", File.ReadAllText(data));
     }
 
     [Fact]
     public async Task A_name_of_no_known_kind_is_refused_before_the_solve()
     {
-        var outcome = (await Bilevel.RunAsync("solve", Bilevel.Stone, "--direct", "--report", folder.PathOf("report.pdf"))).Expect(2);
+        var outcome =
+            (await Bilevel.RunAsync("solve", Bilevel.Stone, "--direct", "--report", folder.PathOf("report.pdf"))).Expect(2);
         Assert.Contains(".html, .csv or .xlsx", outcome.Error);
         Assert.Empty(outcome.Output);
     }
@@ -104,7 +117,10 @@ public sealed class ReportOptionTests : IDisposable
     public async Task Names_with_markup_quotes_or_a_leading_equals_sign_stay_text_everywhere()
     {
         const string Name = "=<b>[red]\"x\"&";
-        var mps = folder.Write("odd.mps", $"NAME odd\nROWS\n N cost\n L room\nCOLUMNS\n {Name} cost -1 room 1\n y cost -1 room 1\nRHS\n rhs room 4\nBOUNDS\n UP b {Name} 3\nENDATA\n");
+        var mps = folder.Write(
+            "odd.mps",
+            $"NAME odd\nROWS\n N cost\n L room\nCOLUMNS\n {Name} cost -1 room 1\n y cost -1 room 1\n" +
+            $"RHS\n rhs room 4\nBOUNDS\n UP b {Name} 3\nENDATA\n");
         folder.Write("odd.aux", "N 1\nM 1\nLC 1\nLR 0\nLO 1\nOS 1\n");
         var outcome = await ReportAsync(0, "solve", mps, "--direct");
 

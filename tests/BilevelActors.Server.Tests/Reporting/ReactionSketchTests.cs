@@ -15,8 +15,10 @@ public sealed class ReactionSketchTests
         Assert.Equal(10, reactions.Length);
         Assert.All(reactions, reaction =>
         {
-            var (from, to) = reaction.Pieces.First(piece => piece.From.X - 1e-6 <= reaction.Chosen.X && reaction.Chosen.X <= piece.To.X + 1e-6);
-            Assert.Equal(reaction.Chosen.Y, from.Y + ((to.Y - from.Y) * (reaction.Chosen.X - from.X) / (to.X - from.X)), tolerance: 1e-3);
+            var (from, to) = reaction.Pieces.First(piece =>
+                piece.From.X - 1e-6 <= reaction.Chosen.X && reaction.Chosen.X <= piece.To.X + 1e-6);
+            Assert.Equal(
+                reaction.Chosen.Y, from.Y + ((to.Y - from.Y) * (reaction.Chosen.X - from.X) / (to.X - from.X)), tolerance: 1e-3);
         });
     }
 

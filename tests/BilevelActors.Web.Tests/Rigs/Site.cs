@@ -3,7 +3,9 @@ using BilevelActors.Server.Settings;
 using BilevelActors.Web.Tests.Rigs;
 
 [assembly: AssemblyFixture(typeof(Site))]
-[assembly: CollectionBehavior(DisableTestParallelization = true)]
+
+// One test stops the server, so they take turns.
+[assembly: CollectionBehavior(CollectionBehavior.CollectionPerAssembly)]
 
 namespace BilevelActors.Web.Tests.Rigs;
 
@@ -49,7 +51,8 @@ public sealed class Site : IAsyncLifetime
     /// <summary>Starts the server, on the port and with the store that it had if it has run before.</summary>
     public async Task StartServerAsync()
     {
-        server = await BilevelServer.StartAsync(new ServerSettings { Port = Address.Port, Data = folder.Root, Token = OperatorToken });
+        server =
+            await BilevelServer.StartAsync(new ServerSettings { Port = Address.Port, Data = folder.Root, Token = OperatorToken });
         Address = server.Address;
     }
 
@@ -66,7 +69,8 @@ public sealed class Site : IAsyncLifetime
         Assert.True(browser is not null || Environment.GetEnvironmentVariable("BILEVEL_REQUIRE_BROWSER") is null or "", Reason);
         Assert.SkipWhen(browser is null, Reason);
 
-        var context = await browser.NewContextAsync(new() { ViewportSize = new() { Width = onPhone ? 360 : 1280, Height = 800 } });
+        var context =
+            await browser.NewContextAsync(new() { ViewportSize = new() { Width = onPhone ? 360 : 1280, Height = 800 } });
         context.SetDefaultTimeout(PatienceMs);
         var visitor = new Visitor(await context.NewPageAsync());
         await visitor.Page.GotoAsync(address);

@@ -81,7 +81,9 @@ internal sealed class Visitor : IAsyncDisposable
     public async Task FitsItsWidthAsync() =>
         Assert.Equal(Page.ViewportSize!.Width, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
 
-    /// <summary>No script may have failed or been blocked by the policy, and nothing may have been loaded from elsewhere.</summary>
+    /// <summary>
+    /// No script may have failed or been blocked by the policy, and nothing may have been loaded from elsewhere.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
         await Page.Context.DisposeAsync();

@@ -21,16 +21,26 @@ internal static class Changes
         {
             0 => [],
             <= MostBullets => [new Bullets([.. moves.Select(move => $"{Speaker(subject, move)} {InWords(move)}.").Distinct()])],
-            _ => [new Table("Moves", [Column.Text("party"), Column.Text("move")], moves.Select(move => new Datum[] { Speaker(subject, move), InWords(move) }))],
+            _ =>
+            [
+                new Table(
+                    "Moves",
+                    [Column.Text("party"), Column.Text("move")],
+                    moves.Select(move => new Datum[] { Speaker(subject, move), InWords(move) })),
+            ],
         };
-        Block[] done = (record.PlanBefore(round.Number), round.Result.Plan) is ({ } before, { } now) ? [Differences(subject, before, now)] : [];
+        Block[] done = (record.PlanBefore(round.Number), round.Result.Plan) is ({ } before, { } now)
+            ? [Differences(subject, before, now)]
+            : [];
         return new(round.Number == 1 ? "Opening positions" : "What changed", [.. said, .. done]);
     }
 
     public static Section History(Subject subject, NegotiationRecord record)
     {
         var party = subject.Reader ?? subject.Leader;
-        var own = record.Rounds.Select(round => round.Result.Plan).OfType<Plan>().FirstOrDefault()?.Objectives.RemoveAll(value => value.Party != party) ?? [];
+        var own = record.Rounds.Select(round => round.Result.Plan)
+            .OfType<Plan>()
+            .FirstOrDefault()?.Objectives.RemoveAll(value => value.Party != party) ?? [];
         var isInterval = own is [{ High: not null }, ..];
         var hasDistance = record.Rounds.Any(round => round.Distance is not null);
         var rounds = new Table(
@@ -50,7 +60,9 @@ internal static class Changes
             ]));
         var moves = record.Rounds.Select(round => round.Moves).Append(record.Pending)
             .SelectMany((made, after) => made.Select(move => new Datum[] { after, Speaker(subject, move), InWords(move) }));
-        return new("Every round and move", [rounds, new Table("All moves", [Column.Number("after round"), Column.Text("party"), Column.Text("move")], moves)])
+        return new(
+            "Every round and move",
+            [rounds, new Table("All moves", [Column.Number("after round"), Column.Text("party"), Column.Text("move")], moves)])
         {
             IsAppendix = true,
         };
@@ -71,8 +83,10 @@ internal static class Changes
                 (null, { } high) => $"asked for {Name(bound.Name)} of at most {Numbers.Of(high)}",
                 _ => $"withdrew the demand on {Name(bound.Name)}",
             }),
-            .. position.Propose.Select(each => each.Value is { } value ? $"fixed {Name(each.Variable)} at {Numbers.Of(value)}" : $"freed {Name(each.Variable)}"),
-            .. position.Goals.Select(goal => (goal.Target ?? goal.Tolerance) is null ? $"withdrew the goal for {Name(goal.Objective)}"
+            .. position.Propose.Select(each =>
+                each.Value is { } value ? $"fixed {Name(each.Variable)} at {Numbers.Of(value)}" : $"freed {Name(each.Variable)}"),
+            .. position.Goals.Select(goal => (goal.Target ?? goal.Tolerance) is null
+                ? $"withdrew the goal for {Name(goal.Objective)}"
                 : $"set the goal for {Name(goal.Objective)} at {(goal.Target is { } target ? Numbers.Of(target) : "its best")}" +
                     (goal.Tolerance is { } tolerance ? $" with a tolerance of {Numbers.Of(tolerance)}" : "")),
             position.Main switch { null => null, "" => "put no objective first", var main => $"put {Name(main)} first" },
@@ -95,12 +109,20 @@ internal static class Changes
     /// <summary>The objectives and decisions that moved. The followers' own variables are shown only to their owner.</summary>
     private static Block Differences(Subject subject, Plan before, Plan now)
     {
-        var variables = now.Variables.Where(value => value.Party == subject.Reader).Concat(now.Variables.Where(value => value.Party == subject.Leader)).Distinct();
-        var moved = now.Objectives.Concat(variables).Where(value => Words.Value(value) != Words.Value(before[value.Name])).ToList();
+        var variables = now.Variables.Where(value => value.Party == subject.Reader)
+            .Concat(now.Variables.Where(value => value.Party == subject.Leader))
+            .Distinct();
+        var moved =
+            now.Objectives.Concat(variables).Where(value => Words.Value(value) != Words.Value(before[value.Name])).ToList();
         var isInterval = now.Objectives[0].High is not null;
         return moved.Count == 0 ? new Paragraph("The plan is the same as the one before.") : new Table(
             "Since the plan before",
-            [Column.Text("name"), .. Column.Ends("before", isInterval), .. Column.Ends("now", isInterval), .. isInterval ? Array.Empty<Column>() : [Column.Change("change")]],
+            [
+                Column.Text("name"),
+                .. Column.Ends("before", isInterval),
+                .. Column.Ends("now", isInterval),
+                .. isInterval ? Array.Empty<Column>() : [Column.Change("change")],
+            ],
             moved.Select(value => (Datum[])
             [
                 Words.Quantity(value.Name, value.Party == subject.Reader ? subject.Reader : null),

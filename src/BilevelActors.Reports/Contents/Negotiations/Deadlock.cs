@@ -14,7 +14,8 @@ internal static class Deadlock
             return $"Round {round.Number} has no plan. {Proof.WhyNoPlan(subject, round.Result.Status)}";
         }
 
-        var parties = round.Conflict.ToLookup(each => each.Demand.Party == subject.Reader, each => Words.Party(each.Demand.Party));
+        var parties =
+            round.Conflict.ToLookup(each => each.Demand.Party == subject.Reader, each => Words.Party(each.Demand.Party));
         var (own, others, names) = (parties[true].Count(), parties[false].Count(), Words.List(parties[false].Distinct()));
         var yours = own == 1 ? "your demand" : "your demands";
         var demands = others == 0 ? yours
@@ -28,7 +29,9 @@ internal static class Deadlock
     {
         var conflict = round.Conflict;
         var earlier = record.Rounds[..(round.Number - 1)].LastOrDefault(each => each.Result.Plan is not null);
-        Block[] fallback = earlier is null || record.IsOver ? [] : [new Paragraph($"The last plan is that of round {earlier.Number}, which can still be accepted.")];
+        Block[] fallback = earlier is null || record.IsOver
+            ? []
+            : [new Paragraph($"The last plan is that of round {earlier.Number}, which can still be accepted.")];
         if (conflict.IsEmpty)
         {
             return [.. Proof.Remarks(round.Result.Notes, round.Result.Conflict), .. fallback];
@@ -37,7 +40,9 @@ internal static class Deadlock
         var remedy = conflict.Any(each => each.Attainable is null) ? string.Join(' ', round.Result.Notes)
             : conflict.Length == 1 ? "The table shows how far it must be eased."
             : "It is enough for one of them to give way by the amount shown.";
-        var more = conflict.All(each => each.Suffices) ? "" : " That ends this conflict, but other demands may then have to give way too.";
+        var more = conflict.All(each => each.Suffices)
+            ? ""
+            : " That ends this conflict, but other demands may then have to give way too.";
         return
         [
             new Paragraph(remedy + more),
@@ -54,8 +59,13 @@ internal static class Deadlock
         var (party, name, kind, limit) = conflicting.Demand;
         var quantity = Words.Quantity(name, party);
         var demand = conflicting.IsVeiled
-            ? kind switch { DemandKind.AtLeast => $"a minimum {quantity}", DemandKind.AtMost => $"a maximum {quantity}", _ => $"a fixed {quantity}" }
-            : $"{quantity} {kind switch { DemandKind.AtLeast => "at least", DemandKind.AtMost => "at most", _ => "exactly" }} {Numbers.Of(limit)}";
+            ? kind switch
+            {
+                DemandKind.AtLeast => $"a minimum {quantity}",
+                DemandKind.AtMost => $"a maximum {quantity}",
+                _ => $"a fixed {quantity}",
+            }
+            : $"{quantity} {Keywords.Of(kind).Replace('-', ' ')} {Numbers.Of(limit)}";
 
         // Someone will type these figures in, so they are rounded to the side that ends the conflict.
         return
@@ -63,7 +73,9 @@ internal static class Deadlock
             party == subject.Reader ? "you" : Words.Party(party),
             demand,
             conflicting.Shift is { } shift ? Numbers.Rounded(shift, down: false) : (Datum)"not known",
-            conflicting.IsVeiled ? "private" : conflicting.Attainable is { } eased ? Numbers.Rounded(eased, down: eased < limit) : default(Datum),
+            conflicting.IsVeiled
+                ? "private"
+                : conflicting.Attainable is { } eased ? Numbers.Rounded(eased, down: eased < limit) : default(Datum),
         ];
     }
 }

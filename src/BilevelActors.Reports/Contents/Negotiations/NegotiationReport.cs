@@ -5,10 +5,14 @@ using BilevelActors.Reports.Documents;
 
 namespace BilevelActors.Reports.Contents.Negotiations;
 
-/// <summary>The report of a negotiation, which opens with one of its rounds. For a party, it is given that party's view of the record.</summary>
+/// <summary>
+/// The report of a negotiation, which opens with one of its rounds. For a party, it is given that party's view of the record.
+/// </summary>
 internal static class NegotiationReport
 {
-    /// <summary>The round that a reader wants first: the agreed one, a deadlock that still stands, or else the recommended one.</summary>
+    /// <summary>
+    /// The round that a reader wants first: the agreed one, a deadlock that still stands, or else the recommended one.
+    /// </summary>
     public static Round? Telling(NegotiationRecord record) =>
         (record.Agreed ?? (record.Rounds is [.., { Result.Plan: null } last] ? last.Number : record.Recommended)) is { } number
             ? record.Rounds[number - 1]
@@ -16,7 +20,8 @@ internal static class NegotiationReport
 
     public static Report Of(Subject subject, NegotiationRecord record, Round? round, ImmutableArray<Reaction> reactions)
     {
-        var data = PlanTables.Data([Column.Number("round")], [.. record.Rounds.Select(each => (new Datum[] { each.Number }, each.Result.Plan))]);
+        var data = PlanTables.Data(
+            [Column.Number("round")], [.. record.Rounds.Select(each => (new Datum[] { each.Number }, each.Result.Plan))]);
         var settings = subject.Record(record.Settings.Options, Settings(subject, record));
         if (round is null)
         {
@@ -58,7 +63,8 @@ internal static class NegotiationReport
     {
         { Agreed: { } agreed } => new($"Agreed on round {agreed}", agreed == round?.Number ? Tone.Good : Tone.Plain),
         { LeftBy: { } party } => new($"Ended: {Words.Party(party)} left", Tone.Bad),
-        _ when round is not null && round.Number < record.Rounds.Length => new($"Round {round.Number} of {record.Rounds.Length}, not agreed", Tone.Plain),
+        _ when round is not null && round.Number < record.Rounds.Length =>
+            new($"Round {round.Number} of {record.Rounds.Length}, not agreed", Tone.Plain),
         { Status: NegotiationStatus.Deadlocked } => new("Deadlock", Tone.Bad),
         _ => new("Not agreed yet", Tone.Plain),
     };
@@ -85,13 +91,13 @@ internal static class NegotiationReport
     {
         if (round.Number == record.Agreed)
         {
-            yield return $"{(record.Parties.Length == 1 ? "It was accepted" : $"All {Numbers.Of(record.Parties.Length)} parties accepted it")} " +
-                $"after {Numbers.Count(record.Rounds.Length, "round")}.";
+            yield return $"Every party accepted it, after {Numbers.Count(record.Rounds.Length, "round")}.";
         }
 
         if (round.Distance is not null && record.Rounds.Length > 1 && record.Recommended is { } nearest)
         {
-            yield return $"{(nearest == round.Number ? "This round" : $"Round {nearest}")} is recommended: it comes nearest to everyone's best values.";
+            yield return $"{(nearest == round.Number ? "This round" : $"Round {nearest}")} is recommended: " +
+                "it comes nearest to everyone's best values.";
         }
 
         if (round.Result.Status != SolveStatus.Optimal || !round.Result.Verified)
@@ -105,8 +111,13 @@ internal static class NegotiationReport
     [
         ("Negotiation", record.Id),
         ("Protocol", Keywords.Of(record.Settings.Protocol)),
-        ("Made for", subject.Reader is { } party ? $"{Words.Party(party)}, with no other party's figures" : "the operator, with every party's figures"),
+        (
+            "Made for",
+            subject.Reader is { } party
+                ? $"{Words.Party(party)}, with no other party's figures"
+                : "the operator, with every party's figures"),
         .. record.Seating().Where(seat => seat.Policy is not null).GroupBy(
-            seat => seat.Policy!.Kind, (kind, seats) => ($"Policy {Keywords.Of(kind)}", Words.List(seats.Select(seat => Words.Party(seat.Party))))),
+            seat => seat.Policy!.Kind, (kind, seats) => (
+                $"Policy {Keywords.Of(kind)}", Words.List(seats.Select(seat => Words.Party(seat.Party))))),
     ];
 }

@@ -9,44 +9,74 @@ internal static class Satisfaction
 {
     public static Section Section(Subject subject, NegotiationRecord record, Round round)
     {
-        var levels = record.Rounds.Select(each => each.Result.Satisfaction.ToDictionary(level => level.Objective, level => level.Level)).ToList();
+        var levels = record.Rounds.Select(each =>
+            each.Result.Satisfaction.ToDictionary(level => level.Objective, level => level.Level)).ToList();
         var rated = record.Ranges.Where(range => levels.Exists(each => each.ContainsKey(range.Objective))).ToList();
         var isByParty = rated.Count > PlotStyle.MostSeries && subject.Reader is null;
         var mains = record.MainsAt(record.Rounds[^1]);
-        rated = isByParty ? [.. rated.GroupBy(range => range.Party, (party, own) => own.FirstOrDefault(each => each.Objective == mains.GetValueOrDefault(party)) ?? own.First())] : rated;
-        string Name(ObjectiveRange range) => subject.Reader is not null || record.Parties.Length == 1 ? Words.Quantity(range.Objective, range.Party)
+        rated = isByParty
+            ?
+            [
+                .. rated.GroupBy(
+                    range => range.Party,
+                    (party, own) => own.FirstOrDefault(each => each.Objective == mains.GetValueOrDefault(party)) ?? own.First()),
+            ]
+            : rated;
+        string Name(ObjectiveRange range) => subject.Reader is not null || record.Parties.Length == 1
+            ? Words.Quantity(range.Objective, range.Party)
             : Words.Member(range.Party) is { Length: > 0 } member && isByParty ? member
             : $"{Words.Party(range.Party)}: {Words.Quantity(range.Objective, range.Party)}";
 
         List<Block> blocks = [];
         if (record.Rounds.Length > 1 && rated.Count > 0)
         {
-            blocks.Add(new XyChart("Satisfaction over the rounds", "round", "satisfaction", [.. Lines(record, rated, levels, Name)])
+            var lines = Lines(record, rated, levels, Name);
+            blocks.Add(new XyChart("Satisfaction over the rounds", "round", "satisfaction", [.. lines])
             {
                 IsShare = true,
                 HasWholeX = true,
-                Marks = [.. record.Rounds.Where(each => each.Result.Plan is null).Select(each => ((double)each.Number, "no plan"))],
+                Marks =
+                    [.. record.Rounds.Where(each => each.Result.Plan is null).Select(each => ((double)each.Number, "no plan"))],
             });
         }
 
         var now = levels[round.Number - 1];
-        ImmutableArray<Bar> bars = [.. rated.Where(range => now.ContainsKey(range.Objective)).Select(range => new Bar(Name(range), now[range.Objective]))];
+        ImmutableArray<Bar> bars =
+        [
+            .. rated.Where(range => now.ContainsKey(range.Objective)).Select(range => new Bar(Name(range), now[range.Objective])),
+        ];
         if (subject.Reader is null && record.Parties.Length > 1 && !bars.IsEmpty)
         {
-            blocks.Add(Distribution.Of($"Satisfaction in round {round.Number}", "satisfaction", isByParty ? "party" : "objective", bars) with { IsShare = true });
+            blocks.Add(
+                Distribution.Of(
+                    $"Satisfaction in round {round.Number}",
+                    "satisfaction",
+                    isByParty ? "party" : "objective",
+                    bars) with { IsShare = true });
         }
 
-        var meaning = "Satisfaction runs from 0% at an objective's worst value to 100% at its best, or at the goal that was set for it." +
+        var meaning = "Satisfaction runs from 0% at an objective's worst value to 100% at its best, or at its goal if it has one." +
             (isByParty ? " A party counts with its main objective, or with its first if it has named none." : "");
-        return new(subject.Reader is null ? "How satisfied the parties are" : "How satisfied you are", blocks.Count == 0 ? [] : [.. blocks, new Paragraph(meaning)]);
+        return new(
+            subject.Reader is null ? "How satisfied the parties are" : "How satisfied you are",
+            blocks.Count == 0 ? [] : [.. blocks, new Paragraph(meaning)]);
     }
 
     /// <summary>Lines for as many as can be told apart, those who have spoken first, and one band for the rest.</summary>
     private static IEnumerable<Series> Lines(
-        NegotiationRecord record, List<ObjectiveRange> rated, List<Dictionary<string, double>> levels, Func<ObjectiveRange, string> name)
+        NegotiationRecord record,
+        List<ObjectiveRange> rated,
+        List<Dictionary<string, double>> levels,
+        Func<ObjectiveRange, string> name)
     {
-        var speakers = record.AllMoves().Where(move => move.Position.HasTerms).Select(move => move.Party).Append(record.Parties[0]).ToHashSet();
-        var drawn = rated.Count <= PlotStyle.MostSeries ? rated : [.. rated.Where(range => speakers.Contains(range.Party)).Take(PlotStyle.MostSeries - 1)];
+        var speakers = record.AllMoves()
+            .Where(move => move.Position.HasTerms)
+            .Select(move => move.Party)
+            .Append(record.Parties[0])
+            .ToHashSet();
+        var drawn = rated.Count <= PlotStyle.MostSeries
+            ? rated
+            : [.. rated.Where(range => speakers.Contains(range.Party)).Take(PlotStyle.MostSeries - 1)];
         ImmutableArray<Dot> Over(List<ObjectiveRange> ranges) =>
         [
             .. from round in levels.Index()

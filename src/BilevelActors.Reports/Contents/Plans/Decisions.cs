@@ -43,7 +43,8 @@ internal static class Decisions
     }
 
     /// <summary>A party's objectives, set large, each with its direction and with its change since an earlier plan.</summary>
-    public static KeyFigures Figures(Subject subject, string party, Plan plan, ImmutableArray<ObjectiveSatisfaction> levels, Plan? before = null)
+    public static KeyFigures Figures(
+        Subject subject, string party, Plan plan, ImmutableArray<ObjectiveSatisfaction> levels, Plan? before = null)
     {
         KeyFigure Figure(PlanValue value)
         {
@@ -83,7 +84,10 @@ internal static class Decisions
             !family.IsIndexed ? "Decisions" : member == Subject.AnyMember ? quantity : $"{quantity} by {member}",
             subject.AreSwitches(family) ? $"{quantity} (1 is yes)" : quantity,
             member,
-            [.. shown.Select(value => new Bar(family.LabelOf(value, subject.Reader), value.Value, hasRanges ? value.High : null))]);
+            [
+                .. shown.Select(value =>
+                    new Bar(family.LabelOf(value, subject.Reader), value.Value, hasRanges ? value.High : null)),
+            ]);
         return shown.Length < family.Values.Length ? chart with { Note = "The others are zero." } : chart;
     }
 
@@ -123,6 +127,8 @@ internal static class Decisions
         var all = $"{Numbers.Of(values.Length)} {(family.IsIndexed ? $"values of {family.Plain}" : "decisions")}";
         var total = Numbers.Of(values.Sum(value => value.Value), family.IsInterval ? values.Sum(value => value.High) : null);
         var span = $"from {low} ({family.LabelOf(least)}) to {high} ({family.LabelOf(most)})";
-        return low == high ? $"It sets all {all} to {low}." : $"The {all} run {span}{(family.IsIndexed ? $", {total} in all" : "")}.";
+        return low == high
+            ? $"It sets all {all} to {low}."
+            : $"The {all} run {span}{(family.IsIndexed ? $", {total} in all" : "")}.";
     }
 }

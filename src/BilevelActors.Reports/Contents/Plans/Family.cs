@@ -3,7 +3,9 @@ using BilevelActors.Reports.Documents;
 
 namespace BilevelActors.Reports.Contents.Plans;
 
-/// <summary>The values of one declared name, such as every <c>quota[...]</c>. Names without indices make the family with no name.</summary>
+/// <summary>
+/// The values of one declared name, such as every <c>quota[...]</c>. Names without indices make the family with no name.
+/// </summary>
 internal sealed record Family(string Name, ImmutableArray<PlanValue> Values)
 {
     /// <summary>In a larger family, zeros may be left out of what is shown.</summary>
@@ -17,7 +19,9 @@ internal sealed record Family(string Name, ImmutableArray<PlanValue> Values)
 
     public static List<Family> Of(IEnumerable<PlanValue> values) =>
     [
-        .. values.GroupBy(value => Words.Member(value.Name) == "" ? "" : Words.Family(value.Name), (name, members) => new Family(name, [.. members])),
+        .. values.GroupBy(
+            value => Words.Member(value.Name) == "" ? "" : Words.Family(value.Name),
+            (name, members) => new Family(name, [.. members])),
     ];
 
     public static bool IsZero(PlanValue value) => Math.Abs(value.Value) + Math.Abs(value.High ?? 0) < Numbers.Noise;

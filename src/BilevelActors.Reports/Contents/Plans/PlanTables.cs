@@ -4,7 +4,9 @@ using BilevelActors.Reports.Html;
 
 namespace BilevelActors.Reports.Contents.Plans;
 
-/// <summary>Every value of a plan: in tables for reading, where names with the same indices share one, and in a list for programs.</summary>
+/// <summary>
+/// Every value of a plan: in tables for reading, where names with the same indices share one, and in a list for programs.
+/// </summary>
 internal static class PlanTables
 {
     private const int MostColumns = 6;
@@ -39,16 +41,19 @@ internal static class PlanTables
         return new(
             "Values",
             [.. keys, Column.Text("kind"), Column.Text("party"), Column.Text("name"), .. ends],
-            plans.SelectMany(each => Rows(each.Keys, "objective", each.Plan?.Objectives).Concat(Rows(each.Keys, "variable", each.Plan?.Variables))));
+            plans.SelectMany(each =>
+                Rows(each.Keys, "objective", each.Plan?.Objectives).Concat(Rows(each.Keys, "variable", each.Plan?.Variables))));
     }
 
     /// <summary>The cells under <see cref="Column.Ends"/>; empty ones when there is no value.</summary>
-    public static Datum[] Ends(PlanValue? value, bool isInterval) => isInterval ? [value?.Value, value?.High ?? value?.Value] : [value?.Value];
+    public static Datum[] Ends(PlanValue? value, bool isInterval) =>
+        isInterval ? [value?.Value, value?.High ?? value?.Value] : [value?.Value];
 
     private static Table Listed(Family family) => new(
         "Single values",
         [Column.Text("name"), Column.Text("party"), .. Column.Ends("value", family.IsInterval)],
-        family.Values.Select(value => (Datum[])[family.LabelOf(value), Words.Party(value.Party), .. Ends(value, family.IsInterval)]));
+        family.Values.Select(value =>
+            (Datum[])[family.LabelOf(value), Words.Party(value.Party), .. Ends(value, family.IsInterval)]));
 
     /// <summary>A table that is shown whole drops its rows of zeros. One long enough to be searched keeps them.</summary>
     private static Table SideBySide(Subject subject, Family[] families)

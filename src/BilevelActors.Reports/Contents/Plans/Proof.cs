@@ -13,7 +13,8 @@ internal static class Proof
     {
         SolveStatus.Optimal when !result.Verified => new("Not verified", Tone.Caution),
         SolveStatus.Optimal => new(IsInterval(result) ? "Solved and verified" : "Proved best and verified", Tone.Good),
-        SolveStatus.Feasible => new(result.Verified ? "Verified, not proved best" : "Neither verified nor proved best", Tone.Caution),
+        SolveStatus.Feasible =>
+            new(result.Verified ? "Verified, not proved best" : "Neither verified nor proved best", Tone.Caution),
         SolveStatus.Infeasible => new("No plan is possible", Tone.Bad),
         SolveStatus.Unbounded => new("No best plan", Tone.Bad),
         _ => new("Stopped without a plan", Tone.Caution),
@@ -32,7 +33,8 @@ internal static class Proof
     public static string WhyNoPlan(Subject subject, SolveStatus status) => status switch
     {
         SolveStatus.Infeasible => "No plan meets all the model's conditions.",
-        SolveStatus.Unbounded => $"The result of {Words.Party(subject.Leader)} can be improved without limit, so the model probably lacks a constraint.",
+        SolveStatus.Unbounded => $"The result of {Words.Party(subject.Leader)} can be improved without limit, " +
+            "so the model probably lacks a constraint.",
         _ => "The work stopped before it had a plan. One may still exist.",
     };
 
@@ -42,8 +44,13 @@ internal static class Proof
         .. conflict.Length switch
         {
             0 => Array.Empty<Block>(),
-            <= MostConflicts => [new Paragraph("These conditions cannot hold together, so at least one must be eased:"), new Bullets(conflict)],
-            _ => [new Table("Conditions that cannot hold together", [Column.Text("name")], conflict.Select(name => new Datum[] { name }))],
+            <= MostConflicts =>
+                [new Paragraph("These conditions cannot hold together, so at least one must be eased:"), new Bullets(conflict)],
+            _ =>
+            [
+                new Table(
+                    "Conditions that cannot hold together", [Column.Text("name")], conflict.Select(name => new Datum[] { name })),
+            ],
         },
     ];
 
@@ -65,7 +72,8 @@ internal static class Proof
         if (result.Plan is not null)
         {
             facts.Add(("Verification", !result.Verified ? "This plan was not verified."
-                : areBestAnswers ? "Every constraint was checked, and each follower was solved afresh: none gains by answering otherwise."
+                : areBestAnswers
+                    ? "Every constraint was checked, and each follower was solved afresh: none gains by answering otherwise."
                 : "Every constraint was checked."));
         }
 
@@ -78,18 +86,28 @@ internal static class Proof
             [new("best so far", SeriesKind.Steps, [.. result.Convergence.Select(step => new Dot(step.Iteration, step.Best))])])
         {
             HasWholeX = true,
-            Note = $"The search tried {Numbers.Of(result.Convergence[^1].Evaluations)} decisions. A flat end does not prove that no better plan exists.",
+            Note = $"The search tried {Numbers.Of(result.Convergence[^1].Evaluations)} decisions. " +
+                "A flat end does not prove that no better plan exists.",
         },
     ]);
 
-    /// <summary>Each step of an interval method is solved exactly, but that does not make the range the best of all ranges.</summary>
+    /// <summary>
+    /// Each step of an interval method is solved exactly, but that does not make the range the best of all ranges.
+    /// </summary>
     private static bool IsInterval(SolveResult result) => result.Plan?.Objectives is [{ High: not null }, ..];
 
     private static IEnumerable<Block> Simulation(SimulationReport? simulation) => simulation is null ? [] :
     [
         new Table(
             $"Simulation with {Numbers.Count(simulation.Samples, "draw")}",
-            [Column.Text("name"), Column.Text("rule"), Column.Number("simulated"), Column.Number("by formula"), Column.Change("difference")],
-            simulation.Values.Select(value => new Datum[] { value.Name, value.Rule, value.Simulated, value.Formula, value.Difference })),
+            [
+                Column.Text("name"),
+                Column.Text("rule"),
+                Column.Number("simulated"),
+                Column.Number("by formula"),
+                Column.Change("difference"),
+            ],
+            simulation.Values.Select(value =>
+                new Datum[] { value.Name, value.Rule, value.Simulated, value.Formula, value.Difference })),
     ];
 }

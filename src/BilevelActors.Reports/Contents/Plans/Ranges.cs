@@ -9,7 +9,8 @@ internal static class Ranges
     /// <summary>A line, or for intervals a band between two lines. Where there is no plan they break.</summary>
     public static Series[] Of(string name, IEnumerable<(double X, PlanValue? Value)> values)
     {
-        ImmutableArray<Dot> dots = [.. values.Select(each => each.Value is { } value ? new(each.X, value.Value, value.High ?? value.Value) : Dot.Gap)];
+        ImmutableArray<Dot> dots =
+            [.. values.Select(each => each.Value is { } value ? new(each.X, value.Value, value.High ?? value.Value) : Dot.Gap)];
         string Named(string part) => name == "" ? part : $"{name}: {part}";
         return dots.All(dot => dot.IsGap || dot.End == dot.Y) ? [new(name, SeriesKind.Line, dots)] :
         [

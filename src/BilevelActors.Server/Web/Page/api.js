@@ -66,7 +66,12 @@ export class Api {
       headers.set("Content-Type", "application/json");
     }
 
-    const sent = { method: method ?? (body ? "POST" : "GET"), headers, body: isForm ? body : JSON.stringify(body), signal: this.signal };
+    const sent = {
+      method: method ?? (body ? "POST" : "GET"),
+      headers,
+      body: isForm ? body : JSON.stringify(body),
+      signal: this.signal,
+    };
     for (let pause = 250; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
       const answer = await attempt(address, sent);
       this.signal.throwIfAborted();

@@ -17,7 +17,7 @@ export function element(tag, properties = {}, ...children) {
 }
 
 /**
- * Replaces an element's children. If the keyboard was among them, it stays on the control with the same id, or else on the element.
+ * Replaces an element's children. A focus among them stays on the control with the same id, or else on the element.
  * @param {HTMLElement} parent
  * @param {Child[]} children
  */

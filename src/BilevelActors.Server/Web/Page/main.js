@@ -19,7 +19,8 @@ async function open() {
   leaving.abort();
   const { signal } = (leaving = new AbortController());
 
-  // A link's token is in the fragment, which browsers never send. It leaves the address bar so that a shared screen does not show it.
+  // A link's token is in the fragment, which browsers never send.
+  // It leaves the address bar so that a shared screen does not show it.
   if (location.hash.startsWith("#party=")) {
     remember("party token", location.hash.slice("#party=".length).replace(/[^!-~]/g, ""));
     history.replaceState(null, "", "#/party");

@@ -5,7 +5,8 @@
  * @typedef {{ role: "operator" | "party", run: string | null, party: string | null }} Identity
  * @typedef {{ name: string, title: string, models: string[] }} Example
  * @typedef {{ problem: string, remedy: string, file?: string, line?: number, text?: string }} Problem
- * @typedef {{ phase: string, done: number, total: number, goal: string | null, best: Figure, bound: Figure, gap: Figure }} Progress
+ * @typedef {{ goal: string | null, best: Figure, bound: Figure, gap: Figure }} Standing
+ * @typedef {{ phase: string, done: number, total: number } & Standing} Progress
  * @typedef {number | string | null} Figure An infinite number arrives as text.
  */
 

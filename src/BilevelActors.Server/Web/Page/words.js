@@ -43,7 +43,9 @@ export function quantityName(name, reader = "") {
 /** @param {number} value */
 export function figure(value) {
   const size = Math.abs(value);
-  return size < 1e-9 ? "0" : value.toLocaleString("en", size >= 100 ? { maximumFractionDigits: 2 } : { maximumSignificantDigits: 5 });
+  return size < 1e-9
+    ? "0"
+    : value.toLocaleString("en", size >= 100 ? { maximumFractionDigits: 2 } : { maximumSignificantDigits: 5 });
 }
 
 /**
@@ -59,7 +61,10 @@ export function parseNumber(text, what) {
     return null;
   }
   if (!/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) || !Number.isFinite(Number(plain))) {
-    throw new Refusal({ problem: `"${typed}" is not a number (${what}).`, remedy: "Write it like 24000 or 0.75, with a point for decimals." });
+    throw new Refusal({
+      problem: `"${typed}" is not a number (${what}).`,
+      remedy: "Write it like 24000 or 0.75, with a point for decimals.",
+    });
   }
   return Number(plain);
 }

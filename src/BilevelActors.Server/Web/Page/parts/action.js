@@ -7,7 +7,8 @@ import { element, fill } from "../dom.js";
 
 /** @param {unknown} error */
 export function problemView(error) {
-  const { problem, remedy, file, line, text } = error instanceof Refusal ? error.details : new Refusal({ problem: String(error), remedy: "" }).details;
+  const { problem, remedy, file, line, text } =
+    error instanceof Refusal ? error.details : new Refusal({ problem: String(error), remedy: "" }).details;
   return element(
     "div",
     { className: "problem", role: "alert" },

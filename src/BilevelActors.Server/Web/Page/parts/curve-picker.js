@@ -16,7 +16,8 @@ export function curvePicker(api, id, round) {
   const actions = new Actions();
   const name = element("input", { required: true });
   const chart = element("div", { ariaLive: "polite" });
-  const draw = async () => fill(chart, ...reportPart(await api.text(`runs/${id}/curve`, { query: { follower: name.value, round } })));
+  const draw = async () =>
+    fill(chart, ...reportPart(await api.text(`runs/${id}/curve`, { query: { follower: name.value, round } })));
   const row = element("div", { className: "row" }, field("Follower's name", name), element("button", {}, "Show its curve"));
   return card("Look at one follower", actions.form(draw, row), actions.element, chart);
 }

@@ -37,18 +37,26 @@ export function negotiationCard(api, run, outline) {
   }
 
   const actions = new Actions();
-  const radios = outline.protocols.map((value, at) => element("input", { type: "radio", name: "protocol", value, checked: at === 0 }));
+  const radios = outline.protocols.map((value, at) =>
+    element("input", { type: "radio", name: "protocol", value, checked: at === 0 }),
+  );
   const choices = outline.protocols.map((protocol, at) => {
     const { name, meaning } = PROTOCOLS[protocol];
     return element("label", { className: "choice" }, radios[at], element("span", {}, name, element("small", {}, meaning)));
   });
   const players = dropdown(
-    [["", "People, each with a link"], ...Object.entries(POLICIES).map(([kind, does]) => /** @type {[string, string]} */ ([kind, `A policy that ${does}`]))],
+    [
+      ["", "People, each with a link"],
+      ...Object.entries(POLICIES).map(([kind, does]) => /** @type {[string, string]} */ ([kind, `A policy that ${does}`])),
+    ],
     { value: outline.followers > 3 ? "accept" : "" },
   );
   const open = () => {
     const followers = players.value ? { party: "*", policy: { kind: players.value } } : { party: "*", isAwaited: true };
-    const settings = { protocol: radios.find((radio) => radio.checked)?.value, seats: [followers, { party: outline.leader, isAwaited: true }] };
+    const settings = {
+      protocol: radios.find((radio) => radio.checked)?.value,
+      seats: [followers, { party: outline.leader, isAwaited: true }],
+    };
     return start(api, { job: "negotiate", model: { run }, settings });
   };
   return card(
@@ -76,7 +84,10 @@ export function solveAgainCard(api, run, outline) {
 
   const actions = new Actions();
   const hasSeveral = outline.objectives.length > 1;
-  const objective = dropdown([["", "None: find a compromise"], ...outline.objectives.map((name) => /** @type {[string, string]} */ ([name, quantityName(name)]))]);
+  const objective = dropdown([
+    ["", "None: find a compromise"],
+    ...outline.objectives.map((name) => /** @type {[string, string]} */ ([name, quantityName(name)])),
+  ]);
   const method = dropdown(METHODS);
   const solve = () => start(api, { model: { run }, options: { objective: objective.value || null, method: method.value } });
   const trade = () => start(api, { job: "pareto", model: { run }, options: { method: method.value } });
@@ -86,7 +97,12 @@ export function solveAgainCard(api, run, outline) {
       solve,
       hasSeveral && field("Objective to put first", objective),
       field("Method", method),
-      element("div", { className: "row" }, element("button", {}, "Solve"), hasSeveral && actions.button("Show the trade-offs", trade)),
+      element(
+        "div",
+        { className: "row" },
+        element("button", {}, "Solve"),
+        hasSeveral && actions.button("Show the trade-offs", trade),
+      ),
     ),
     actions.element,
   );

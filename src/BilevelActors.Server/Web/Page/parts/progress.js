@@ -50,7 +50,8 @@ export class ProgressCard {
       this.#bar.removeAttribute("value");
     }
 
-    const percent = (/** @type {number} */ share) => share.toLocaleString("en", { style: "percent", maximumSignificantDigits: 2 });
+    const percent = (/** @type {number} */ share) =>
+      share.toLocaleString("en", { style: "percent", maximumSignificantDigits: 2 });
     fill(
       this.#figures,
       total > 0 && tile(counted, done, (count) => `${figure(count)} of ${figure(total)}`),
@@ -68,7 +69,14 @@ export class ProgressCard {
     const boxed = (/** @type {import("../dom.js").Child[]} */ ...parts) =>
       element("section", { className: "card" }, ...parts, this.#actions.element);
     if (run.isActive) {
-      return [boxed(this.#heading, this.#bar, this.#figures, send(run.kind === "solve" ? "Stop and keep the best plan so far" : "Stop", "stop"))];
+      return [
+        boxed(
+          this.#heading,
+          this.#bar,
+          this.#figures,
+          send(run.kind === "solve" ? "Stop and keep the best plan so far" : "Stop", "stop"),
+        ),
+      ];
     }
 
     const canResume = run.state === "interrupted" || (run.state === "failed" && run.kind === "negotiate");
@@ -85,5 +93,7 @@ export class ProgressCard {
  * @param {(value: number) => string} write
  */
 function tile(name, value, write) {
-  return typeof value === "number" && element("div", {}, element("dt", {}, name), element("dd", { className: "value" }, write(value)));
+  return (
+    typeof value === "number" && element("div", {}, element("dt", {}, name), element("dd", { className: "value" }, write(value)))
+  );
 }

@@ -70,23 +70,41 @@ export class Draft {
     remember(this.key, []);
   }
 
-  /** The items to restate. An emptied field withdraws its item. @returns {Partial<Position>} */
+  /**
+   * The items to restate. An emptied field withdraws its item.
+   * @returns {Partial<Position>}
+   */
   changes() {
-    const number = (/** @type {Part} */ part, /** @type {string} */ name) => parseNumber(this.get(part, name), quantityName(name, this.party));
-    const degrees = () => this.get("degrees").split(/,\s+|,(?=\d?\.)|(?<=\.\d+),|[;\s]+/).flatMap((text) => parseNumber(text, "a degree") ?? []);
+    const number = (/** @type {Part} */ part, /** @type {string} */ name) =>
+      parseNumber(this.get(part, name), quantityName(name, this.party));
+    const degrees = () =>
+      this.get("degrees")
+        .split(/,\s+|,(?=\d?\.)|(?<=\.\d+),|[;\s]+/)
+        .flatMap((text) => parseNumber(text, "a degree") ?? []);
     return {
       bounds: this.#names("low", "high").map((name) => ({ name, low: number("low", name), high: number("high", name) })),
       propose: this.#names("fixed").map((variable) => ({ variable, value: number("fixed", variable) })),
-      goals: this.#names("target", "tolerance").map((name) => ({ objective: name, target: number("target", name), tolerance: number("tolerance", name) })),
+      goals: this.#names("target", "tolerance").map((name) => ({
+        objective: name,
+        target: number("target", name),
+        tolerance: number("tolerance", name),
+      })),
       main: this.#names("main").length > 0 ? this.get("main") : null,
       vary: this.#names("parameter", "degrees").length > 0 ? { parameter: this.get("parameter"), values: degrees() } : null,
       choose: this.#names("choose").length > 0 ? this.get("choose") : null,
     };
   }
 
-  /** The names for which any of these parts was changed. @param {Part[]} parts */
+  /**
+   * The names for which any of these parts was changed.
+   * @param {Part[]} parts
+   */
   #names(...parts) {
     const keys = [...this.#typed.keys()];
-    return [...new Set(parts.flatMap((part) => keys.filter((key) => key.startsWith(`${part} `)).map((key) => key.slice(part.length + 1))))];
+    return [
+      ...new Set(
+        parts.flatMap((part) => keys.filter((key) => key.startsWith(`${part} `)).map((key) => key.slice(part.length + 1))),
+      ),
+    ];
   }
 }

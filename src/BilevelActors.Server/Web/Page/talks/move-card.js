@@ -55,7 +55,8 @@ export class MoveCard {
       fill(this.#answer, ...(played ? [played] : this.#answers(desk, own, shown, isAwaited)));
     }
     if (this.#isNewSeat(own.policy)) {
-      const leave = () => confirm("Leave the talks? That ends them for everyone, without agreement.") && this.#send({ leave: true });
+      const leave = () =>
+        confirm("Leave the talks? That ends them for everyone, without agreement.") && this.#send({ leave: true });
       const reseat = () => openSeatDialog(this.api, this.id, this.party, own.policy);
       fill(
         this.#seat,
@@ -87,11 +88,18 @@ export class MoveCard {
         this.#draft?.set(LIMITS[kind], name, String(limit));
         return this.#counter();
       };
-      return this.#actions.button(`Give way: ${quantityName(name, this.party)} ${kind.replace("-", " ")} ${figure(limit)}`, ease, { className: "primary" });
+      return this.#actions.button(
+        `Give way: ${quantityName(name, this.party)} ${kind.replace("-", " ")} ${figure(limit)}`,
+        ease,
+        { className: "primary" },
+      );
     });
     return [
       isAccepted && element("p", { className: "verdict good" }, `You accept round ${shown}`),
-      round?.hasPlan && (isAccepted ? button("Withdraw acceptance", { accept: 0 }) : button(`Accept round ${shown}`, { accept: shown }, "primary")),
+      round?.hasPlan &&
+        (isAccepted
+          ? button("Withdraw acceptance", { accept: 0 })
+          : button(`Accept round ${shown}`, { accept: shown }, "primary")),
       ...easings,
       isAwaited && (!round || desk.parties > 1) && button(round ? "Keep my position" : "Start without stating anything", {}),
     ];

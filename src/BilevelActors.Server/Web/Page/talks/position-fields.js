@@ -28,7 +28,10 @@ export class PositionFields {
     const demands = () => this.#demands();
     const limits = () => this.#limits();
     const goals = () => this.#goals();
-    const [results, decisions] = ["Limits on your results", this.form.items.includes("propose") ? "Limit or fix your decisions" : "Limits on your decisions"];
+    const [results, decisions] = [
+      "Limits on your results",
+      this.form.items.includes("propose") ? "Limit or fix your decisions" : "Limits on your decisions",
+    ];
     switch (this.form.protocol) {
       case "quota":
         return [this.#main(), ...demands(), this.#fold(decisions, limits())];
@@ -37,7 +40,12 @@ export class PositionFields {
       case "satisficing":
         return [this.#main(), ...goals(), this.#fold(results, demands()), this.#fold(decisions, limits())];
       case "interval":
-        return [...this.#degrees(), this.#fold("Goals", goals()), this.#fold(results, demands()), this.#fold(decisions, limits())];
+        return [
+          ...this.#degrees(),
+          this.#fold("Goals", goals()),
+          this.#fold(results, demands()),
+          this.#fold(decisions, limits()),
+        ];
     }
   }
 
@@ -59,7 +67,9 @@ export class PositionFields {
 
   #goals() {
     return [
-      ...this.form.objectives.map(({ name }) => this.#group(name, this.#input("Goal", "target", name), this.#input("Tolerance", "tolerance", name))),
+      ...this.form.objectives.map(({ name }) =>
+        this.#group(name, this.#input("Goal", "target", name), this.#input("Tolerance", "tolerance", name)),
+      ),
       note("You are fully satisfied at the goal, and not at all when it is missed by the tolerance."),
     ];
   }
@@ -67,17 +77,33 @@ export class PositionFields {
   /** Among many variables, those that have a limit and those that a search finds. */
   #limits() {
     const names = this.form.variables.map(({ name }) => name);
-    const isStated = (/** @type {string} */ name) => this.draft.get("low", name) + this.draft.get("high", name) + this.draft.get("fixed", name) !== "";
+    const isStated = (/** @type {string} */ name) =>
+      this.draft.get("low", name) + this.draft.get("high", name) + this.draft.get("fixed", name) !== "";
     const list = element("div");
-    const search = element("input", { id: "find-variable", type: "search", placeholder: "Search", ariaLabel: "Search your decisions" });
+    const search = element("input", {
+      id: "find-variable",
+      type: "search",
+      placeholder: "Search",
+      ariaLabel: "Search your decisions",
+    });
     const draw = () => {
       const query = folded(search.value.trim());
       const found = query ? names.filter((name) => folded(this.#nameOf(name)).includes(query)) : names;
       const shown = found.filter((name, at) => at < MOST_VARIABLES || isStated(name));
       const groups = shown.map((name) =>
-        this.#group(name, this.#input("At least", "low", name), this.#input("At most", "high", name), this.form.items.includes("propose") && this.#input("Exactly", "fixed", name)),
+        this.#group(
+          name,
+          this.#input("At least", "low", name),
+          this.#input("At most", "high", name),
+          this.form.items.includes("propose") && this.#input("Exactly", "fixed", name),
+        ),
       );
-      fill(list, ...groups, shown.length < names.length && note(`${figure(shown.length)} of ${figure(names.length)} are shown. Search for any other.`));
+      fill(
+        list,
+        ...groups,
+        shown.length < names.length &&
+          note(`${figure(shown.length)} of ${figure(names.length)} are shown. Search for any other.`),
+      );
     };
     search.oninput = draw;
     search.onkeydown = (event) => event.key !== "Enter";
@@ -87,12 +113,27 @@ export class PositionFields {
 
   #degrees() {
     const { parameters } = this.form;
-    return parameters.length === 0 ? [] : [
-      parameters.length > 1 && field("The parameter that holds the degree", this.#choice("parameter", parameters.map((name) => [name, name]))),
-      this.#input("Feasibility degrees to compare", "degrees", ""),
-      note("From 0 to 1, such as 0.6, 0.8, 1. The higher the degree, the surer the plan is to hold."),
-      field("Which of them to propose", this.#choice("choose", [["best", "The one with the best grade"], ["closest", "The one whose two ends satisfy alike"]])),
-    ];
+    return parameters.length === 0
+      ? []
+      : [
+          parameters.length > 1 &&
+            field(
+              "The parameter that holds the degree",
+              this.#choice(
+                "parameter",
+                parameters.map((name) => [name, name]),
+              ),
+            ),
+          this.#input("Feasibility degrees to compare", "degrees", ""),
+          note("From 0 to 1, such as 0.6, 0.8, 1. The higher the degree, the surer the plan is to hold."),
+          field(
+            "Which of them to propose",
+            this.#choice("choose", [
+              ["best", "The one with the best grade"],
+              ["closest", "The one whose two ends satisfy alike"],
+            ]),
+          ),
+        ];
   }
 
   /** @param {string} name */
@@ -122,7 +163,12 @@ export class PositionFields {
    */
   #input(label, part, name) {
     const ariaLabel = name ? `${this.#nameOf(name)}: ${label.toLowerCase()}` : label;
-    const input = element("input", { id: `${part}-${encodeURIComponent(name)}`, value: this.draft.get(part, name), autocomplete: "off", ariaLabel });
+    const input = element("input", {
+      id: `${part}-${encodeURIComponent(name)}`,
+      value: this.draft.get(part, name),
+      autocomplete: "off",
+      ariaLabel,
+    });
     input.oninput = () => this.draft.set(part, name, input.value);
     return field(label, input);
   }

@@ -40,7 +40,10 @@ export class SeatsCard {
     return this.#turnTo(this.#offset);
   }
 
-  /** The server keeps no token that it could show again, so this tab keeps the links that it has made. @returns {[string, string][]} */
+  /**
+   * The server keeps no token that it could show again, so this tab keeps the links that it has made.
+   * @returns {[string, string][]}
+   */
   get #links() {
     return recall(`links ${this.id}`, []);
   }
@@ -50,7 +53,9 @@ export class SeatsCard {
     const asked = ++this.#asked;
     // The server knows plant[Kai Quan], where this page shows plant Kai Quan.
     const find = (/** @type {string} */ search) =>
-      /** @type {Promise<{ total: number, parties: Seat[] }>} */ (this.api.json(`runs/${this.id}/parties`, { query: { search, offset, limit: PAGE_SEATS } }));
+      /** @type {Promise<{ total: number, parties: Seat[] }>} */ (
+        this.api.json(`runs/${this.id}/parties`, { query: { search, offset, limit: PAGE_SEATS } })
+      );
     const typed = this.#search.value.trim();
     const found = await find(typed);
     const { total, parties } = found.total === 0 && typed.includes(" ") ? await find(typed.replace(" ", "[")) : found;
@@ -62,9 +67,17 @@ export class SeatsCard {
     this.#offset = offset;
     const step = (/** @type {string} */ label, /** @type {number} */ to) =>
       to >= 0 && to < total && this.#actions.button(label, () => this.#turnTo(to), { id: `seats-${label}` });
-    const place = total === 0 ? "No party matches the search." : `${figure(offset + 1)} to ${figure(offset + parties.length)} of ${figure(total)}`;
+    const place =
+      total === 0
+        ? "No party matches the search."
+        : `${figure(offset + 1)} to ${figure(offset + parties.length)} of ${figure(total)}`;
     fill(this.#list, ...parties.map((seat, at) => this.#item(seat, `seat-${at}`, links.get(seat.party))));
-    fill(this.#pager, (total === 0 || total > PAGE_SEATS) && note(place), step("Previous", offset - PAGE_SEATS), step("Next", offset + PAGE_SEATS));
+    fill(
+      this.#pager,
+      (total === 0 || total > PAGE_SEATS) && note(place),
+      step("Previous", offset - PAGE_SEATS),
+      step("Next", offset + PAGE_SEATS),
+    );
   }
 
   /**
@@ -75,7 +88,13 @@ export class SeatsCard {
   #item(seat, key, link) {
     const name = partyName(seat.party);
     const player = seat.policy ? `a policy that ${POLICIES[seat.policy.kind]}` : "a person";
-    const stance = seat.accepts ? `accepts round ${seat.accepts}` : seat.policy || this.#isOver ? "" : seat.hasMoved ? "has moved" : "has not moved";
+    const stance = seat.accepts
+      ? `accepts round ${seat.accepts}`
+      : seat.policy || this.#isOver
+        ? ""
+        : seat.hasMoved
+          ? "has moved"
+          : "has not moved";
     const button = (/** @type {string} */ label, /** @type {string} */ part, /** @type {() => unknown} */ act) =>
       this.#actions.button(label, act, { id: `${key}-${part}`, className: "quiet", ariaLabel: `${label}: ${name}` });
     const address = element("input", { id: `${key}-address`, readOnly: true, value: link ?? "", ariaLabel: `Link for ${name}` });
@@ -94,13 +113,20 @@ export class SeatsCard {
         { className: "row" },
         button(link ? "Replace link" : "Make link", "link", () => this.#makeLink(seat)),
         !this.#isOver && button("Change player", "player", () => openSeatDialog(this.api, this.id, seat.party, seat.policy)),
-        element("a", { href: `#/runs/${this.id}/as/${encodeURIComponent(seat.party)}`, ariaLabel: `Its view: ${name}` }, "Its view"),
+        element(
+          "a",
+          { href: `#/runs/${this.id}/as/${encodeURIComponent(seat.party)}`, ariaLabel: `Its view: ${name}` },
+          "Its view",
+        ),
       ),
       link && element("div", { className: "row link" }, address, copy),
     );
   }
 
-  /** Whoever gets a link is meant to play, so the seat goes to a person, who is not bound by the policy's acceptance. @param {Seat} seat */
+  /**
+   * Whoever gets a link is meant to play, so the seat goes to a person, who is not bound by the policy's acceptance.
+   * @param {Seat} seat
+   */
   async #makeLink({ party, policy, accepts }) {
     if (policy && !this.#isOver) {
       await this.api.text(`runs/${this.id}/seat`, { method: "PUT", body: { party, isAwaited: true } });

@@ -32,23 +32,35 @@ export class TurnCard {
       return;
     }
 
-    const moves = desk.moves.map(({ party, text }) => element("li", {}, `${party === this.party ? "You" : partyName(party)} ${text}.`));
+    const moves = desk.moves.map(({ party, text }) =>
+      element("li", {}, `${party === this.party ? "You" : partyName(party)} ${text}.`),
+    );
     const tallies = desk.rounds
       .filter((round) => round.acceptances > 0 && !desk.isOver)
       .map((round) => `${figure(round.acceptances)} of ${figure(desk.parties)} accept round ${round.number}.`);
-    fill(this.#news, element("p", { className: "turn" }, this.#turn(desk)), moves.length > 0 && !desk.isOver && element("ul", {}, ...moves), tallies.length > 0 && note(tallies.join(" ")));
+    fill(
+      this.#news,
+      element("p", { className: "turn" }, this.#turn(desk)),
+      moves.length > 0 && !desk.isOver && element("ul", {}, ...moves),
+      tallies.length > 0 && note(tallies.join(" ")),
+    );
 
     const isFirst = desk.rounds.length === 0;
     const label = isFirst ? "Ask for the first proposal" : "Go on without waiting";
     const canCall = !this.party && !desk.isOver && (isFirst || desk.moves.length > 0 || desk.awaitedCount === 0);
-    fill(this.#controls, canCall && this.#actions.button(label, this.callRound, { id: "call-round", className: isFirst ? "primary" : "" }));
+    fill(
+      this.#controls,
+      canCall && this.#actions.button(label, this.callRound, { id: "call-round", className: isFirst ? "primary" : "" }),
+    );
   }
 
   /** @param {Desk} desk */
   #turn(desk) {
     const names = desk.awaited.slice(0, MOST_NAMED).map((party) => (party === this.party ? "you" : partyName(party)));
     if (desk.isOver) {
-      return desk.agreed ? `Everyone has accepted round ${desk.agreed}. The talks are over.` : "The talks have ended without agreement.";
+      return desk.agreed
+        ? `Everyone has accepted round ${desk.agreed}. The talks are over.`
+        : "The talks have ended without agreement.";
     }
     return names.length > 0
       ? `Waiting for ${listOf(names, desk.awaitedCount)}.`

@@ -11,7 +11,13 @@ const RUNS_AT_A_TIME = 15;
 const KINDS = { solve: "Solve", verify: "Check", pareto: "Trade-offs", sweep: "Sweep", negotiate: "Negotiation" };
 
 /** @type {Record<string, string>} */
-const OUTCOMES = { optimal: "proved best", feasible: "not proved best", infeasible: "no plan", unbounded: "no limit", open: "not agreed yet" };
+const OUTCOMES = {
+  optimal: "proved best",
+  feasible: "not proved best",
+  infeasible: "no plan",
+  unbounded: "no limit",
+  open: "not agreed yet",
+};
 
 /**
  * @param {HTMLElement} view
@@ -24,7 +30,13 @@ export async function showHome(view, api) {
     view,
     element("h1", {}, "Start with a model"),
     element("p", { className: "about" }, "Find the leader's best plan, then let the parties negotiate over it."),
-    element("div", { className: "columns" }, element("div", { className: "lead" }, examples), element("div", { className: "side" }, uploadCard(api)), element("div", { className: "rest" }, runs)),
+    element(
+      "div",
+      { className: "columns" },
+      element("div", { className: "lead" }, examples),
+      element("div", { className: "side" }, uploadCard(api)),
+      element("div", { className: "rest" }, runs),
+    ),
   );
 }
 
@@ -94,6 +106,7 @@ async function runsCard(api) {
 function runItem(run) {
   const link = element("a", { href: `#/runs/${run.id}` }, `${KINDS[run.kind]}: ${run.model.split(/[\\/]/).at(-1)}`);
   const when = new Date(run.created).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
-  const state = run.outcome && (run.state === "finished" || run.state === "waiting") ? (OUTCOMES[run.outcome] ?? run.outcome) : run.state;
+  const state =
+    run.outcome && (run.state === "finished" || run.state === "waiting") ? (OUTCOMES[run.outcome] ?? run.outcome) : run.state;
   return element("li", {}, element("span", {}, link, element("small", {}, when)), state);
 }

@@ -24,7 +24,10 @@ export async function showJob(view, api, id) {
   // A model that cannot be read has no outline, and its run fails with the reason.
   const outlined = /** @type {Promise<Outline>} */ (api.json(`runs/${id}/outline`)).then(
     (outline) => {
-      frame.name(outline.title, `Leader: ${partyName(outline.leader)}. Followers: ${outline.followers > 0 ? figure(outline.followers) : "none"}.`);
+      frame.name(
+        outline.title,
+        `Leader: ${partyName(outline.leader)}. Followers: ${outline.followers > 0 ? figure(outline.followers) : "none"}.`,
+      );
       fill(frame.side, negotiationCard(api, id, outline), solveAgainCard(api, id, outline));
       return outline;
     },

@@ -71,10 +71,18 @@ export async function showTalks(view, api, id, party) {
       desk = /** @type {Desk} */ (await api.json(`runs/${id}/desk`, { query: { party } }));
       picked = desk.rounds.length === before?.rounds.length && desk.isOver === before.isOver ? picked : undefined;
       const { meaning } = PROTOCOLS[desk.protocol];
-      frame.name(desk.title, `${party ? `You speak for ${partyName(party)}` : "You are the operator, and see everything"}. ${meaning}`);
+      frame.name(
+        desk.title,
+        `${party ? `You speak for ${partyName(party)}` : "You are the operator, and see everything"}. ${meaning}`,
+      );
       await redraw();
       if (!before) {
-        fill(frame.side, turn.element, panel.element, downloads(api, id, () => ({ party, round: shown() })));
+        fill(
+          frame.side,
+          turn.element,
+          panel.element,
+          downloads(api, id, () => ({ party, round: shown() })),
+        );
       }
     }
     progress.update(run);
