@@ -9,12 +9,12 @@ internal static class SolveReport
 {
     public static Report Of(Subject subject, SolveOptions options, SolveResult result, ImmutableArray<Reaction> reactions)
     {
-        var plan = result.Plan;
+        var (plan, areBestAnswers) = (result.Plan, subject.Followers > 0 && !options.FollowerArchives);
         Block[] decision = plan is null ? [] :
         [
             Decisions.Figures(subject, subject.Leader, plan, result.Satisfaction),
             .. Decisions.InWords(subject, plan),
-            new Paragraph(Trust(subject, result)),
+            new Paragraph(Trust(result, areBestAnswers)),
         ];
         return new(
             subject.Title,
@@ -28,7 +28,7 @@ internal static class SolveReport
                 Reaction.Section(subject, reactions),
                 Proof.Convergence(result),
                 PlanTables.InFull(subject, plan),
-                Proof.Details(result, subject.Followers > 0 && !options.FollowerArchives),
+                Proof.Details(result, areBestAnswers),
                 .. subject.Record(options),
             ],
             PlanTables.Data(plan));
@@ -50,20 +50,20 @@ internal static class SolveReport
             : $"The {best} plan for {leader} brings {Words.Quantity(goal.Name)} to {Numbers.Of(goal.Value)}.";
     }
 
-    private static string Trust(Subject subject, SolveResult result)
+    private static string Trust(SolveResult result, bool areBestAnswers)
     {
         var gap = result.Gap is { } left && double.IsFinite(left) ? left : (double?)null;
         var proof = (result.Status, gap) switch
         {
             _ when result.Plan?.Objectives[0].High is not null => "Each value is a range, because the model's data are ranges.",
-            (SolveStatus.Optimal, > 1e-5 and var share) =>
+            (SolveStatus.Optimal, >= Numbers.Noise and var share) =>
                 $"It is proved that no plan does better by more than {Numbers.Gap(share)}.",
             (SolveStatus.Optimal, _) => "It is proved that no plan does better.",
             (_, { } share) => $"A better plan may exist, but none is better by more than {Numbers.Gap(share)}.",
             _ => "A better plan may exist.",
         };
         return !result.Verified ? $"{proof} The plan was not verified."
-            : subject.Followers == 0 ? $"{proof} The plan was checked against every constraint."
+            : !areBestAnswers ? $"{proof} The plan was checked against every constraint."
             : $"{proof} The plan was checked against every constraint, and no follower would gain by answering otherwise.";
     }
 

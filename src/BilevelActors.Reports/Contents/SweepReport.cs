@@ -85,15 +85,14 @@ internal static class SweepReport
         var best = planned.MinBy(point => point.Result.Plan![goal.Name].Value * (goal.Sense == Sense.Minimize ? 1 : -1))!;
         var others = sweep.Objectives.Remove(goal).Select(objective => Span(planned, objective)).ToList();
         yield return $"It is best at {Case(sweep, best)}.{(others.Count > 0 ? $" Meanwhile {Words.List(others)}." : "")}";
-        if (
-            sweep.Points.Where(point => point.Result.Plan is null).Select(point =>
-                $"({Case(sweep, point)})").ToList() is [_, ..] without)
+        if (planned.Count < sweep.Points.Length)
         {
+            var without = sweep.Points.Where(point => point.Result.Plan is null).Select(point => $"({Case(sweep, point)})");
             yield return $"No plan was found at {Words.List(without)}.";
         }
 
         yield return isProved
-            ? "Each case was solved exactly, and its plan verified."
+            ? "Each plan was found by an exact method, and verified."
             : "Not every plan is proved and verified: see the table.";
     }
 
@@ -105,9 +104,8 @@ internal static class SweepReport
         double Across(SweepPoint point) =>
             isNumeric ? NumberIn(point.Values[index]) ?? 0 : axis.Values.IndexOf(point.Values[index]);
         var lines = sweep.Points.GroupBy(point => Case(sweep, point, without: index)).ToList();
-        var series = lines.SelectMany(line =>
-            Ranges.Of(
-                line.Key, line.OrderBy(Across).Select(point => (Across(point), point.Result.Plan?[objective.Name])))).ToList();
+        (double, PlanValue?) At(SweepPoint point) => (Across(point), point.Result.Plan?[objective.Name]);
+        var series = lines.SelectMany(line => Ranges.Of(line.Key, line.OrderBy(Across).Select(At))).ToList();
         var most = lines.Count == 1 ? series.Count : PlotStyle.MostSeries;
         var shown = series.Where(each => lines.Count == 1 || each.Kind != SeriesKind.Band).ToList();
         var name = Words.Quantity(objective.Name);

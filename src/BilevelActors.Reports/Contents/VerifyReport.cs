@@ -61,10 +61,10 @@ internal static class VerifyReport
     private static Section Gains(Subject subject, ImmutableArray<Regret> followers)
     {
         ImmutableArray<Bar> bars =
-            [
-                .. followers.Where(each => each is { Deviates: true, Gain: < double.PositiveInfinity })
-                    .Select(each => new Bar(Words.Party(each.Follower), each.Gain ?? 0)),
-            ];
+        [
+            .. followers.Where(each => each is { Deviates: true, Gain: < double.PositiveInfinity })
+                .Select(each => new Bar(Words.Party(each.Follower), each.Gain ?? 0)),
+        ];
         return new("What each follower would gain by deviating", followers.IsEmpty ? [] :
         [
             .. bars.Length < 2

@@ -48,7 +48,12 @@ internal static class Numbers
 
     public static string Percent(double share) => Invariant(Math.Round(share, 3) + 0.0, "0.#%");
 
-    public static string Gap(double gap) => gap < 1e-11 ? "0" : gap < 1e-4 ? Invariant(gap, "0.#e0") : Invariant(gap, "0.##%");
+    /// <summary>A relative gap as a percentage of two digits, rounded up so that it never promises too much.</summary>
+    public static string Gap(double gap)
+    {
+        var scale = Math.Pow(10, 1 - Math.Floor(Math.Log10(gap)));
+        return gap < Noise ? "0" : Invariant(Math.Ceiling(Math.Round(gap * scale, 6)) / scale, "#,0.##########%");
+    }
 
     /// <summary>A count with its noun, such as <c>1 follower</c> or <c>10,000 followers</c>.</summary>
     public static string Count(int count, string noun, string? plural = null) =>

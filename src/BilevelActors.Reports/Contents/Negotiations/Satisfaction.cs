@@ -14,14 +14,10 @@ internal static class Satisfaction
         var rated = record.Ranges.Where(range => levels.Exists(each => each.ContainsKey(range.Objective))).ToList();
         var isByParty = rated.Count > PlotStyle.MostSeries && subject.Reader is null;
         var mains = record.MainsAt(record.Rounds[^1]);
-        rated = isByParty
-            ?
-            [
-                .. rated.GroupBy(
-                    range => range.Party,
-                    (party, own) => own.FirstOrDefault(each => each.Objective == mains.GetValueOrDefault(party)) ?? own.First()),
-            ]
-            : rated;
+        ObjectiveRange MainOf(string party, IEnumerable<ObjectiveRange> own) =>
+            own.FirstOrDefault(range => range.Objective == mains.GetValueOrDefault(party)) ?? own.First();
+
+        rated = isByParty ? [.. rated.GroupBy(range => range.Party, MainOf)] : rated;
         string Name(ObjectiveRange range) => subject.Reader is not null || record.Parties.Length == 1
             ? Words.Quantity(range.Objective, range.Party)
             : Words.Member(range.Party) is { Length: > 0 } member && isByParty ? member
@@ -47,15 +43,12 @@ internal static class Satisfaction
         ];
         if (subject.Reader is null && record.Parties.Length > 1 && !bars.IsEmpty)
         {
-            blocks.Add(
-                Distribution.Of(
-                    $"Satisfaction in round {round.Number}",
-                    "satisfaction",
-                    isByParty ? "party" : "objective",
-                    bars) with { IsShare = true });
+            var member = isByParty ? "party" : "objective";
+            var chart = Distribution.Of($"Satisfaction in round {round.Number}", "satisfaction", member, bars);
+            blocks.Add(chart with { IsShare = true });
         }
 
-        var meaning = "Satisfaction runs from 0% at an objective's worst value to 100% at its best, or at its goal if it has one." +
+        var meaning = "Satisfaction runs from 0% at an objective's worst value to 100% at its best, or at its goal." +
             (isByParty ? " A party counts with its main objective, or with its first if it has named none." : "");
         return new(
             subject.Reader is null ? "How satisfied the parties are" : "How satisfied you are",

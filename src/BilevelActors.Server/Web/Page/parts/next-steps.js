@@ -15,6 +15,16 @@ const METHODS = [
   ["swarm", "Swarm search"],
 ];
 
+/** @type {[string, string][]} */
+const GAPS = [
+  ["1e-6", "0.0001% of the best"],
+  ["1e-4", "0.01% of the best: faster"],
+  ["1e-2", "1% of the best: fastest"],
+];
+
+/** With more followers than this, closing the last of the gap can take far longer than all before it. */
+const MANY_FOLLOWERS = 500;
+
 /**
  * Submits a job and goes to its page.
  * @param {Api} api
@@ -51,9 +61,11 @@ export function negotiationCard(api, run, outline) {
     ],
     { value: outline.followers > 3 ? "accept" : "" },
   );
+  const gap = dropdown(GAPS);
   const open = () => {
     const followers = players.value ? { party: "*", policy: { kind: players.value } } : { party: "*", isAwaited: true };
     const settings = {
+      options: { gap: Number(gap.value) },
       protocol: radios.find((radio) => radio.checked)?.value,
       seats: [followers, { party: outline.leader, isAwaited: true }],
     };
@@ -64,6 +76,7 @@ export function negotiationCard(api, run, outline) {
     actions.form(
       open,
       element("fieldset", {}, element("legend", {}, "How the talks work"), ...choices),
+      outline.followers > MANY_FOLLOWERS && field("Prove each proposal within", gap),
       outline.followers > 0 && field("Who plays the followers", players),
       outline.followers > 0 && note(`A person plays ${partyName(outline.leader)}. You can change any seat on the next page.`),
       element("button", { className: "primary" }, "Open a negotiation"),
@@ -89,14 +102,17 @@ export function solveAgainCard(api, run, outline) {
     ...outline.objectives.map((name) => /** @type {[string, string]} */ ([name, quantityName(name)])),
   ]);
   const method = dropdown(METHODS);
-  const solve = () => start(api, { model: { run }, options: { objective: objective.value || null, method: method.value } });
-  const trade = () => start(api, { job: "pareto", model: { run }, options: { method: method.value } });
+  const gap = dropdown(GAPS);
+  const options = () => ({ method: method.value, gap: Number(gap.value) });
+  const solve = () => start(api, { model: { run }, options: { ...options(), objective: objective.value || null } });
+  const trade = () => start(api, { job: "pareto", model: { run }, options: options() });
   return card(
     "Solve another way",
     actions.form(
       solve,
       hasSeveral && field("Objective to put first", objective),
       field("Method", method),
+      outline.followers > MANY_FOLLOWERS && field("Prove the plan within", gap),
       element(
         "div",
         { className: "row" },
