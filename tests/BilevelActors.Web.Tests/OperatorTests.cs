@@ -101,16 +101,8 @@ public sealed class OperatorTests(Site site)
             ContentType = "application/json",
             Body = """
                 {"id": "held", "kind": "solve", "state": "running", "isActive": true, "updated": "then",
-                 "progress":
-                 {
-                     "phase": "curves",
-                     "done": 2500,
-                     "total": 10000,
-                     "goal": "tax",
-                     "best": 1000,
-                     "bound": 1250,
-                     "gap": 0.25,
-                 }}
+                 "progress": {"phase": "curves", "done": 2500, "total": 10000,
+                              "goal": "tax", "best": 1000, "bound": 1250, "gap": 0.25}}
                 """,
         }));
         await host.Page.GetByRole(AriaRole.Button, new() { Name = "Solve: Production" }).ClickAsync();

@@ -13,6 +13,7 @@ internal static class ChartSvg
     {
         var (plot, height) = chart is BarChart bars ? BarPlot.Of(bars, width) : XyPlot.Of((XyChart)chart, width);
         html.Add($"<svg class=\"{cssClass}\" viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{Spoken(chart)}\">");
+        html.Add($"<g aria-hidden=\"true\">");
         IPlotModel drawing = plot;
         drawing.Update(updateData: true);
         drawing.Render(new SvgCanvas(html), new OxyRect(0, 0, width, height));
@@ -23,7 +24,7 @@ internal static class ChartSvg
             throw new InvalidOperationException($"The chart '{chart.Title}' cannot be drawn: {failure.Message}", failure);
         }
 
-        html.Add($"</svg>");
+        html.Add($"</g></svg>");
     }
 
     /// <summary>What a screen reader says in place of the picture.</summary>

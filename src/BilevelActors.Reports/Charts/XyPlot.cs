@@ -93,7 +93,7 @@ internal static class XyPlot
             AxisPosition.Left, chart.YLabel, height - 50, chart.Series.SelectMany(Heights), chart.IsShare && !isHistogram);
         if (isHistogram)
         {
-            (axis.Minimum, axis.MinimumMajorStep) = (0, 1);
+            (axis.Minimum, axis.MinimumMajorStep, axis.MinimumDataMargin) = (0, 1, 3);
         }
         else if (chart.IsShare)
         {
@@ -109,8 +109,14 @@ internal static class XyPlot
         var points = series.Dots.Select(dot => dot.IsGap ? DataPoint.Undefined : new DataPoint(dot.X, dot.Y));
         if (series.Kind == SeriesKind.Columns)
         {
-            var columns = new RectangleBarSeries { FillColor = colour, StrokeColor = OxyColors.White };
-            series.Dots.ToList().ForEach(dot => columns.Items.Add(new(dot.X, 0, dot.End, dot.Y)));
+            // The outline keeps a column of one among thousands in sight.
+            var columns = new RectangleBarSeries { FillColor = colour, StrokeColor = colour, StrokeThickness = 1.5 };
+            foreach (var (from, count, to) in series.Dots)
+            {
+                var inset = (to - from) * 0.12;
+                columns.Items.Add(new(from + inset, 0, to - inset, count));
+            }
+
             return columns;
         }
 

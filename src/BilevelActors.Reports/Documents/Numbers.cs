@@ -27,8 +27,8 @@ internal static class Numbers
     public static string Aligned(double value, int decimals) => Math.Abs(value) switch
     {
         < Noise => "0",
-        var size when size >= LargestPlain || (size < Math.Pow(10, 1 - decimals) && Math.Round(value, decimals) != value) =>
-            Of(value),
+        >= LargestPlain => Of(value),
+        var size when size < Math.Pow(10, decimals == 0 ? 3 : 1 - decimals) && Math.Round(value, decimals) != value => Of(value),
         _ => Invariant(value, string.Create(CultureInfo.InvariantCulture, $"N{decimals}")),
     };
 

@@ -41,11 +41,12 @@ function enable(frame, rows) {
   const previous = button("Previous", () => turnTo(state.page - 1));
   const next = button("Next", () => turnTo(state.page + 1));
   const pager = Object.assign(document.createElement("div"), { className: "pager" });
+  const searched = rows.map((row) => folded(row.join(" ")));
   let found = rows;
 
   function select() {
     const words = folded(state.query).split(/\s+/).filter(Boolean);
-    found = rows.filter((row) => words.every((word) => folded(row.join(" ")).includes(word)));
+    found = rows.filter((_, at) => words.every((word) => searched[at].includes(word)));
     if (state.column >= 0) {
       const compare =
         headings[state.column].className === "number" ? byNumber : new Intl.Collator("en", { numeric: true }).compare;

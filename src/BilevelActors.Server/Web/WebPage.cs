@@ -47,8 +47,8 @@ internal static class WebPage
         var assembly = typeof(WebPage).Assembly;
         var files =
             new[] { Asset.Styles, Asset.Tables }.ToDictionary(asset => asset.Name, asset => Encoding.UTF8.GetBytes(asset.Text));
-        foreach (
-            var resource in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        var resources = assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal));
+        foreach (var resource in resources)
         {
             using var stream = assembly.GetManifestResourceStream(resource)!;
 

@@ -52,7 +52,7 @@ internal sealed class Visitor : IAsyncDisposable
     public async Task OpenTalksAsync(string solveButton, string protocol)
     {
         await Page.GetByRole(AriaRole.Button, new() { Name = solveButton }).ClickAsync();
-        await Field(protocol).CheckAsync();
+        await Page.GetByRole(AriaRole.Radio, new() { Name = protocol }).CheckAsync();
         await PressAsync("Open a negotiation");
     }
 
