@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 using BilevelActors.Cli.Commands;
 using BilevelActors.Cli.Output;
 
@@ -13,8 +14,10 @@ internal static class Runner
         try
         {
             // A leading @ is part of a name here, not a file of further arguments.
-            var parsed = CommandList.Root(terminal).Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-            return parsed.Errors.Count > 0 && parsed.Action is not HelpAction ? Refuse(parsed, terminal) : await InvokeAsync(parsed, terminal);
+            var parsed = CommandList.Root(terminal)
+                .Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            var faults = parsed.Action is HelpAction ? [] : FaultsOf(parsed);
+            return faults is [] ? await InvokeAsync(parsed, terminal) : Refuse(parsed.CommandResult.Command, faults, terminal);
         }
         catch (Exception error)
         {
@@ -35,18 +38,16 @@ internal static class Runner
         return code;
     }
 
-    private static int Refuse(ParseResult parsed, Terminal terminal)
+    // The parser takes a mistyped option for an argument, and then complains of some other word or not at all.
+    private static string[] FaultsOf(ParseResult parsed) =>
+        parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', '-', ..] }) is { } unknown
+            ? [$"There is no option '{unknown.Value}'."]
+            : [.. parsed.Errors.Select(error => error.Message).Distinct()];
+
+    private static int Refuse(Command command, string[] faults, Terminal terminal)
     {
-        var command = parsed.CommandResult.Command;
-
-        // A mistyped option is taken for an argument, so the parser's own complaint may be about some other word.
-        var unknown = parsed.Tokens.FirstOrDefault(token =>
-            token is { Type: System.CommandLine.Parsing.TokenType.Argument, Value: ['-', '-', ..] });
-        foreach (var message in unknown is null ? parsed.Errors.Select(error => error.Message).Distinct() : [$"There is no option '{unknown.Value}'."])
-        {
-            terminal.Tell("error: " + message);
-        }
-
+        Array.ForEach(faults, fault => terminal.Tell("error: " + fault));
         var names = new List<string>();
         for (var level = command; level is not null; level = level.Parents.OfType<Command>().FirstOrDefault())
         {

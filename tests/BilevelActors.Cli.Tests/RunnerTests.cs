@@ -22,6 +22,7 @@ public sealed class RunnerTests
     [Theory]
     [InlineData("slove", "bilevel --help")]
     [InlineData("solve", "bilevel solve --help")]
+    [InlineData("example stone --forse", "There is no option '--forse'")]
     [InlineData("check @model.bilevel", "There is no file '@model.bilevel'")]
     public async Task A_bad_command_line_exits_2(string line, string message)
     {

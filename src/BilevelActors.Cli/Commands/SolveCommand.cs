@@ -20,15 +20,13 @@ internal static class SolveCommand
         command.SetAction(async (parsed, _) =>
         {
             var options = settings.Read(parsed);
+            var stop = terminal.WatchInterrupt();
             await using var engine = engines.Start(parsed);
+            using var progress = output.Progress(parsed, terminal, stop);
             var (source, loaded) = model.Load(parsed, terminal);
             var reports = report.Read(parsed, terminal, source);
-            var stop = terminal.WatchInterrupt();
-            SolveResult result;
-            using (var progress = output.Progress(parsed, terminal, stop))
-            {
-                result = await engine.SolveAsync(source, options, progress, stop);
-            }
+            var result = await engine.SolveAsync(source, options, progress, stop);
+            progress.End();
 
             // Without the times, the same input prints the same bytes.
             result = parsed.GetValue(timings) ? result : result with { Phases = [] };

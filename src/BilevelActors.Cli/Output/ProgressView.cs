@@ -19,7 +19,7 @@ internal sealed class ProgressView : IProgress<SolveProgress>, IDisposable
     private readonly Terminal terminal;
     private readonly Timer? timer;
     private readonly CancellationTokenRegistration interrupt;
-    private volatile SolveProgress latest = new("starting");
+    private volatile SolveProgress latest = new("reading");
     private TimeSpan nextLog = 2 * FirstShown;
     private bool isOver;
 
@@ -45,7 +45,10 @@ internal sealed class ProgressView : IProgress<SolveProgress>, IDisposable
 
     public void Report(SolveProgress value) => latest = value;
 
-    public void Dispose()
+    public void Dispose() => End();
+
+    /// <summary>Shows nothing more, so that the result can be printed.</summary>
+    public void End()
     {
         interrupt.Dispose();
         timer?.Dispose();

@@ -13,6 +13,7 @@ namespace BilevelActors.Formats.Tables;
 internal sealed class DelimitedRows(SourceText source, char separator, int at) : IRows
 {
     private const int LongestBracket = 400;
+    private const int DeepestBracket = 3;
 
     private readonly string text = source.Text;
 
@@ -113,7 +114,8 @@ internal sealed class DelimitedRows(SourceText source, char separator, int at) :
     private int EndOfBrackets(int open)
     {
         var depth = 0;
-        for (var next = open; next < Math.Min(text.Length, open + LongestBracket) && text[next] is not ('\n' or '"' or '\t'); next++)
+        var limit = Math.Min(text.Length, open + LongestBracket);
+        for (var next = open; next < limit && depth <= DeepestBracket && text[next] is not ('\n' or '"' or '\t'); next++)
         {
             depth += text[next] switch { '(' or '[' => 1, ')' or ']' => -1, _ => 0 };
             if (depth == 0)
