@@ -16,7 +16,10 @@ internal sealed class Interrupts : IDisposable
     public CancellationToken Watch()
     {
         registrations ??=
-            [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+        ];
         return stop.Token;
     }
 

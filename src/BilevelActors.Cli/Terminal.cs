@@ -42,7 +42,8 @@ internal sealed class Terminal(Stream output, Stream error)
         {
             OpenInput = () => Console.In,
             IsInteractive = !Console.IsInputRedirected,
-            ScreenWidth = () => Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? 0 : Console.WindowWidth,
+            ScreenWidth = () =>
+                Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? 0 : Console.WindowWidth,
             Variable = Environment.GetEnvironmentVariable,
             WatchInterrupt = interrupts.Watch,
         };

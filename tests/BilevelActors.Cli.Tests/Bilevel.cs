@@ -15,7 +15,10 @@ internal static class Bilevel
     /// <param name="variables">The environment.</param>
     /// <param name="interrupt">Gives the token that stands for Ctrl-C.</param>
     public static async Task<Outcome> RunAsync(
-        string[] arguments, string? input = null, Dictionary<string, string>? variables = null, Func<CancellationToken>? interrupt = null)
+        string[] arguments,
+        string? input = null,
+        Dictionary<string, string>? variables = null,
+        Func<CancellationToken>? interrupt = null)
     {
         using var output = new MemoryStream();
         using var error = new MemoryStream();

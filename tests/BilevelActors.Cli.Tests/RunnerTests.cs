@@ -4,7 +4,8 @@ namespace BilevelActors.Cli.Tests;
 
 public sealed class RunnerTests
 {
-    public static TheoryData<string> Commands => [.. CommandList.Root(new(Stream.Null, Stream.Null)).Subcommands.Select(command => command.Name)];
+    public static TheoryData<string> Commands =>
+        [.. CommandList.Root(new(Stream.Null, Stream.Null)).Subcommands.Select(command => command.Name)];
 
     [Theory]
     [MemberData(nameof(Commands))]

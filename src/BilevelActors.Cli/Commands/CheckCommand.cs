@@ -3,6 +3,7 @@ using BilevelActors.Cli.Options;
 using BilevelActors.Cli.Output;
 using BilevelActors.Formats.Json;
 using BilevelActors.Modeling;
+using BilevelActors.Modeling.Models;
 using BilevelActors.Modeling.Reductions;
 
 namespace BilevelActors.Cli.Commands;
@@ -54,7 +55,8 @@ internal static class CheckCommand
 
         terminal.Print($"{path} is valid{(model.Title is { } title ? $": {title}" : ".")}");
         terminal.Print(["", .. table.Lines(), ""]);
-        terminal.Print($"Leader {model.Leader.Name}: {string.Join(", ", model.Leader.Objectives.Select(objective => objective.Name))}");
+        terminal.Print(
+            $"Leader {model.Leader.Name}: {string.Join(", ", model.Leader.Objectives.Select(objective => objective.Name))}");
         terminal.Print(listing is [] ? [] : ["", .. listing]);
     }
 
@@ -77,13 +79,15 @@ internal static class CheckCommand
         }
     });
 
-    private static IEnumerable<(string Level, (string Name, int Count)[] Sizes)> SizesOf(BilevelModel model) =>
-        new[] { (Name: "leader", Parties: [model.Leader]), (Name: "followers", Parties: model.Followers) }.Select(level => (level.Name, new[]
-        {
-            ("parties", level.Parties.Length),
-            ("variables", level.Parties.Sum(party => party.Variables.Length)),
-            ("integer", level.Parties.Sum(party => party.Variables.Count(variable => model.Variables[variable].IsInteger))),
-            ("constraints", level.Parties.Sum(party => party.Rows.Length)),
-            ("objectives", level.Parties.Sum(party => party.Objectives.Length)),
-        }));
+    private static (string Level, (string Name, int Count)[] Sizes)[] SizesOf(BilevelModel model) =>
+        [("leader", SizesOf(model, [model.Leader])), ("followers", SizesOf(model, model.Followers))];
+
+    private static (string Name, int Count)[] SizesOf(BilevelModel model, ImmutableArray<ModelParty> parties) =>
+    [
+        ("parties", parties.Length),
+        ("variables", parties.Sum(party => party.Variables.Length)),
+        ("integer", parties.Sum(party => party.Variables.Count(variable => model.Variables[variable].IsInteger))),
+        ("constraints", parties.Sum(party => party.Rows.Length)),
+        ("objectives", parties.Sum(party => party.Objectives.Length)),
+    ];
 }

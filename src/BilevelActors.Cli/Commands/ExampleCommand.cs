@@ -13,8 +13,8 @@ internal static class ExampleCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var name = new Argument<string?>("NAME") { Description = "The example. Without it, they are listed.", Arity = ArgumentArity.ZeroOrOne };
-        var folder = new Argument<string?>("FOLDER") { Description = "Where to put its files. Default: NAME.", Arity = ArgumentArity.ZeroOrOne };
+        var name = OptionValues.Optional("NAME", "The example. Without it, they are listed.");
+        var folder = OptionValues.Optional("FOLDER", "Where to put its files. Default: NAME.");
         var force = OptionValues.Flag("--force", "Replace files that have been changed.");
         var json = OutputChoice.JsonFlag();
         var command = new Command("example", "List the bundled examples, or copy one out.") { name, folder, force, json };
@@ -59,10 +59,12 @@ internal static class ExampleCommand
         var example = BundledExample.Named(name);
         folder ??= example.Name;
         var files = example.Files.Select(file => (Path: Path.Combine(folder, file), Bytes: example.Read(file))).ToList();
-        var changed = files.Where(file => !force && File.Exists(file.Path) && !InputFile.ReadBytes(file.Path).SequenceEqual(file.Bytes));
+        var changed =
+            files.Where(file => !force && File.Exists(file.Path) && !InputFile.ReadBytes(file.Path).SequenceEqual(file.Bytes));
         if (changed.Select(file => file.Path).FirstOrDefault() is { } path)
         {
-            throw new InputException($"'{path}' exists and differs from the example's file.", "Name another folder, or add --force.");
+            throw new InputException(
+                $"'{path}' exists and differs from the example's file.", "Name another folder, or add --force.");
         }
 
         files.ForEach(file => OutputFile.Write(file.Path, stream => stream.Write(file.Bytes)));

@@ -14,11 +14,8 @@ internal static class ExportCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var target = new Argument<string?>("OUTPUT")
-        {
-            Description = "The .mps or .mps.gz file to write; the AUX file gets the same stem. Default: the model's name, here.",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
+        var target = OptionValues.Optional(
+            "OUTPUT", "The .mps or .mps.gz file to write; the AUX file gets the same stem. Default: the model's name, here.");
         var named = new Option<string?>("--output", "-o") { HelpName = "FILE", Description = "The same as OUTPUT." };
         var objective = OptionValues.Text("--objective", "NAME", "Which of several leader objectives to write.");
         var drop = OptionValues.Flag("--drop-tie-breakers", "Write only each follower's first objective.");
@@ -33,7 +30,8 @@ internal static class ExportCommand
             var export = new MpsExport(parsed.GetValue(objective), parsed.GetValue(drop), parsed.GetValue(asMinimum));
             var (model, notes) = export.Fit(CrispReduction.Reduce(choice.Load(parsed, terminal).Model));
             var (mps, aux) = PathsFor(choice.Path(parsed), parsed.GetValue(target), parsed.GetValue(named));
-            if (!parsed.GetValue(force) && Array.Find([mps, aux], path => new FileInfo(path) is { Exists: true, Length: > 0 }) is { } taken)
+            if (!parsed.GetValue(force)
+                && Array.Find([mps, aux], path => new FileInfo(path) is { Exists: true, Length: > 0 }) is { } taken)
             {
                 throw new InputException($"'{taken}' exists.", "Name another file, or add --force.");
             }
@@ -63,7 +61,9 @@ internal static class ExportCommand
             ? throw new InputException("The output is named twice.", "Give OUTPUT or --output.")
             : argument ?? option ?? "";
         var stem = MpsFiles.IsMps(model) ? Path.GetFileName(MpsFiles.Stem(model)) : Path.GetFileNameWithoutExtension(model);
-        var path = given == "" || Directory.Exists(given) || Path.EndsInDirectorySeparator(given) ? Path.Combine(given, stem) : given;
+        var path = given == "" || Directory.Exists(given) || Path.EndsInDirectorySeparator(given)
+            ? Path.Combine(given, stem)
+            : given;
         return (MpsFiles.IsMps(path) ? path : path + ".mps", MpsFiles.Stem(path) + ".aux");
     }
 

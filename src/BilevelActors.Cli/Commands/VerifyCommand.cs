@@ -13,9 +13,12 @@ internal static class VerifyCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var plan = new Argument<string>("PLAN") { Description = "A JSON file with \"variables\", such as a result of solve --json." };
-        var tolerance = OptionValues.Number("--tolerance", "T", "How far a rounded plan may be off, relative to each row. Default: 1e-6.", 0, 1);
-        var command = new Command("verify", "Check whether a plan holds, and what each follower would gain by deviating.") { tolerance };
+        var plan =
+            new Argument<string>("PLAN") { Description = "A JSON file with \"variables\", such as a result of solve --json." };
+        var tolerance = OptionValues.Number(
+            "--tolerance", "T", "How far a rounded plan may be off, relative to each row. Default: 1e-6.", 0, 1);
+        var command =
+            new Command("verify", "Check whether a plan holds, and what each follower would gain by deviating.") { tolerance };
         var (model, engines, output) = (new ModelChoice(command), new EngineChoice(command), new OutputChoice(command));
         var report = new ReportChoice(command);
         command.Add(plan);

@@ -35,26 +35,30 @@ internal sealed class EngineChoice
     /// <summary>Returns at once; a silo starts in the background.</summary>
     /// <param name="parsed">The command line.</param>
     /// <param name="usualDataFolder">The store to use without <c>--data</c>. When null, nothing is kept.</param>
-    public IEngine Start(ParseResult parsed, string? usualDataFolder = null) => IsRemote(parsed) ? Connect(parsed) : Engines.Start(new()
-    {
-        Direct = onlyLooks || parsed.GetValue(direct),
-        Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount,
-        DataFolder = parsed.GetValue(data) ?? usualDataFolder,
-    });
+    public IEngine Start(ParseResult parsed, string? usualDataFolder = null) =>
+        IsRemote(parsed) ? Connect(parsed) : Engines.Start(new()
+        {
+            Direct = onlyLooks || parsed.GetValue(direct),
+            Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount,
+            DataFolder = parsed.GetValue(data) ?? usualDataFolder,
+        });
 
     private static Uri AddressOf(string given) =>
-        Uri.TryCreate(given.Contains("://", StringComparison.Ordinal) ? given : $"http://{given}", UriKind.Absolute, out var address)
+        Uri.TryCreate(
+            given.Contains("://", StringComparison.Ordinal) ? given : $"http://{given}", UriKind.Absolute, out var address)
         && address is { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" }
             ? address
             : throw new InputException("--server needs a plain HTTP address.", "Write it as in --server http://127.0.0.1:5080.");
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } text ? text : null;
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } text ? text : null;
 
     private HttpEngine Connect(ParseResult parsed)
     {
         if (Array.Find<Option>([direct, threads, data], option => parsed.GetResult(option) is { Implicit: false }) is { } local)
         {
-            throw new InputException($"{local.Name} does not go with --server.", "A server has its own threads and store: leave one out.");
+            throw new InputException(
+                $"{local.Name} does not go with --server.", "A server has its own threads and store: leave one out.");
         }
 
         return new(new()

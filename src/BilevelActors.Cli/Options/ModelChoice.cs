@@ -9,8 +9,10 @@ namespace BilevelActors.Cli.Options;
 internal sealed class ModelChoice
 {
     private readonly Argument<string> model = new("MODEL") { Description = "A .bilevel file, or an .mps or .mps.gz file." };
-    private readonly Option<string?> aux = OptionValues.Text("--aux", "FILE", "The AUX file of an MPS file. Default: the same stem.");
-    private readonly Option<string[]> set = OptionValues.Repeatable("--set", "NAME=VALUE", "Replace a parameter that has no indices.");
+    private readonly Option<string?> aux =
+        OptionValues.Text("--aux", "FILE", "The AUX file of an MPS file. Default: the same stem.");
+    private readonly Option<string[]> set =
+        OptionValues.Repeatable("--set", "NAME=VALUE", "Replace a parameter that has no indices.");
     private readonly Option<string[]> table = OptionValues.Repeatable("--table", "NAME=FILE", "Read a table from another file.");
     private readonly TableFileOptions files;
 
@@ -59,7 +61,8 @@ internal sealed class ModelChoice
         var loaded = LoadedModel.Of(source).Model;
         foreach (var warning in loaded.Warnings)
         {
-            terminal.Tell(warning.Location is null ? $"warning: {warning.Message}" : $"{warning.Location}: warning: {warning.Message}");
+            terminal.Tell(
+                warning.Location is null ? $"warning: {warning.Message}" : $"{warning.Location}: warning: {warning.Message}");
         }
 
         return (source, loaded);

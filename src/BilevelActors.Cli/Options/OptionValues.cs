@@ -8,10 +8,15 @@ namespace BilevelActors.Cli.Options;
 /// <summary>Declares options whose values are checked, and read alike in every locale.</summary>
 internal static class OptionValues
 {
-    public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Flag(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<string?> Text(string name, string helpName, string description) =>
         new(name) { HelpName = helpName, Description = description };
+
+    /// <summary>An argument that may be left out.</summary>
+    public static Argument<string?> Optional(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.ZeroOrOne };
 
     /// <summary>An option that may be given several times, with one value each time.</summary>
     public static Option<string[]> Repeatable(string name, string helpName, string description) =>
@@ -65,5 +70,7 @@ internal static class OptionValues
 
     private static InputException Refusal(string name, string given, string kind, double least, double most) => new(
         $"'{given}' does not fit {name}.",
-        string.Create(CultureInfo.InvariantCulture, $"Give {kind} from {least} to {most}{(given.Contains(',') ? ", with no comma" : "")}."));
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"Give {kind} from {least} to {most}{(given.Contains(',') ? ", with no comma" : "")}."));
 }

@@ -21,5 +21,6 @@ internal sealed class OutputChoice
     public int MostRows(ParseResult parsed) => parsed.GetValue(all) ? int.MaxValue : PlanView.UsualRows;
 
     /// <summary>Shows progress on standard error until it is disposed.</summary>
-    public ProgressView Progress(ParseResult parsed, Terminal terminal, CancellationToken stop) => new(terminal, parsed.GetValue(quiet), stop);
+    public ProgressView Progress(ParseResult parsed, Terminal terminal, CancellationToken stop) =>
+        new(terminal, parsed.GetValue(quiet), stop);
 }

@@ -26,13 +26,15 @@ internal sealed class SolveSettings
         OptionValues.Whole("--seed", "N", "The seed of searches and simulations. Default: 1.", int.MinValue, int.MaxValue);
 
     private readonly Option<int?> simulate =
-        OptionValues.Whole("--simulate", "N", "Simulate uncertain numbers with N draws, in place of the formulas.", 1, Simulator.MostSamples);
+        OptionValues.Whole(
+            "--simulate", "N", "Simulate uncertain numbers with N draws, in place of the formulas.", 1, Simulator.MostSamples);
 
     private readonly Option<int?> iterations =
         OptionValues.Whole("--iterations", "N", "The length of a search. Default: its paper's.", 1, SearchMethods.MostIterations);
 
     private readonly Option<bool> followerArchives =
-        OptionValues.Flag("--follower-archives", "In annealing, followers answer with a compromise, which is not a best response.");
+        OptionValues.Flag(
+            "--follower-archives", "In annealing, followers answer with a compromise, which is not a best response.");
 
     public SolveSettings(Command command) =>
         Array.ForEach<Option>([objective, method, gap, timeLimit, seed, simulate, iterations, followerArchives], command.Add);

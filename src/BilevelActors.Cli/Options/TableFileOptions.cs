@@ -3,7 +3,9 @@ using BilevelActors.Formats;
 
 namespace BilevelActors.Cli.Options;
 
-/// <summary>The options that settle an ambiguous file. Each takes <c>VALUE</c> for every file or <c>TABLE=VALUE</c> for one.</summary>
+/// <summary>
+/// The options that settle an ambiguous file. Each takes <c>VALUE</c> for every file or <c>TABLE=VALUE</c> for one.
+/// </summary>
 internal sealed class TableFileOptions
 {
     private readonly Option<string[]>[] options =

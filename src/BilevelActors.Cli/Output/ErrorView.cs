@@ -36,7 +36,9 @@ internal static class ErrorView
                 return ExitCodes.Fault;
             case EngineException refusal:
                 Show(terminal, new InputException(refusal.Problem, refusal.Remedy));
-                return refusal.Error is EngineError.NotFound or EngineError.Conflict or EngineError.Denied ? ExitCodes.BadInput : ExitCodes.Fault;
+                return refusal.Error is EngineError.NotFound or EngineError.Conflict or EngineError.Denied
+                    ? ExitCodes.BadInput
+                    : ExitCodes.Fault;
             case IOException:
                 terminal.Tell($"error: {error.Message}");
                 return ExitCodes.Fault;

@@ -57,7 +57,9 @@ internal static class PlanView
             table.Add(value.Name, value.Party, Figures.Of(value));
         }
 
-        string[] zeros = shown.Length < values.Length ? [$"  Left out: {Figures.Count(values.Length - shown.Length, "zero")}."] : [];
+        string[] zeros = shown.Length < values.Length
+            ? [$"  Left out: {Figures.Count(values.Length - shown.Length, "zero")}."]
+            : [];
         return [.. table.Lines(), .. More(shown.Length - mostRows), .. zeros];
     }
 

@@ -27,7 +27,8 @@ internal sealed class ProgressView : IProgress<SolveProgress>, IDisposable
     {
         this.terminal = terminal;
         timer = quiet ? null : new(_ => Show(), null, FirstShown, Redrawn);
-        interrupt = stop.Register(() => terminal.Tell("Stopping with the best result so far. Press Ctrl-C again to quit at once."));
+        interrupt =
+            stop.Register(() => terminal.Tell("Stopping with the best result so far. Press Ctrl-C again to quit at once."));
     }
 
     public static string Describe(SolveProgress progress, TimeSpan elapsed)
@@ -40,7 +41,8 @@ internal sealed class ProgressView : IProgress<SolveProgress>, IDisposable
             progress.Gap is { } gap && double.IsFinite(gap) ? $"gap {Figures.Gap(gap)}" : null,
         ];
         var known = string.Join(", ", parts.OfType<string>());
-        return string.Create(CultureInfo.InvariantCulture, $"{elapsed.TotalSeconds,4:0} s  {progress.Phase}{(known == "" ? "" : ": ")}{known}");
+        return string.Create(
+            CultureInfo.InvariantCulture, $"{elapsed.TotalSeconds,4:0} s  {progress.Phase}{(known == "" ? "" : ": ")}{known}");
     }
 
     public void Report(SolveProgress value) => latest = value;

@@ -14,7 +14,8 @@ internal sealed class TextTable(params string[] headings)
 
     public IEnumerable<string> Lines()
     {
-        var columns = headings.Select((heading, at) => Laid(heading, rows.ConvertAll(row => at < row.Length ? row[at] : ""))).ToList();
+        var columns =
+            headings.Select((heading, at) => Laid(heading, rows.ConvertAll(row => at < row.Length ? row[at] : ""))).ToList();
         var line = new StringBuilder();
         for (var row = 0; row < rows.Count + 2; row++)
         {
@@ -43,7 +44,8 @@ internal sealed class TextTable(params string[] headings)
     }
 
     private static bool IsNumber(string cell) =>
-        cell is [>= '0' and <= '9' or '-', ..] && cell.All(character => char.IsAsciiDigit(character) || character is '.' or '-' or 'e' or '%');
+        cell is [>= '0' and <= '9' or '-', ..]
+            && cell.All(character => char.IsAsciiDigit(character) || character is '.' or '-' or 'e' or '%');
 
     private static int Decimals(string cell) => cell.IndexOf('.') is >= 0 and var point ? cell.Length - point : 0;
 }

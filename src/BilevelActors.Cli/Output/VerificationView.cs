@@ -28,7 +28,10 @@ internal static class VerificationView
             var table = new TextTable("follower", "would gain", "in");
             foreach (var regret in deviating.OrderByDescending(regret => regret.Gain ?? double.PositiveInfinity).Take(mostRows))
             {
-                table.Add(regret.Follower, regret.Gain is { } gain ? Figures.Of(gain) : "-", regret.Gain is null ? "has no feasible answer" : regret.Objective);
+                table.Add(
+                    regret.Follower,
+                    regret.Gain is { } gain ? Figures.Of(gain) : "-",
+                    regret.Gain is null ? "has no feasible answer" : regret.Objective);
             }
 
             terminal.Print(["", "Regret", .. table.Lines(), .. PlanView.More(deviating.Count - mostRows)]);

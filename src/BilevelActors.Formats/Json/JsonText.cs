@@ -42,7 +42,8 @@ internal static class JsonText
     {
         if (document.Member("format")?.GetInt32() is > Format and var format)
         {
-            throw new InputException($"The data has format {format}, and this version reads up to {Format}.", "Update BilevelActors.");
+            throw new InputException(
+                $"The data has format {format}, and this version reads up to {Format}.", "Update BilevelActors.");
         }
     }
 
@@ -65,7 +66,9 @@ internal static class JsonText
 
     /// <summary>Reads what <see cref="WriteDouble"/> wrote for a number.</summary>
     public static double AsDouble(this JsonElement value) =>
-        value.ValueKind == JsonValueKind.String ? double.Parse(value.GetString()!, CultureInfo.InvariantCulture) : value.GetDouble();
+        value.ValueKind == JsonValueKind.String
+            ? double.Parse(value.GetString()!, CultureInfo.InvariantCulture)
+            : value.GetDouble();
 
     public static void WriteStrings(this Utf8JsonWriter writer, string name, IEnumerable<string> values)
     {
@@ -102,5 +105,6 @@ internal static class JsonText
     public static ImmutableArray<T> Items<T>(this JsonElement parent, string name, Func<JsonElement, T> read) =>
         parent.Member(name) is { } array ? [.. array.EnumerateArray().Select(read)] : [];
 
-    public static ImmutableArray<string> Strings(this JsonElement parent, string name) => parent.Items(name, item => item.GetString()!);
+    public static ImmutableArray<string> Strings(this JsonElement parent, string name) =>
+        parent.Items(name, item => item.GetString()!);
 }

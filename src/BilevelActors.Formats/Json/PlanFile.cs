@@ -6,7 +6,9 @@ using BilevelActors.Modeling;
 
 namespace BilevelActors.Formats.Json;
 
-/// <summary>Anyone's plan: a JSON object of which only <c>variables</c> is read. Comments and trailing commas are allowed.</summary>
+/// <summary>
+/// Anyone's plan: a JSON object of which only <c>variables</c> is read. Comments and trailing commas are allowed.
+/// </summary>
 internal sealed class PlanFile
 {
     private const string Shape = """A plan looks like {"variables": {"x": 1.5, "y[north]": 0}}.""";
@@ -36,21 +38,26 @@ internal sealed class PlanFile
         }
     }
 
-    /// <summary>The value of each of a model's variables. A name that is unknown, repeated or left out is a located error.</summary>
+    /// <summary>
+    /// The value of each of a model's variables. A name that is unknown, repeated or left out is a located error.
+    /// </summary>
     public Dictionary<string, double> ValuesOf(IReadOnlyCollection<string> variables)
     {
         var known = variables.ToHashSet();
         var alike = new Lazy<ILookup<string, string>>(() => variables.ToLookup(Loosely));
-        var values = Collect(name => known.Contains(name) ? name : alike.Value[Loosely(name)].ToList() is [var only] ? only : null);
+        var values =
+            Collect(name => known.Contains(name) ? name : alike.Value[Loosely(name)].ToList() is [var only] ? only : null);
         var missing = variables.Where(name => !values.ContainsKey(name)).ToList();
+        var more = missing.Count > 5 ? $" and {missing.Count - 5} more" : "";
         return missing.Count == 0 ? values : throw Error(
-            $"The plan has no value for {string.Join(", ", missing.Take(5))}{(missing.Count > 5 ? $" and {missing.Count - 5} more" : "")}.",
+            $"The plan has no value for {string.Join(", ", missing.Take(5))}{more}.",
             "List every variable of every party, zeros included.",
             variablesAt ?? 0);
     }
 
     // People put spaces and quotes around members, as they do in a model.
-    private static string Loosely(string name) => string.Concat(Names.Clean(name).Where(character => character is not (' ' or '"')));
+    private static string Loosely(string name) =>
+        string.Concat(Names.Clean(name).Where(character => character is not (' ' or '"')));
 
     private Dictionary<string, double> Collect(Func<string, string?> variableOf)
     {
@@ -58,7 +65,9 @@ internal sealed class PlanFile
         foreach (var (name, value, offset) in entries)
         {
             var variable = variableOf(name) ?? throw Error(
-                $"The model has no variable {Names.Quote(name)}.", "Write names as results print them, such as x[north,2].", offset);
+                $"The model has no variable {Names.Quote(name)}.",
+                "Write names as results print them, such as x[north,2].",
+                offset);
             if (!values.TryAdd(variable, value))
             {
                 throw Error($"{Names.Quote(name)} is given a second time.", "Keep one value.", offset);
@@ -115,7 +124,9 @@ internal sealed class PlanFile
                 _ => double.NaN,
             };
             entries.Add(double.IsFinite(value) ? (name, value, offset) : throw Error(
-                $"The value of {Names.Quote(name)} is not a finite number.", "Write a number with a decimal point.", reader.TokenStartIndex));
+                $"The value of {Names.Quote(name)} is not a finite number.",
+                "Write a number with a decimal point.",
+                reader.TokenStartIndex));
         }
     }
 

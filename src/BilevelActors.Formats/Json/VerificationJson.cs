@@ -22,7 +22,8 @@ internal static class VerificationJson
             writer.WriteString("name", breach.Name);
             writer.WriteDouble("amount", breach.Amount);
         });
-        writer.WriteStrings("deviating", verification.Followers.Where(regret => regret.Deviates).Select(regret => regret.Follower));
+        writer.WriteStrings(
+            "deviating", verification.Followers.Where(regret => regret.Deviates).Select(regret => regret.Follower));
         writer.WriteStartObject("regret");
         foreach (var regret in verification.Followers)
         {

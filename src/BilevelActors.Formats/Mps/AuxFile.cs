@@ -106,7 +106,8 @@ internal sealed class AuxFile
             default:
                 throw keyword.Error(
                     $"{keyword.Quoted} is not a keyword of an AUX file.",
-                    "Use N, M, LC, LR, LO, OS, IC and IB, or @NUMVARS, @NUMCONSTRS, @VARSBEGIN, @CONSTRSBEGIN, @OBJSENSE, @NAME and @MPS.");
+                    "Use N, M, LC, LR, LO, OS, IC and IB, "
+                        + "or @NUMVARS, @NUMCONSTRS, @VARSBEGIN, @CONSTRSBEGIN, @OBJSENSE, @NAME and @MPS.");
         }
     }
 
@@ -174,7 +175,8 @@ internal sealed class AuxFile
     {
         if (!declared.IsWhole(out var count) || count != listed)
         {
-            throw declared.Error($"The count is {declared.Quoted}, but the file lists {listed} {what}.", "Correct the count or the list.");
+            throw declared.Error(
+                $"The count is {declared.Quoted}, but the file lists {listed} {what}.", "Correct the count or the list.");
         }
     }
 }

@@ -21,20 +21,24 @@ internal static class Interdiction
 
         if (follower.Columns.FirstOrDefault(column => !double.IsFinite(column.Upper)) is { } open)
         {
-            throw budget.Error($"Column '{open.Name}' has no upper bound, which interdiction needs.", "Give it one in the MPS file.");
+            throw budget.Error(
+                $"Column '{open.Name}' has no upper bound, which interdiction needs.", "Give it one in the MPS file.");
         }
 
         var taken = follower.Columns.Select(column => column.Name).Concat(follower.Rows.Select(row => row.Name)).ToHashSet();
         string Fresh(string name) => taken.Contains(name) ? Fresh("_" + name) : name;
-        ImmutableArray<Term> Shifted(ImmutableArray<Term> terms) => [.. terms.Select(term => term with { Variable = term.Variable + count })];
+        ImmutableArray<Term> Shifted(ImmutableArray<Term> terms) =>
+            [.. terms.Select(term => term with { Variable = term.Variable + count })];
 
+        var choices = follower.Columns.Select(y => new CrispVariable(Fresh($"interdict[{y.Name}]"), 0, 1, IsInteger: true));
         var spending = aux.InterdictionCosts.Select((cost, x) => new Term(x, cost.Number())).Merged();
         var blocks = follower.Columns.Select((y, x) =>
-            CrispRow.AtMost(Fresh($"blocked[{y.Name}]"), y.Upper == 0 ? [new(count + x, 1)] : [new(x, y.Upper), new(count + x, 1)], y.Upper));
+            CrispRow.AtMost(
+                Fresh($"blocked[{y.Name}]"), y.Upper == 0 ? [new(count + x, 1)] : [new(x, y.Upper), new(count + x, 1)], y.Upper));
         var cost = follower.Objective.AsCost();
         return new(
             follower.Title,
-            [.. follower.Columns.Select(y => new CrispVariable(Fresh($"interdict[{y.Name}]"), 0, 1, IsInteger: true)), .. follower.Columns],
+            [.. choices, .. follower.Columns],
             [
                 CrispRow.AtMost(Fresh("budget"), spending, budget.Number()),
                 .. follower.Rows.Select(row => row with { Terms = Shifted(row.Terms) }),

@@ -18,7 +18,8 @@ internal sealed class MpsColumn(string name, int index, bool isMarkedInteger)
     {
         "UP" or "LO" or "FX" or "UI" or "LI" => true,
         "FR" or "MI" or "PL" or "BV" => false,
-        "SC" => throw type.Error("Semi-continuous columns are not supported.", "Model the gap with a binary column and two rows."),
+        "SC" =>
+            throw type.Error("Semi-continuous columns are not supported.", "Model the gap with a binary column and two rows."),
         _ => throw type.Error($"{type.Quoted} is not a type of bound.", "Use UP, LO, FX, FR, MI, PL, BV, LI or UI."),
     };
 

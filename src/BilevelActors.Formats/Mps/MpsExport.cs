@@ -22,12 +22,13 @@ internal sealed record MpsExport(string? Objective = null, bool DropTieBreakers 
         var followers = model.Followers.Select((follower, index) => FollowerObjective(model, index, notes)).ToList();
         if (followers.Count > 1)
         {
-            notes.Add($"The {followers.Count} followers are written as one that has the sum of their objectives; its answers are the same.");
+            notes.Add($"The {followers.Count} followers are written as one, with the sum of their objectives.");
         }
 
         // Followers share no variable, so the sum of their costs is least exactly when each of them is.
         var sense = followers.TrueForAll(objective => objective.Sense == Sense.Maximize) ? Sense.Maximize : Sense.Minimize;
-        var terms = followers.SelectMany(objective => objective.Sense == sense ? objective.Terms : objective.Terms.Times(-1)).Merged();
+        var terms =
+            followers.SelectMany(objective => objective.Sense == sense ? objective.Terms : objective.Terms.Times(-1)).Merged();
         var merged = new CrispParty(
             MpsReader.Follower,
             [.. model.Followers.SelectMany(follower => follower.Variables).Order()],
@@ -46,7 +47,8 @@ internal sealed record MpsExport(string? Objective = null, bool DropTieBreakers 
             ? leader.Objectives.FirstOrDefault(objective => objective.Name == Objective)
                 ?? throw new InputException($"The leader has no objective '{Objective}'.", choices)
             : leader.Objectives is [var only] ? only
-            : throw new InputException($"MPS holds one leader objective, and this model has {leader.Objectives.Length}.", choices);
+            : throw new InputException(
+                $"MPS holds one leader objective, and this model has {leader.Objectives.Length}.", choices);
         if (chosen.Sense == Sense.Maximize)
         {
             notes.Add(AsMinimum
@@ -60,23 +62,24 @@ internal sealed record MpsExport(string? Objective = null, bool DropTieBreakers 
     private CrispObjective FollowerObjective(CrispModel model, int index, List<string> notes)
     {
         var follower = model.Followers[index];
+        bool IsOwn(Term term) => model.OwnerOf(term.Variable) == index;
         var influenced = follower.Objectives
-            .Select(objective => objective with { Terms = [.. objective.Terms.Where(term => model.OwnerOf(term.Variable) == index)] })
+            .Select(objective => objective with { Terms = [.. objective.Terms.Where(IsOwn)] })
             .Where(objective => !objective.Terms.IsEmpty)
             .ToList();
         if (influenced.Count > 1)
         {
             notes.Add(DropTieBreakers
-                ? "Followers' later objectives are left out. Where a follower has a tie, the leader may now do better than in the model."
+                ? "Followers' later objectives are left out. Where one has a tie, the leader may now do better."
                 : throw new InputException(
-                    $"AUX holds one objective a follower, and {follower.Name} breaks ties in '{influenced[0].Name}' by '{influenced[1].Name}'.",
+                    $"AUX holds one objective a follower, and {follower.Name} breaks its ties by '{influenced[1].Name}'.",
                     "Add --drop-tie-breakers to write only the first. The optimum may then differ."));
         }
 
         var first = influenced.FirstOrDefault() ?? CrispObjective.None;
         if (follower.Objectives[0].Constant != 0 || follower.Objectives[0].Terms.Length != first.Terms.Length)
         {
-            notes.Add("AUX has no place for the part of a follower's objective that it cannot influence, so its value differs by that part.");
+            notes.Add("The follower's objective leaves out the terms that it cannot influence, so its value differs by those.");
         }
 
         return first;

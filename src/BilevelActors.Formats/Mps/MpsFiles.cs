@@ -11,7 +11,8 @@ internal static class MpsFiles
         path.EndsWith(".mps", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".mps.gz", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The path without <c>.mps</c> or <c>.mps.gz</c>.</summary>
-    public static string Stem(string path) => IsMps(path) ? path[..path.LastIndexOf(".mps", StringComparison.OrdinalIgnoreCase)] : path;
+    public static string Stem(string path) =>
+        IsMps(path) ? path[..path.LastIndexOf(".mps", StringComparison.OrdinalIgnoreCase)] : path;
 
     /// <summary>The AUX file with the same stem as an MPS file.</summary>
     public static string FindAux(string mpsPath)

@@ -7,7 +7,8 @@ namespace BilevelActors.Formats.Mps;
 /// <summary>Reads free or fixed MPS. Whatever it does not understand is an error, never skipped.</summary>
 internal sealed class MpsParser(SourceText source)
 {
-    private static readonly string[] Sections = ["NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"];
+    private static readonly string[] Sections =
+        ["NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"];
 
     private readonly Dictionary<string, MpsRow> rowsByName = [];
     private readonly Dictionary<string, MpsColumn> columnsByName = [];
@@ -129,7 +130,8 @@ internal sealed class MpsParser(SourceText source)
             case "ROWS":
                 ReadRow(line);
                 break;
-            case "COLUMNS" when line is [_, { Text: "'MARKER'" or "MARKER" }, var marker] && !rowsByName.ContainsKey(line[1].Text):
+            case "COLUMNS" when line is [_, { Text: "'MARKER'" or "MARKER" }, var marker]
+                && !rowsByName.ContainsKey(line[1].Text):
                 betweenIntegerMarkers = marker.Text.Trim('\'') == (betweenIntegerMarkers ? "INTEND" : "INTORG")
                     ? !betweenIntegerMarkers
                     : throw marker.Error($"The marker {marker.Text} is out of place.", "Pair each 'INTORG' with an 'INTEND'.");
@@ -156,7 +158,8 @@ internal sealed class MpsParser(SourceText source)
         var row = type.Text.ToUpperInvariant() is [('N' or 'L' or 'G' or 'E') and var letter]
             ? new MpsRow(name.Text, letter)
             : throw type.Error($"{type.Quoted} is not a type of row.", "Use N, L, G or E.");
-        rows.Add(rowsByName.TryAdd(name.Text, row) ? row : throw name.Error($"There is already a row {name.Quoted}.", "Rename one."));
+        rows.Add(
+            rowsByName.TryAdd(name.Text, row) ? row : throw name.Error($"There is already a row {name.Quoted}.", "Rename one."));
     }
 
     private void ReadColumn(List<Word> line)
@@ -223,7 +226,8 @@ internal sealed class MpsParser(SourceText source)
     }
 
     private MpsRow RowOf(Word name) =>
-        rowsByName.GetValueOrDefault(name.Text) ?? throw name.Error($"There is no row {name.Quoted}.", "Correct the name, or add it to ROWS.");
+        rowsByName.GetValueOrDefault(name.Text)
+            ?? throw name.Error($"There is no row {name.Quoted}.", "Correct the name, or add it to ROWS.");
 
     private InputException Malformed(List<Word> line, string expected) =>
         line[0].Error($"This line does not fit the {section} section.", $"Write {expected}.");

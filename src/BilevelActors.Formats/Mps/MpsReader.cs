@@ -35,7 +35,11 @@ internal static class MpsReader
 
         var costs = aux.Costs.Select((cost, at) => new Term(columns[at], cost.Number())).Merged();
         var follower = Party(Follower, isFollower: true, new(Follower, aux.Sense, costs));
-        return new(problem.Title, problem.Columns, Party(Leader, isFollower: false, problem.Objective), columns.Length == 0 ? [] : [follower]);
+        return new(
+            problem.Title,
+            problem.Columns,
+            Party(Leader, isFollower: false, problem.Objective),
+            columns.Length == 0 ? [] : [follower]);
     }
 
     private static int[] Find(List<Word> listed, string[] names, string kind, bool byName)
@@ -65,7 +69,9 @@ internal static class MpsReader
                 return index;
             }
 
-            var unknown = byName ? listed[at] : listed.Find(word => !word.IsWhole(out _) && !indexOf.ContainsKey(word.Text)) ?? listed[at];
+            var unknown = byName
+                ? listed[at]
+                : listed.Find(word => !word.IsWhole(out _) && !indexOf.ContainsKey(word.Text)) ?? listed[at];
             throw unknown.Error(
                 $"The MPS file has no {kind} {unknown.Quoted}{(kind == "row" ? " among its L, G and E rows" : "")}.",
                 "Correct the name. A list holds either names or indices.");

@@ -28,7 +28,9 @@ internal sealed class MpsRow(string name, char type)
 
     public void SetRightSide(Word value)
     {
-        rightSide = rightSide is null ? value.Limit() : throw value.Error($"Row '{name}' has a second right side.", "Remove one.");
+        rightSide = rightSide is null
+            ? value.Limit()
+            : throw value.Error($"Row '{name}' has a second right side.", "Remove one.");
         if (!double.IsFinite(rightSide.Value) && type != (rightSide > 0 ? 'L' : 'G'))
         {
             throw value.Error($"Row '{name}' cannot have this infinite right side.", "Use a number below 1e20 in size.");
@@ -37,7 +39,8 @@ internal sealed class MpsRow(string name, char type)
 
     public void SetRange(Word value) => range = range is null && !IsFree
         ? value.Limit()
-        : throw value.Error(IsFree ? $"The N row '{name}' cannot have a range." : $"Row '{name}' has a second range.", "Remove it.");
+        : throw value.Error(
+            IsFree ? $"The N row '{name}' cannot have a range." : $"Row '{name}' has a second range.", "Remove it.");
 
     public CrispRow ToRow()
     {

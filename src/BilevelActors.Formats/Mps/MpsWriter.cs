@@ -24,7 +24,9 @@ internal sealed class MpsWriter
             foreach (var row in party.Rows)
             {
                 // Two rows keep both limits exact, where a range would round one of them.
-                (char Type, double Limit)[] sides = row.Lower == row.Upper ? [('E', row.Lower)] : [('G', row.Lower), ('L', row.Upper)];
+                (char Type, double Limit)[] sides = row.Lower == row.Upper
+                    ? [('E', row.Lower)]
+                    : [('G', row.Lower), ('L', row.Upper)];
                 rows.AddRange(sides.Where(side => double.IsFinite(side.Limit)).Select(side =>
                     new Side(rowNames.For(row.Name), side.Type, side.Limit, row.Terms, !ReferenceEquals(party, model.Leader))));
             }
@@ -107,7 +109,8 @@ internal sealed class MpsWriter
             mps.Write(hasLower ? $" LO BND  {name}  {Text(variable.Lower)}\n" : $" {(hasUpper ? "MI" : "FR")} BND  {name}\n");
         }
 
-        mps.Write(hasUpper ? $" UP BND  {name}  {Text(variable.Upper)}\n" : hasLower && variable.IsInteger ? $" PL BND  {name}\n" : "");
+        mps.Write(
+            hasUpper ? $" UP BND  {name}  {Text(variable.Upper)}\n" : hasLower && variable.IsInteger ? $" PL BND  {name}\n" : "");
     }
 
     private static string Text(double value) => (value + 0.0).ToString(CultureInfo.InvariantCulture);

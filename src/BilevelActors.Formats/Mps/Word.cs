@@ -33,7 +33,8 @@ internal sealed record Word(SourceText Source, int Start, string Text)
         return words;
     }
 
-    public static Word At(SourceText source, int start, int end) => new(source, start, Names.Clean(source.Text.AsSpan(start, end - start)));
+    public static Word At(SourceText source, int start, int end) =>
+        new(source, start, Names.Clean(source.Text.AsSpan(start, end - start)));
 
     /// <summary>A coefficient, which must be finite.</summary>
     public double Number() => Limit() is var value && double.IsFinite(value)
@@ -56,7 +57,8 @@ internal sealed record Word(SourceText Source, int Start, string Text)
             : Math.Abs(value) >= Infinite ? value * double.PositiveInfinity : value;
     }
 
-    public bool IsWhole(out int value) => int.TryParse(Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
+    public bool IsWhole(out int value) =>
+        int.TryParse(Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
 
     public InputException Error(string problem, string remedy) => new(problem, remedy, Source.Locate(Start));
 }

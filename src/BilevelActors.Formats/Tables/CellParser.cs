@@ -59,7 +59,9 @@ internal readonly struct CellParser(TableColumn column, int row)
             if (spaced != count && FormOf(name, text[open], spaced) is { } other)
             {
                 (form, between) = form is null ? (other, Between.SpacedCommas) : throw column.Error(
-                    row, "has commas that may be decimal marks or separators.", "Separate the numbers with semicolons: (1,5; 2; 3).");
+                    row,
+                    "has commas that may be decimal marks or separators.",
+                    "Separate the numbers with semicolons: (1,5; 2; 3).");
             }
 
             count = Split(inside, between, parts);
@@ -104,7 +106,9 @@ internal readonly struct CellParser(TableColumn column, int row)
             }
         }
 
-        return !name.IsEmpty ? null : (bracket, count) switch { ('(', 3) => "tri", ('(', 4) => "trap", ('[', 2) => "interval", _ => null };
+        return !name.IsEmpty
+            ? null
+            : (bracket, count) switch { ('(', 3) => "tri", ('(', 4) => "trap", ('[', 2) => "interval", _ => null };
     }
 
     private double Number(ReadOnlySpan<char> text, bool betweenCommas)
@@ -130,7 +134,8 @@ internal readonly struct CellParser(TableColumn column, int row)
             _ => marks.Settle(number, column, betweenCommas) ?? throw Ambiguous(text, number),
         };
         return double.IsFinite(value) ? value : throw (double.IsNaN(value)
-            ? column.Error(row, $"does not fit the decimal mark '{marks.Stated}' that was set.", "Correct the cell or the setting.")
+            ? column.Error(
+                row, $"does not fit the decimal mark '{marks.Stated}' that was set.", "Correct the cell or the setting.")
             : column.Error(row, "is too large a number.", "Write a finite number."));
     }
 
@@ -138,8 +143,8 @@ internal readonly struct CellParser(TableColumn column, int row)
         row,
         string.Create(
             CultureInfo.InvariantCulture,
-            $"is ambiguous: {Names.Quote(text)} is {number.WithPoint} with a decimal point and {number.WithComma} with a decimal comma."),
-        "Name the decimal mark: --decimal point or --decimal comma, or decimal \",\" after the file name in the table statement.");
+            $"is ambiguous: {text} is {number.WithPoint} with a decimal point and {number.WithComma} with a decimal comma."),
+        "Name the decimal mark: --decimal point or --decimal comma, or decimal \",\" in the table statement.");
 
     private InputException WrongForm(ReadOnlySpan<char> name, int count)
     {
@@ -155,7 +160,8 @@ internal readonly struct CellParser(TableColumn column, int row)
         }
 
         return name.IsEmpty && count < 3
-            ? column.Error(row, "is ambiguous in brackets.", "Write a negative number with a minus, and an interval as interval(1, 2).")
+            ? column.Error(
+                row, "is ambiguous in brackets.", "Write a negative number with a minus, and an interval as interval(1, 2).")
             : NotANumber();
     }
 

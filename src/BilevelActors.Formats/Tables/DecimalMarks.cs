@@ -42,7 +42,8 @@ internal sealed class DecimalMarks(char? stated, bool pointIsUsual)
 
         if (marks == Marks.None)
         {
-            marks = seenAnywhere ??= column.Table.Values.Aggregate(Marks.None, (all, other) => all | SeenIn(other)) & ~Marks.PointBetweenCommas;
+            seenAnywhere ??= column.Table.Values.Aggregate(Marks.None, (all, other) => all | SeenIn(other));
+            marks = seenAnywhere.Value & ~Marks.PointBetweenCommas;
         }
 
         return marks switch

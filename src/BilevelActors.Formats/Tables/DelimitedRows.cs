@@ -50,7 +50,8 @@ internal sealed class DelimitedRows(SourceText source, char separator, int at) :
         return false;
     }
 
-    public SourceLocation Locate(int position, int column) => source.Locate(new DelimitedRows(source, separator, position).Skip(column));
+    public SourceLocation Locate(int position, int column) =>
+        source.Locate(new DelimitedRows(source, separator, position).Skip(column));
 
     private int Skip(int cells)
     {

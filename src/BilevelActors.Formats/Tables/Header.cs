@@ -40,7 +40,9 @@ internal sealed class Header
 
     public bool IsComplete => Found == matches.Length;
 
-    /// <summary>Reads up to the first row with all wanted columns. Failing that, gives the likeliest row, for the error.</summary>
+    /// <summary>
+    /// Reads up to the first row with all wanted columns. Failing that, gives the likeliest row, for the error.
+    /// </summary>
     public static Header? Find(IRows rows, TableShape shape)
     {
         Header? best = null;
@@ -54,9 +56,13 @@ internal sealed class Header
     }
 
     public static InputException NoRows(string file, TableShape shape) =>
-        new("The file is empty.", $"It needs a header row with {string.Join(", ", shape.Columns)}, and rows below it.", new(file));
+        new(
+            "The file is empty.",
+            $"It needs a header row with {string.Join(", ", shape.Columns)}, and rows below it.",
+            new(file));
 
-    public bool IsBetterThan(Header other) => Found != other.Found ? Found > other.Found : Headings.Length > other.Headings.Length;
+    public bool IsBetterThan(Header other) =>
+        Found != other.Found ? Found > other.Found : Headings.Length > other.Headings.Length;
 
     /// <summary>The index of each wanted column, or an error for one that is missing or there twice.</summary>
     public int[] ColumnsOf(TableShape shape, IRows rows)

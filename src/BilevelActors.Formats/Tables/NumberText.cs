@@ -10,7 +10,8 @@ namespace BilevelActors.Formats.Tables;
 internal readonly record struct NumberText(double WithPoint, double WithComma, char Currency = default)
 {
     private const int Longest = 100;
-    private const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Style =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     private static readonly NumberText None = new(double.NaN, double.NaN);
 
@@ -21,7 +22,8 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
     public static double ParseInvariant(ReadOnlySpan<char> text) =>
         double.TryParse(text, Style, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
 
-    public static NumberText Read(ReadOnlySpan<char> text) => ReadPlain(text) ?? (text.Length > Longest ? None : ReadDressed(text));
+    public static NumberText Read(ReadOnlySpan<char> text) =>
+        ReadPlain(text) ?? (text.Length > Longest ? None : ReadDressed(text));
 
     // Nearly every cell is a few digits with at most a point. Up to 15 digits, one division rounds correctly.
     private static NumberText? ReadPlain(ReadOnlySpan<char> text)
@@ -91,7 +93,10 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
             exponent += written;
             rest = rest[..e];
             var (point, comma) = (!rest.Contains(','), !rest.Contains('.'));
-            return new(point ? Under('.', rest, sign, exponent) : double.NaN, comma ? Under(',', rest, sign, exponent) : double.NaN, currency);
+            return new(
+                point ? Under('.', rest, sign, exponent) : double.NaN,
+                comma ? Under(',', rest, sign, exponent) : double.NaN,
+                currency);
         }
 
         return new(Under('.', rest, sign, exponent), Under(',', rest, sign, exponent), currency);
@@ -138,7 +143,8 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, c
         foreach (var range in groups.Split(whole[first]))
         {
             var (group, isLast) = (groups[range].Length, range.End.Value == groups.Length);
-            if (groups[range].ContainsAnyExceptInRange('0', '9') || !(group == 3 || (group == 2 && !isLast && whole[first] == ',')))
+            if (groups[range].ContainsAnyExceptInRange('0', '9')
+                || !(group == 3 || (group == 2 && !isLast && whole[first] == ',')))
             {
                 return false;
             }

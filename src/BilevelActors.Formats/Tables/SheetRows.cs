@@ -16,7 +16,7 @@ internal sealed class SheetRows : IRows
         if ((long)Math.Max(reader.FieldCount, 1) * reader.RowCount > FileLimits.MaxSheetCells)
         {
             throw new InputException(
-                $"The sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, past the limit of {FileLimits.MaxSheetCells} cells.",
+                $"The sheet spans {reader.RowCount} by {reader.FieldCount} cells, past the limit of {FileLimits.MaxSheetCells}.",
                 "Delete stray cells far from the table, or copy the table to a new sheet.",
                 new(Name));
         }

@@ -38,7 +38,8 @@ internal sealed class ShiftedCells(IRows rows, Header header)
         }
     }
 
-    private bool HasSpareValue(List<Cell> cells, int width) => cells.FindLastIndex(width - 1, cell => !cell.IsEmpty) > header.LastWanted;
+    private bool HasSpareValue(List<Cell> cells, int width) =>
+        cells.FindLastIndex(width - 1, cell => !cell.IsEmpty) > header.LastWanted;
 
     private InputException TooMany(int position, int cells, int column) => new(
         $"This row has {cells} cells, but the header has {header.Headings.Length}.",

@@ -9,10 +9,12 @@ internal sealed class Table
     private readonly IRows rows;
     private readonly List<int> positions = [];
 
-    public Table(string file, IRows rows, Header header, TableShape shape, DecimalMarks marks, ShiftedCells? shifts, string? warning)
+    public Table(
+        string file, IRows rows, Header header, TableShape shape, DecimalMarks marks, ShiftedCells? shifts, string? warning)
     {
         (File, this.rows, Marks, Warning) = (file, rows, marks, warning);
-        TableColumn[] columns = [.. header.ColumnsOf(shape, rows).Select((at, wanted) => new TableColumn(this, shape.Columns[wanted], at))];
+        TableColumn[] columns =
+            [.. header.ColumnsOf(shape, rows).Select((at, wanted) => new TableColumn(this, shape.Columns[wanted], at))];
         (Keys, Values) = (columns[..shape.Keys.Count], columns[shape.Keys.Count..]);
         while (rows.Next())
         {

@@ -33,7 +33,8 @@ public sealed record TableSettings
                 "semicolon" => ';',
                 "tab" or "\\t" => '\t',
                 [not ('"' or '\n' or '\r') and var only] => only,
-                _ => throw new InputException($"'{value}' is not a separator.", "Use comma, semicolon, tab or one character.", location),
+                _ => throw new InputException(
+                    $"'{value}' is not a separator.", "Use comma, semicolon, tab or one character.", location),
             },
         },
         "decimal" => this with
@@ -45,7 +46,8 @@ public sealed record TableSettings
                 _ => throw new InputException($"'{value}' is not a decimal mark.", "Use point or comma.", location),
             },
         },
-        _ => throw new InputException($"A table has no setting '{setting}'.", $"Use {string.Join(", ", SettingNames)}.", location),
+        _ => throw new InputException(
+            $"A table has no setting '{setting}'.", $"Use {string.Join(", ", SettingNames)}.", location),
     };
 
     /// <summary>These settings, with those of <paramref name="fallback"/> wherever they are silent.</summary>

@@ -2,7 +2,9 @@ using BilevelActors.Formats.Text;
 
 namespace BilevelActors.Formats.Tables;
 
-/// <summary>Catches a last row that adds up the others, which would otherwise be one more member and count everything twice.</summary>
+/// <summary>
+/// Catches a last row that adds up the others, which would otherwise be one more member and count everything twice.
+/// </summary>
 internal static class TotalsRow
 {
     // Totals of rounded figures are a little off.
@@ -14,8 +16,11 @@ internal static class TotalsRow
     public static void Refuse(Table table)
     {
         var last = table.RowCount - 1;
-        var label = last < 2 ? null : table.Keys.FirstOrDefault(key => Labels.Contains(Names.Fold(key.Cells[last].Text.TrimEnd(':'))));
-        if (label is not null && table.Values.Any(column => AddsUp(column, number => number.WithPoint) || AddsUp(column, number => number.WithComma)))
+        var label = last < 2
+            ? null
+            : table.Keys.FirstOrDefault(key => Labels.Contains(Names.Fold(key.Cells[last].Text.TrimEnd(':'))));
+        if (label is not null && table.Values.Any(
+            column => AddsUp(column, number => number.WithPoint) || AddsUp(column, number => number.WithComma)))
         {
             throw label.Error(last, "is a row of totals, which would be read as one more member.", "Remove the row.");
         }

@@ -27,7 +27,8 @@ internal static class Workbook
 
             var rows = new SheetRows(file, reader);
             var header = Header.Find(rows, shape) ?? throw Header.NoRows(rows.Name, shape);
-            return new(rows.Name, rows, header, shape, new(settings.DecimalMark, pointIsUsual: false), shifts: null, warning: null);
+            return new(
+                rows.Name, rows, header, shape, new(settings.DecimalMark, pointIsUsual: false), shifts: null, warning: null);
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
@@ -84,7 +85,9 @@ internal static class Workbook
 
         var listed = string.Join(", ", (wanted is null ? candidates : sheets).Select(sheet => Names.Quote(sheet.Name)));
         throw new InputException(
-            wanted is null ? $"Several sheets have these columns: {listed}." : $"The workbook has no sheet '{wanted}'. It has {listed}.",
+            wanted is null
+                ? $"Several sheets have these columns: {listed}."
+                : $"The workbook has no sheet '{wanted}'. It has {listed}.",
             "Name one: --sheet NAME, or sheet \"NAME\" after the file name in the table statement.",
             new(file));
     }

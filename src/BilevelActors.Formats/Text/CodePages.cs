@@ -14,7 +14,8 @@ internal static class CodePages
     private const string Signs = SignsInWords + "€£¥‘“”„«»…•°§©®™±×÷²³¼½¾¿¡‰";
 
     private static readonly string[] OtherLatin = ["windows-1250", "windows-1254", "windows-1257"];
-    private static readonly string[] Offered = [Western, "windows-1250", "windows-1251", "gb18030", "shift_jis", "big5", "euc-kr"];
+    private static readonly string[] Offered =
+        [Western, "windows-1250", "windows-1251", "gb18030", "shift_jis", "big5", "euc-kr"];
 
     /// <summary>The encoding of a name such as <c>gb18030</c> or <c>cp1251</c>, or of a code page number.</summary>
     public static Encoding Named(string name)
@@ -25,7 +26,8 @@ internal static class CodePages
         {
             return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var page) && page > 0
                 ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)
-                : CodePagesEncodingProvider.Instance.GetEncoding(trimmed) ?? Encoding.GetEncoding(trimmed.Replace("utf8", "utf-8"));
+                : CodePagesEncodingProvider.Instance.GetEncoding(trimmed)
+                    ?? Encoding.GetEncoding(trimmed.Replace("utf8", "utf-8"));
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -47,9 +49,10 @@ internal static class CodePages
         // The bytes of these Icelandic letters are common letters in Turkish, Czech, Romanian and Lithuanian.
         if (!"ðÐþÞýÝ".Any(western.Contains))
         {
+            var others = OtherLatin.Select(page => (page, Text: Named(page).GetString(bytes)));
             (string Page, string Text)[] readings = ReadsAsLatin(western)
                 ? [(Western, western)]
-                : [.. OtherLatin.Select(page => (page, Text: Named(page).GetString(bytes))).Where(other => ReadsAsLatin(other.Text))];
+                : [.. others.Where(other => ReadsAsLatin(other.Text))];
             if (readings is [var (page, text)])
             {
                 return new(name, text)
@@ -117,7 +120,7 @@ internal static class CodePages
         var sample = Encoding.Latin1.GetBytes((end < 0 ? rest : rest[..end]).ToString());
         var readings = Offered.Select(page => $"{page} '{Named(page).GetString(sample)}'");
         return new(
-            $"The file is not UTF-8, and its encoding cannot be told for sure. This text reads as: {string.Join(", ", readings)}.",
+            $"The file is not UTF-8, and its encoding cannot be told for sure. This reads as {string.Join(", ", readings)}.",
             "Save the file as UTF-8, or name the encoding: --encoding gb18030, or encoding \"gb18030\" in a table statement.",
             raw.Locate(offset) with { LineText = null });
     }

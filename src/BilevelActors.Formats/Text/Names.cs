@@ -62,7 +62,9 @@ internal static class Names
     /// <summary>A user's text in quotes for a message, cut short if it is long.</summary>
     public static string Quote(ReadOnlySpan<char> text) => text.Length <= 60 ? $"'{text}'" : $"'{text[..57]}...'";
 
-    /// <summary>Zero-width spaces, direction marks, soft hyphens and stray byte-order marks; joiners spell words and stay.</summary>
+    /// <summary>
+    /// Zero-width spaces, direction marks, soft hyphens and stray byte-order marks; joiners spell words and stay.
+    /// </summary>
     public static bool IsInvisible(int character) =>
         character is 0xAD or 0x200B or 0x200E or 0x200F or (>= 0x202A and <= 0x202E) or 0x2060 or 0xFEFF or 0xFFFE;
 }

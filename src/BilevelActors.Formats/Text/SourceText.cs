@@ -32,7 +32,9 @@ internal sealed class SourceText(string name, string text)
     {
         text = text.TrimStart('\uFEFF').TrimEnd('\u001A');
         return text.Contains('\r')
-            ? text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')
+            ? text.Replace("\r\r\n", "\n", StringComparison.Ordinal)
+                .Replace("\r\n", "\n", StringComparison.Ordinal)
+                .Replace('\r', '\n')
             : text;
     }
 }

@@ -50,7 +50,9 @@ internal static class TextDecoder
         }
 
         var enough = start.Length / 16;
-        return odd > enough && odd > 4 * even ? Encoding.Unicode : even > enough && even > 4 * odd ? Encoding.BigEndianUnicode : null;
+        return odd > enough && odd > 4 * even ? Encoding.Unicode
+            : even > enough && even > 4 * odd ? Encoding.BigEndianUnicode
+            : null;
     }
 
     private static SourceText DecodeStrictly(string name, byte[] bytes, Encoding encoding)

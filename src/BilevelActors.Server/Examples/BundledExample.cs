@@ -33,13 +33,15 @@ internal sealed record BundledExample(string Name, ImmutableArray<string> Files)
 
     public static BundledExample Named(string name) =>
         All.FirstOrDefault(example => example.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? throw new InputException(
-            $"There is no example {Names.Quote(name)}.", $"Choose one of {string.Join(", ", All.Select(example => example.Name))}.");
+            $"There is no example {Names.Quote(name)}.",
+            $"Choose one of {string.Join(", ", All.Select(example => example.Name))}.");
 
     public byte[] Read(string file)
     {
         using var stream = Resources.TryGetValue($"{Name}/{file}", out var resource)
             ? typeof(BundledExample).Assembly.GetManifestResourceStream(resource)!
-            : throw new InputException($"The example '{Name}' has no file {Names.Quote(file)}.", $"It has {string.Join(", ", Files)}.");
+            : throw new InputException(
+                $"The example '{Name}' has no file {Names.Quote(file)}.", $"It has {string.Join(", ", Files)}.");
         return InputFile.ReadBytes(file, stream);
     }
 }

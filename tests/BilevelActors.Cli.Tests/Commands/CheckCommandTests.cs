@@ -24,7 +24,8 @@ public sealed class CheckCommandTests
     public async Task A_warning_goes_to_standard_error_and_names_the_row()
     {
         using var folder = new ScratchFolder();
-        var model = folder.Write("m.bilevel", "leader l { var x >= 0; var y >= 0; minimize f: x; subject to wide: 1e-7 * x + 1e8 * y >= 1; }");
+        var model = folder.Write(
+            "m.bilevel", "leader l { var x >= 0; var y >= 0; minimize f: x; subject to wide: 1e-7 * x + 1e8 * y >= 1; }");
         Assert.Matches("warning: .*wide", (await Bilevel.RunAsync("check", model)).Expect(0).Error);
     }
 }

@@ -4,7 +4,8 @@ public sealed class ExampleCommandTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
 
-    public static TheoryData<string> Examples => [.. Directory.GetDirectories(Repository.Example("")).Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Examples =>
+        [.. Directory.GetDirectories(Repository.Example("")).Select(path => Path.GetFileName(path))];
 
     public void Dispose() => folder.Dispose();
 

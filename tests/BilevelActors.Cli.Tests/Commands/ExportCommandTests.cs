@@ -32,7 +32,8 @@ public sealed class ExportCommandTests : IDisposable
     public async Task The_fuzzy_random_case_survives_as_gzip()
     {
         var packed = folder.PathOf("deep/centres.mps.gz");
-        (await Bilevel.RunAsync("export", Repository.Example("waste-centres/waste-centres.bilevel"), "--output", packed)).Expect(0);
+        (await Bilevel.RunAsync("export", Repository.Example("waste-centres/waste-centres.bilevel"), "--output", packed))
+            .Expect(0);
         var run = (await Bilevel.RunAsync("solve", packed, "--direct", "--json")).Expect(0);
 
         Assert.Equal(11226098.04, run.Objective("leader"), tolerance: 11);

@@ -10,7 +10,8 @@ public sealed class SolveCommandTests : IDisposable
     public async Task Json_is_one_document_and_the_same_on_grains_as_direct()
     {
         var direct = (await Bilevel.RunAsync("solve", Bilevel.Stone, "--objective", "tax", "--json", "--direct")).Expect(0);
-        var onGrains = (await Bilevel.RunAsync("solve", Bilevel.Stone, "--objective", "tax", "--json", "--threads", "1")).Expect(0);
+        var onGrains =
+            (await Bilevel.RunAsync("solve", Bilevel.Stone, "--objective", "tax", "--json", "--threads", "1")).Expect(0);
 
         Assert.Equal(direct.Output, onGrains.Output);
         Assert.Equal(130400.23018, direct.Objective("tax"), tolerance: 0.13);
@@ -39,7 +40,8 @@ public sealed class SolveCommandTests : IDisposable
             param most = 1;
             leader shop { var x[g in goods] >= 0, <= most; maximize income: sum(g in goods) price[g] * x[g]; }
             """);
-        string[] command = ["solve", model, "--direct", "--json", "--set", "most=2", "--table", "goods=" + folder.Write("g.csv", "good;price\na;1,250")];
+        var goods = folder.Write("g.csv", "good;price\na;1,250");
+        string[] command = ["solve", model, "--direct", "--json", "--set", "most=2", "--table", $"goods={goods}"];
 
         Assert.Contains("--decimal", (await Bilevel.RunAsync(command)).Expect(2).Error);
         Assert.Equal(2.5, (await Bilevel.RunAsync([.. command, "--decimal", "comma"])).Expect(0).Objective("income"));
@@ -49,7 +51,8 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public async Task An_infeasible_model_exits_3_with_its_conflict()
     {
-        var json = (await Bilevel.RunAsync("solve", Bilevel.Stone, "--set", "dust_cap=2500", "--direct", "--json")).Expect(3).Json;
+        var json =
+            (await Bilevel.RunAsync("solve", Bilevel.Stone, "--set", "dust_cap=2500", "--direct", "--json")).Expect(3).Json;
 
         Assert.Equal("infeasible", json.GetProperty("status").GetString());
         Assert.Contains("air", json.GetProperty("conflict").EnumerateArray().Select(name => name.GetString()));

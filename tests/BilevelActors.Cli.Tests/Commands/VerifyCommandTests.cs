@@ -12,7 +12,8 @@ public sealed class VerifyCommandTests : IDisposable
     public async Task A_result_is_a_plan_that_holds()
     {
         var result = await Bilevel.RunAsync("solve", Bilevel.Stone, "--objective", "jobs", "--direct", "--json");
-        var run = (await Bilevel.RunAsync("verify", Bilevel.Stone, folder.Write("plan.json", result.Output), "--direct", "--json")).Expect(0);
+        var run = (await Bilevel.RunAsync(
+            "verify", Bilevel.Stone, folder.Write("plan.json", result.Output), "--direct", "--json")).Expect(0);
 
         Assert.True(run.Json.GetProperty("holds").GetBoolean());
         Assert.Equal(0, run.Json.GetProperty("broken").GetArrayLength());
@@ -22,7 +23,8 @@ public sealed class VerifyCommandTests : IDisposable
     [Fact]
     public async Task The_published_plan_exits_3_with_each_plants_regret()
     {
-        var run = (await Bilevel.RunAsync("verify", Bilevel.Stone, Published, "--tolerance", "0.01", "--direct", "--json")).Expect(3);
+        var run =
+            (await Bilevel.RunAsync("verify", Bilevel.Stone, Published, "--tolerance", "0.01", "--direct", "--json")).Expect(3);
 
         Assert.False(run.Json.GetProperty("holds").GetBoolean());
         Assert.Equal(1262.5, run.Json.GetProperty("regret").GetProperty("plant[Kai Quan]").GetDouble(), tolerance: 0.1);
@@ -42,6 +44,7 @@ public sealed class VerifyCommandTests : IDisposable
     public async Task A_name_that_the_model_lacks_is_located_in_the_plan()
     {
         var plan = folder.Write("plan.json", File.ReadAllText(Published).Replace("stock[Kai Quan]", "stock[Kai Kwan]"));
-        Assert.StartsWith($"{plan}:4:3: error: ", (await Bilevel.RunAsync("verify", Bilevel.Stone, plan, "--direct")).Expect(2).Error);
+        Assert.StartsWith(
+            $"{plan}:4:3: error: ", (await Bilevel.RunAsync("verify", Bilevel.Stone, plan, "--direct")).Expect(2).Error);
     }
 }

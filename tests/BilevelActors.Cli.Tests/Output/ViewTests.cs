@@ -28,7 +28,8 @@ public sealed class ViewTests
     [Fact]
     public void Thousands_of_values_are_summarised_unless_all_are_asked_for()
     {
-        var plan = new Plan([new("tax", "county", 7)], [.. Enumerable.Range(0, 5000).Select(k => new PlanValue($"quota[{k}]", "county", k))]);
+        var plan = new Plan(
+            [new("tax", "county", 7)], [.. Enumerable.Range(0, 5000).Select(k => new PlanValue($"quota[{k}]", "county", k))]);
         var summary = Shown(terminal => PlanView.Show(terminal, plan));
 
         Assert.Matches(@"quota\[\.\.\.\] +5000 +4999 +0 +4999 +12497500\n", summary);
@@ -55,7 +56,8 @@ public sealed class ViewTests
     [Fact]
     public void A_long_line_is_shown_around_its_fault()
     {
-        var error = new InputException("Wrong.", "Mend it.", new("f", 1, 5001, new string('a', 5000) + "X" + new string('b', 5000)));
+        var error =
+            new InputException("Wrong.", "Mend it.", new("f", 1, 5001, new string('a', 5000) + "X" + new string('b', 5000)));
         var lines = Shown(terminal => ErrorView.Show(terminal, error)).Split('\n');
 
         Assert.Equal(lines[1].IndexOf('X'), lines[2].IndexOf('^'));

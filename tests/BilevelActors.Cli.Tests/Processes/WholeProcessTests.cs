@@ -25,7 +25,7 @@ public sealed class WholeProcessTests : IDisposable
 
         Assert.Contains("Google.OrTools", loaded);
         Assert.All(
-            ["Orleans", "Microsoft.AspNetCore", "Microsoft.Data.Sqlite", "Spectre", "ExcelDataReader", "YamlDotNet", "OpenTelemetry"],
+            ["Orleans", "AspNetCore", "Sqlite", "Spectre", "ExcelDataReader", "YamlDotNet", "OpenTelemetry"],
             library => Assert.DoesNotContain(library, loaded));
         Assert.All(["BilevelActors.Reports", "OxyPlot", "SpreadCheetah"], library => Assert.DoesNotContain(library, loaded));
     }
@@ -33,7 +33,8 @@ public sealed class WholeProcessTests : IDisposable
     [Fact]
     public async Task The_locale_changes_nothing()
     {
-        string[] command = ["solve", Bilevel.Stone, "--objective", "tax", "--set", "reserve=1000.5", "--gap", "0.00001", "--direct"];
+        string[] command =
+            ["solve", Bilevel.Stone, "--objective", "tax", "--set", "reserve=1000.5", "--gap", "0.00001", "--direct"];
         using var process = Start(command, ("LC_ALL", "tr_TR.ISO-8859-9"));
 
         Assert.Equal((await Bilevel.RunAsync(command)).Expect(0).Output, (await FinishAsync(process)).Expect(0).Output);
@@ -96,7 +97,8 @@ public sealed class WholeProcessTests : IDisposable
 
     private async Task<Outcome> FinishAsync(Process process)
     {
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(patience.Token), process.StandardError.ReadToEndAsync(patience.Token));
+        var (output, error) =
+            (process.StandardOutput.ReadToEndAsync(patience.Token), process.StandardError.ReadToEndAsync(patience.Token));
         await process.WaitForExitAsync(patience.Token);
         return new(process.ExitCode, await output, await error);
     }

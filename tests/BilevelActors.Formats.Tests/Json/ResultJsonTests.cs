@@ -25,7 +25,8 @@ public sealed class ResultJsonTests
     [Fact]
     public void Without_a_plan_there_are_no_values() => Assert.Equal(
         """{"format":1,"status":"infeasible","method":"m","bound":null,"gap":null,"verified":false,"conflict":["air"]}""",
-        Encoding.UTF8.GetString(ResultJson.ToBytes(new(SolveStatus.Infeasible, "m") { Conflict = ["air"], Bound = double.NegativeInfinity })));
+        Encoding.UTF8.GetString(
+            ResultJson.ToBytes(new(SolveStatus.Infeasible, "m") { Conflict = ["air"], Bound = double.NegativeInfinity })));
 
     [Fact]
     public void A_result_is_read_back_whole()
@@ -50,7 +51,7 @@ public sealed class ResultJsonTests
     {
         var verification = new Verification(
             [new("air", 2)],
-            [new("a", "profit", 3, true), new("b", "cost", null, true), new("c", "p", double.PositiveInfinity, true), new("d", "p", 0, false)],
+            [new("a", "f", 3, true), new("b", "g", null, true), new("c", "h", 1 / 0.0, true), new("d", "i", 0, false)],
             Sample);
         Assert.Equivalent(verification, VerificationJson.FromBytes(VerificationJson.ToBytes(verification)), strict: true);
     }
@@ -59,10 +60,12 @@ public sealed class ResultJsonTests
     public void An_error_keeps_its_place()
     {
         var error = ErrorJson.FromBytes(ErrorJson.ToBytes(new("Wrong.", "Mend it.", new("f", 2, 3, "line"))));
-        Assert.Equal(("Wrong.", "Mend it.", new SourceLocation("f", 2, 3, "line")), (error.Problem, error.Remedy, error.Location));
+        Assert.Equal(
+            ("Wrong.", "Mend it.", new SourceLocation("f", 2, 3, "line")), (error.Problem, error.Remedy, error.Location));
     }
 
     [Fact]
     public void A_later_format_is_refused() =>
-        Assert.Contains("format 2", Assert.Throws<InputException>(() => ResultJson.FromBytes("""{"format":2}"""u8.ToArray())).Problem);
+        Assert.Contains(
+            "format 2", Assert.Throws<InputException>(() => ResultJson.FromBytes("""{"format":2}"""u8.ToArray())).Problem);
 }

@@ -54,7 +54,8 @@ public sealed class AuxFileTests
 
     [Fact]
     public void Names_may_hold_commas() =>
-        Assert.Equal("y[1,2]", Read(MpsSamples.Mps.Replace(" y ", " y[1,2] "), ByName.Replace("y 2", "y[1,2] 2")).Variables[1].Name);
+        Assert.Equal(
+            "y[1,2]", Read(MpsSamples.Mps.Replace(" y ", " y[1,2] "), ByName.Replace("y 2", "y[1,2] 2")).Variables[1].Name);
 
     [Fact]
     public void Costs_follow_the_order_of_the_listed_columns() =>
@@ -109,5 +110,6 @@ public sealed class AuxFileTests
 
     [Fact]
     public void Interdiction_needs_upper_bounds() => Assert.Contains(
-        "'b' has no upper bound", Assert.Throws<InputException>(() => Read(Knapsack.Replace("b 3\nE", "b 1e30\nE"), Interdicting)).Problem);
+        "'b' has no upper bound",
+        Assert.Throws<InputException>(() => Read(Knapsack.Replace("b 3\nE", "b 1e30\nE"), Interdicting)).Problem);
 }

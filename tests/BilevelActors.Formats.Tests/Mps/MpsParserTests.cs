@@ -44,7 +44,8 @@ public sealed class MpsParserTests
     [InlineData(" MI y\n UP y 4", -Inf, 4)]
     [InlineData(" PL BND y", 0, Inf)]
     public void A_marked_integer_is_binary_until_it_has_a_bound(string bounds, double lower, double upper) =>
-        Assert.Equal(new("y", lower, upper, IsInteger: true), Read(Sample.Replace(" UP BND       y         5", bounds)).Variables[1]);
+        Assert.Equal(
+            new("y", lower, upper, IsInteger: true), Read(Sample.Replace(" UP BND       y         5", bounds)).Variables[1]);
 
     [Theory]
     [InlineData(" BV BND x", 0, 1)]
@@ -73,7 +74,8 @@ public sealed class MpsParserTests
     [InlineData("OBJSENSE MAX\n")]
     public void The_sense_and_the_constant_are_honoured(string sense)
     {
-        var objective = Read(Sample.Replace("ROWS\n", sense + "ROWS\n").Replace("BOUNDS", "    B cost -7\nBOUNDS")).Leader.Objectives[0];
+        var objective =
+            Read(Sample.Replace("ROWS\n", sense + "ROWS\n").Replace("BOUNDS", "    B cost -7\nBOUNDS")).Leader.Objectives[0];
         Assert.Equal((Sense.Maximize, 7), (objective.Sense, objective.Constant));
     }
 

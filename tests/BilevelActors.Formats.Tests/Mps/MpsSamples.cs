@@ -44,7 +44,8 @@ internal static class MpsSamples
     public static string Describe(CrispModel model)
     {
         static string Number(double value) => value.ToString(CultureInfo.InvariantCulture).Replace("Infinity", "inf");
-        static string Domain(CrispVariable x) => $"{x.Name} {Number(x.Lower)}..{Number(x.Upper)}{(x.IsInteger ? " integer" : "")}";
+        static string Domain(CrispVariable x) =>
+            $"{x.Name} {Number(x.Lower)}..{Number(x.Upper)}{(x.IsInteger ? " integer" : "")}";
         string Sum(ImmutableArray<Term> terms) =>
             string.Join(", ", terms.Select(term => $"{Number(term.Coefficient)} {model.Variables[term.Variable].Name}"));
 

@@ -16,8 +16,10 @@ public sealed class MpsWriterTests
     public void Every_domain_comes_back_exactly()
     {
         double[] ends = [-Inf, -2, 0, 0.1 + 0.2, 1, Inf];
-        var domains = from lower in ends[..^1] from upper in ends[1..] from whole in (bool[])[true, false] select (lower, upper, whole);
-        ImmutableArray<CrispVariable> variables = [.. domains.Select((x, at) => new CrispVariable($"x{at}", x.lower, x.upper, x.whole))];
+        var domains =
+            from lower in ends[..^1] from upper in ends[1..] from whole in (bool[])[true, false] select (lower, upper, whole);
+        ImmutableArray<CrispVariable> variables =
+            [.. domains.Select((x, at) => new CrispVariable($"x{at}", x.lower, x.upper, x.whole))];
 
         Assert.Equal<CrispVariable>(variables, RoundTrip(SingleLevel(variables)).Variables);
     }

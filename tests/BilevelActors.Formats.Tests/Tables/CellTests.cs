@@ -33,7 +33,8 @@ public sealed class CellTests
     [InlineData("interval((1, 2, 3), tri(4, 5, 6))", "interval(tri(1 2 3) tri(4 5 6))")]
     [InlineData("[10%, 20%]", "interval(0.1 0.2)")]
     [InlineData("curved(1, 2, 3, 0.5, 2)", "curved(1 2 3 0.5 2)")]
-    public void A_cell_that_can_mean_one_thing_is_read(string cell, string expected) => Assert.Equal(expected, First($"a;b\n\"{cell}\";1"));
+    public void A_cell_that_can_mean_one_thing_is_read(string cell, string expected) =>
+        Assert.Equal(expected, First($"a;b\n\"{cell}\";1"));
 
     [Theory]
     [InlineData("a;b\n1,234;1\n2,5;1", "1.234")]

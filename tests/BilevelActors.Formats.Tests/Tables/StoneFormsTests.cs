@@ -7,7 +7,9 @@ using BilevelActors.Modeling.Reductions;
 
 namespace BilevelActors.Formats.Tests.Tables;
 
-/// <summary>However its files are saved, the stone case must give the same crisp model to the last bit, and so the same result.</summary>
+/// <summary>
+/// However its files are saved, the stone case must give the same crisp model to the last bit, and so the same result.
+/// </summary>
 public sealed class StoneFormsTests : IDisposable
 {
     private static readonly string[] TableFiles = ["plants.csv", "products.csv", "lines.csv"];
@@ -24,7 +26,8 @@ public sealed class StoneFormsTests : IDisposable
     [Theory]
     [MemberData(nameof(Forms))]
     public void The_three_tables_in_each_form(string form) =>
-        Assert.Equal(WithAccents(Clean), Described(Save((_, text) => TableForms.All[form](TableForms.RowsOf(WithAccents(text))))));
+        Assert.Equal(
+            WithAccents(Clean), Described(Save((_, text) => TableForms.All[form](TableForms.RowsOf(WithAccents(text))))));
 
     [Theory]
     [MemberData(nameof(Encodings))]
@@ -70,7 +73,9 @@ public sealed class StoneFormsTests : IDisposable
         CultureInfo.CurrentCulture = new(locale);
         try
         {
-            Assert.All(TableForms.All.Values, form => Assert.Equal(expected, Described(Save((_, text) => form(TableForms.RowsOf(text))))));
+            Assert.All(
+                TableForms.All.Values,
+                form => Assert.Equal(expected, Described(Save((_, text) => form(TableForms.RowsOf(text))))));
         }
         finally
         {
@@ -81,7 +86,8 @@ public sealed class StoneFormsTests : IDisposable
     private static string WithAccents(string text) => text.Replace("Li Du", "Lì Dú");
 
     private static string Described(string model, string? encoding = null) =>
-        MpsSamples.Describe(CrispReduction.Reduce(ModelSource.FromFile(model).WithTableSettings(null, new() { Encoding = encoding }).Load()));
+        MpsSamples.Describe(
+            CrispReduction.Reduce(ModelSource.FromFile(model).WithTableSettings(null, new() { Encoding = encoding }).Load()));
 
     private string Save(Func<string, string, byte[]> save)
     {

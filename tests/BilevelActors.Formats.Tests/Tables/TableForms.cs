@@ -11,10 +11,12 @@ internal static partial class TableForms
     public static IReadOnlyDictionary<string, Func<string[][], byte[]>> All { get; } = Make();
 
     public static string[][] RowsOf(string cleanCsv) =>
-        [.. cleanCsv.TrimEnd().Split('\n').Select(line => CleanCell().Matches(line).Select(cell => cell.Value.Trim('"')).ToArray())];
+        [.. cleanCsv.TrimEnd().Split('\n').Select(
+            line => CleanCell().Matches(line).Select(cell => cell.Value.Trim('"')).ToArray())];
 
     public static string Joined(IEnumerable<IEnumerable<string>> rows, char separator = ',') => string.Concat(rows.Select(row =>
-        string.Join(separator, row.Select(cell => cell.Contains(separator) || cell.Contains('\n') ? $"\"{cell}\"" : cell)) + "\n"));
+        string.Join(
+            separator, row.Select(cell => cell.Contains(separator) || cell.Contains('\n') ? $"\"{cell}\"" : cell)) + "\n"));
 
     private static Dictionary<string, Func<string[][], byte[]>> Make()
     {
@@ -43,13 +45,17 @@ internal static partial class TableForms
             ["trailing separators"] = rows => Joined([rows[0], .. rows.Skip(1).Select(row => (string[])[.. row, ""])]),
             ["another column order"] = rows => Joined(rows.Select(row => row.Reverse())),
             ["headings as titles"] = rows =>
-                Joined([rows[0].Select(name => CultureInfo.InvariantCulture.TextInfo.ToTitleCase(name.Replace('_', ' '))), .. rows[1..]]),
-            ["headings in capitals"] = rows => Joined([rows[0].Select(name => name.ToUpperInvariant().Replace("_", "\n")), .. rows[1..]]),
+                Joined([rows[0].Select(
+                    name => CultureInfo.InvariantCulture.TextInfo.ToTitleCase(name.Replace('_', ' '))), .. rows[1..]]),
+            ["headings in capitals"] = rows =>
+                Joined([rows[0].Select(name => name.ToUpperInvariant().Replace("_", "\n")), .. rows[1..]]),
             ["padding"] = rows => Joined(Map(rows, cell => $" \u00A0{cell.Replace(" ", "  ")}\u200B ")),
             ["bare fuzzy numbers"] = rows => Joined(Map(rows, cell => cell.Replace("tri(", "("))),
-            ["full-width fuzzy numbers"] = rows => Joined(Map(rows, cell => cell.Replace("tri(", "（").Replace(", ", "，").Replace(')', '）'))),
+            ["full-width fuzzy numbers"] = rows =>
+                Joined(Map(rows, cell => cell.Replace("tri(", "（").Replace(", ", "，").Replace(')', '）'))),
         };
-        var forms = texts.ToDictionary(form => form.Key, Func<string[][], byte[]> (form) => rows => Encoding.UTF8.GetBytes(form.Value(rows)));
+        var forms = texts.ToDictionary(
+            form => form.Key, Func<string[][], byte[]> (form) => rows => Encoding.UTF8.GetBytes(form.Value(rows)));
         foreach (var (name, save) in SavedAs.Forms)
         {
             forms[name] = rows => save(Joined(rows));
@@ -63,7 +69,8 @@ internal static partial class TableForms
         return forms;
     }
 
-    private static string[][] Map(string[][] rows, Func<string, string> change) => [.. rows.Select(row => row.Select(change).ToArray())];
+    private static string[][] Map(string[][] rows, Func<string, string> change) =>
+        [.. rows.Select(row => row.Select(change).ToArray())];
 
     private static string[][] Numbers(string[][] rows, Func<decimal, string> write) =>
         Map(rows, cell => decimal.TryParse(cell, CultureInfo.InvariantCulture, out var number) ? write(number) : cell);

@@ -66,13 +66,15 @@ public sealed class TableReaderTests
 
     [Fact]
     public void A_row_past_the_limit_on_columns_is_refused() => Assert.Contains(
-        "limit of 16384 columns", Assert.Throws<InputException>(() => Read("plant,cost\nx" + new string(',', FileLimits.MaxTableColumns))).Problem);
+        "limit of 16384 columns",
+        Assert.Throws<InputException>(() => Read("plant,cost\nx" + new string(',', FileLimits.MaxTableColumns))).Problem);
 
     [Fact]
     public void A_table_past_the_limit_on_rows_is_refused()
     {
         var bytes = Encoding.UTF8.GetBytes(new StringBuilder("k\n").Insert(2, "1\n", FileLimits.MaxTableRows + 1).ToString());
-        Assert.Contains("limit of 5000000 rows", Assert.Throws<InputException>(() => TableReader.Read("t", bytes, new(["k"], []))).Problem);
+        Assert.Contains(
+            "limit of 5000000 rows", Assert.Throws<InputException>(() => TableReader.Read("t", bytes, new(["k"], []))).Problem);
     }
 
     private static Table Read(string text, TableSettings? settings = null) =>

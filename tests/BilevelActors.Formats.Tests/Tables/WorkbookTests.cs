@@ -17,7 +17,8 @@ public sealed class WorkbookTests
         var table = Read(TwoYears, "this year");
 
         Assert.Equal(("7", 1.234), (table.Keys[0].Key(0), table.Values[0].Number(0)));
-        Assert.Equal("b.xlsx[This year]:5:2", Assert.Throws<InputException>(() => table.Values[0].Number(1)).Location?.ToString());
+        Assert.Equal(
+            "b.xlsx[This year]:5:2", Assert.Throws<InputException>(() => table.Values[0].Number(1)).Location?.ToString());
     }
 
     [Fact]
@@ -43,13 +44,15 @@ public sealed class WorkbookTests
     public void A_formula_with_no_value_is_an_error(string cell)
     {
         static string Text(string at, string text) => $"<c r='{at}' t='inlineStr'><is><t>{text}</t></is></c>";
-        var book = Workbooks.OfXml(("S", $"<row r='1'>{Text("A1", "plant")}{Text("B1", "cost")}</row><row r='2'>{Text("A2", "x")}{cell}</row>"));
+        var book = Workbooks.OfXml(
+            ("S", $"<row r='1'>{Text("A1", "plant")}{Text("B1", "cost")}</row><row r='2'>{Text("A2", "x")}{cell}</row>"));
         Assert.Equal("b.xlsx[S]:2:2", Assert.Throws<InputException>(() => Read(book).Values[0].Number(0)).Location?.ToString());
     }
 
     [Fact]
     public void A_damaged_workbook_is_refused() =>
-        Assert.Contains("cannot be read as an Excel workbook", Assert.Throws<InputException>(() => Read(TwoYears[..^40])).Problem);
+        Assert.Contains(
+            "cannot be read as an Excel workbook", Assert.Throws<InputException>(() => Read(TwoYears[..^40])).Problem);
 
     [Fact]
     public void A_stray_cell_in_the_far_corner_is_refused()

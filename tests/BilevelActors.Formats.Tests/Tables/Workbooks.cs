@@ -26,10 +26,13 @@ internal static class Workbooks
             }
 
             var listed = sheets.Select((sheet, at) => $"<sheet name='{sheet.Name}' sheetId='{at + 1}' r:id='s{at}'/>");
-            var links = sheets.Select((_, at) => $"<Relationship Id='s{at}' Type='{Relations}/worksheet' Target='worksheets/{at}.xml'/>");
+            var links =
+                sheets.Select((_, at) => $"<Relationship Id='s{at}' Type='{Relations}/worksheet' Target='worksheets/{at}.xml'/>");
             var book = $"<Relationship Id='b' Type='{Relations}/officeDocument' Target='xl/workbook.xml'/>";
             Add("_rels/.rels", $"<Relationships xmlns='{Package}'>{book}</Relationships>");
-            Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{string.Concat(listed)}</sheets></workbook>");
+            Add(
+                "xl/workbook.xml",
+                $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{string.Concat(listed)}</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Package}'>{string.Concat(links)}</Relationships>");
             foreach (var (at, sheet) in sheets.Index())
             {
@@ -43,5 +46,6 @@ internal static class Workbooks
     private static string Row(string[] cells, int row) => $"<row r='{row + 1}'>" + string.Concat(cells.Select((cell, column) =>
         double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
             ? $"<c r='{(char)('A' + column)}{row + 1}'><v>{cell}</v></c>"
-            : $"<c r='{(char)('A' + column)}{row + 1}' t='inlineStr'><is><t>{SecurityElement.Escape(cell)}</t></is></c>")) + "</row>";
+            : $"<c r='{(char)('A' + column)}{row + 1}' t='inlineStr'><is><t>{SecurityElement.Escape(cell)}</t></is></c>"))
+        + "</row>";
 }

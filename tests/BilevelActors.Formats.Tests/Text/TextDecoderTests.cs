@@ -53,7 +53,8 @@ public sealed class TextDecoderTests
     {
         byte[] Saved(string text) => CodePages.Named("gb18030").GetBytes(text);
 
-        Assert.EndsWith("\nparam b = 2;", TextDecoder.Decode("f", Saved("param a = 1; # 储量\nparam b = 2;"), commentMark: '#').Text);
+        Assert.EndsWith(
+            "\nparam b = 2;", TextDecoder.Decode("f", Saved("param a = 1; # 储量\nparam b = 2;"), commentMark: '#').Text);
         Assert.Throws<InputException>(() => TextDecoder.Decode("f", Saved("set s = {\"a # 储量\"};"), commentMark: '#'));
     }
 
@@ -101,7 +102,8 @@ public sealed class TextDecoderTests
             sparse.SetLength(FileLimits.MaxFileBytes + 1L);
         }
 
-        Assert.Contains("limit of 256 MiB", Assert.Throws<InputException>(() => InputFile.ReadBytes(folder.PathOf("huge.csv"))).Problem);
+        Assert.Contains(
+            "limit of 256 MiB", Assert.Throws<InputException>(() => InputFile.ReadBytes(folder.PathOf("huge.csv"))).Problem);
     }
 
     [Fact]
@@ -110,7 +112,8 @@ public sealed class TextDecoderTests
         using var folder = new ScratchFolder();
         folder.Write("Plants.xlsx", "");
 
-        Assert.Contains("has 'Plants.xlsx'", Assert.Throws<InputException>(() => InputFile.ReadBytes(folder.PathOf("plants.csv"))).Remedy);
+        Assert.Contains(
+            "has 'Plants.xlsx'", Assert.Throws<InputException>(() => InputFile.ReadBytes(folder.PathOf("plants.csv"))).Remedy);
         Assert.Contains("is a folder", Assert.Throws<InputException>(() => InputFile.ReadBytes(folder.Root)).Problem);
     }
 }
