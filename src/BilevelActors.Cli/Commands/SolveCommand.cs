@@ -3,7 +3,6 @@ using BilevelActors.Cli.Options;
 using BilevelActors.Cli.Output;
 using BilevelActors.Client;
 using BilevelActors.Formats.Json;
-using BilevelActors.Modeling;
 
 namespace BilevelActors.Cli.Commands;
 
