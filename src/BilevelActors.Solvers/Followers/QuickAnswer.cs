@@ -15,10 +15,14 @@ internal sealed class QuickAnswer
     /// <summary>Nodes times tableau entries after which SCIP's cuts and presolve are the better bet.</summary>
     private const long MostWork = 200_000_000;
 
+    /// <summary>A dense tableau pays for a larger size only when many nodes reuse it.</summary>
+    private const int MostRowsWithoutBranching = 300;
+
     private static readonly ConditionalWeakTable<FollowerProblem, QuickAnswer> Prepared = [];
 
     private readonly FollowerProblem problem;
     private readonly LinearSystem template;
+    private readonly bool suits;
     private readonly ImmutableArray<Term>[] seenTerms;
     private readonly ImmutableArray<Term>[] costs;
 
@@ -28,6 +32,8 @@ internal sealed class QuickAnswer
         var own = problem.Variables.Length;
         costs = [.. problem.Objectives.Select(objective => objective.AsCost().Terms)];
         template = new(problem.Variables, [.. problem.Rows.Select(row => row with { Terms = row.Terms.RemoveAll(IsSeen) })]);
+        suits = DenseSimplex.Suits(template)
+            && (problem.Rows.Length <= MostRowsWithoutBranching || problem.Variables.Any(variable => variable.IsInteger));
         seenTerms =
         [
             .. problem.Rows.Select(row =>
@@ -44,7 +50,7 @@ internal sealed class QuickAnswer
 
     private FollowerAnswer? To(double[] decision, ImmutableArray<Term> favour, CancellationToken cancellation)
     {
-        if (!DenseSimplex.Suits(template))
+        if (!suits)
         {
             return null;
         }

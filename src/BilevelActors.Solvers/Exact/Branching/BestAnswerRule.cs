@@ -15,7 +15,6 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
     /// <summary>Branching on rays always ends for followers without integers, but may not for the others.</summary>
     private const int MostRaySteps = 200;
     private const int PointsBetweenPlans = 64;
-    private const double BurdenOfAVariable = 2;
 
     private readonly SearchTree tree;
     private readonly CancellationToken stop;
@@ -30,7 +29,7 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
     /// <param name="tree">A search on the stage's joint region.</param>
     /// <param name="context">The way to the followers.</param>
     /// <param name="byComplementarity">Which followers without integers are held to their answers by complementarity.</param>
-    public BestAnswerRule(Stage stage, SearchTree tree, SolveContext context, Predicate<FollowerProblem> byComplementarity)
+    public BestAnswerRule(Stage stage, SearchTree tree, SolveContext context, Predicate<FollowerLevel> byComplementarity)
     {
         var (model, system) = (stage.Model, tree.Domain.System);
         (this.tree, stop, book) = (tree, context.Stop, new(model, stage.Objective.AsCost().Terms, context));
@@ -43,8 +42,8 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
             var seesMany = level.SeesContinuous || level.Problem.Seen.Any(seen => system.Upper[seen] - system.Lower[seen] > FewValues);
             followers.Add(new(
                 level,
-                new(level, tree),
-                level.Integers.IsEmpty && byComplementarity(level.Problem) ? null : new(level, tree, measures, seesMany && !level.Continuous.IsEmpty),
+                new(level, tree, stop),
+                level.Integers.IsEmpty && byComplementarity(level) ? null : new(level, tree, measures, seesMany && !level.Continuous.IsEmpty),
                 new(() => new(level, tree, stop))));
             foreach (var variable in level.Problem.Seen)
             {
@@ -57,8 +56,7 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
 
     public Verdict Examine(double[] point, bool isWhole)
     {
-        var onStep = Lightest(followers.Select(follower => follower.Steps.Against(point)));
-        if (onStep is not null && onStep.Burden(tree) < BurdenOfAVariable)
+        if (Lightest(followers.Select(follower => follower.Steps.AtRelaxedPoint())) is { } onStep)
         {
             return Verdict.Split(onStep);
         }
@@ -77,9 +75,7 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
         }
 
         var onAnswer = Lightest(followers.Select(follower => follower.Answers?.Against(point, answered)));
-        return Lightest([onAnswer, onAnswer is null ? null : onStep]) is { } cases ? Verdict.Split(cases)
-            : isWhole ? OnComplementarity(point, answers)
-            : Verdict.NoObjection;
+        return onAnswer is not null ? Verdict.Split(onAnswer) : isWhole ? OnComplementarity(point, answers) : Verdict.NoObjection;
     }
 
     public Verdict ExamineUnbounded()

@@ -37,6 +37,7 @@ internal sealed class FollowerLevel
         Integers = [.. Own.Where(variable => model.Variables[variable].IsInteger)];
         Continuous = [.. Own.Where(variable => !model.Variables[variable].IsInteger)];
         SeesContinuous = Problem.Seen.Any(variable => !model.Variables[variable].IsInteger);
+        SeesOnlyBinaries = SeesOnlyBinariesIn(model, Problem);
     }
 
     public int Index { get; }
@@ -51,11 +52,16 @@ internal sealed class FollowerLevel
 
     public bool SeesContinuous { get; }
 
+    public bool SeesOnlyBinaries { get; }
+
     /// <summary>Its objectives in order, as costs on its own variables, without those that it cannot influence.</summary>
     public ImmutableArray<ImmutableArray<Term>> Costs { get; }
 
     /// <summary>All that limits its choice: the sides of its rows and the bounds of its variables.</summary>
     public ImmutableArray<Wall> Walls { get; }
+
+    public static bool SeesOnlyBinariesIn(CrispModel model, FollowerProblem follower) =>
+        follower.Seen.All(seen => model.Variables[seen] is { IsInteger: true } variable && variable.Upper - variable.Lower <= 1);
 
     /// <summary>The difference in a cost that counts as a tie.</summary>
     public static double TieAt(ImmutableArray<Term> cost, double[] point)

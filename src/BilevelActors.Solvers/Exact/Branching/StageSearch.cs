@@ -15,7 +15,7 @@ internal static class StageSearch
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(250);
 
     /// <summary>Searches the region in which all parties' rows hold for the best plan in which all followers answer best.</summary>
-    public static StageOutcome OverJointRegion(Stage stage, SolveContext context, Predicate<FollowerProblem> byComplementarity)
+    public static StageOutcome OverJointRegion(Stage stage, SolveContext context, Predicate<FollowerLevel> byComplementarity)
     {
         var region = LinearProblem.JointRegion(stage.Model, stage.Objective);
         var system = new LinearSystem(region.Variables, region.Rows);

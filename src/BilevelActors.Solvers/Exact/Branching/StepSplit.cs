@@ -11,56 +11,41 @@ internal sealed class StepSplit
 {
     private const int MostIntegersForPairs = 40;
     private const int MostStepsCompared = 8;
+    private const int MostStepsKept = 4000;
+    private const int NodesBeforeFinding = 200;
 
     private readonly FollowerLevel level;
     private readonly SearchTree tree;
+    private readonly ILookup<int, Term> columns;
+    private readonly List<Dictionary<int, double>> costs;
     private readonly List<Approach[]> steps = [];
+    private readonly Lazy<StepFinder>? finder;
     private readonly double[] slacks;
 
-    public StepSplit(FollowerLevel level, SearchTree tree)
+    public StepSplit(FollowerLevel level, SearchTree tree, CancellationToken stop)
     {
         (this.level, this.tree, slacks) = (level, tree, new double[level.Walls.Length]);
-        var columns = level.Walls
+        columns = level.Walls
             .SelectMany((wall, index) => wall.Own.Select(term => (term.Variable, Entry: new Term(index, term.Coefficient))))
             .ToLookup(each => each.Variable, each => each.Entry);
-        var costs = level.Costs.Select(cost => cost.ToDictionary(term => term.Variable, term => term.Coefficient)).ToList();
-        bool Improves(Term[] step) => costs
-            .Select(cost => Array.ConvertAll(step, move => move.Coefficient * cost.GetValueOrDefault(move.Variable)))
-            .FirstOrDefault(changes => changes.Sum() != 0) is { } first && first.Sum() < -1e-9 * first.Sum(Math.Abs);
-        ImmutableArray<Term> Distances(Term[] step) => step
-            .SelectMany(move => columns[move.Variable].Select(entry => entry with { Coefficient = entry.Coefficient * move.Coefficient }))
-            .Merged()
-            .RemoveAll(entry => entry.Coefficient < 0);
-
-        var moves = new List<Term>();
-        foreach (var variable in level.Own)
-        {
-            Term[] both = [new(variable, 1), new(variable, -1)];
-            var settling = both.Where(move => Improves([move])).Select(move => Distances([move])).FirstOrDefault();
-            if (settling is { IsDefault: false, Length: 1 } && level.Walls[settling[0].Variable] is var wall && wall.Activity.Quantity == variable)
-            {
-                // Nothing but its own bound stops this variable, so every best answer has it there.
-                tree.Domain.Apply(wall.Touched);
-            }
-            else if (tree.Domain.System[variable].Step > 0)
-            {
-                moves.AddRange(both);
-            }
-        }
-
-        var pairs = moves.Count > 2 * MostIntegersForPairs
+        costs = [.. level.Costs.Select(cost => cost.ToDictionary(term => term.Variable, term => term.Coefficient))];
+        var settled = level.Own.Where(TrySettle).ToHashSet();
+        
+        // A few binary decisions are sooner told apart by branching on them than on the steps of a much larger follower.
+        var seesFew = level.SeesOnlyBinaries && 2 * level.Problem.Seen.Length < level.Integers.Length;
+        var movable = seesFew ? [] : level.Integers.RemoveAll(settled.Contains);
+        var moves = movable.SelectMany(variable => new Term[] { new(variable, 1), new(variable, -1) }).ToList();
+        var pairs = movable.Length > MostIntegersForPairs
             ? []
             : moves.SelectMany(first => moves.Where(second => second.Variable > first.Variable).Select(second => new[] { first, second }));
-        foreach (var step in moves.Select(move => new[] { move }).Concat(pairs).Where(Improves))
-        {
-            steps.Add([.. Distances(step).Select(entry => ApproachOf(entry.Variable, entry.Coefficient))]);
-        }
+        steps.AddRange(moves.Select(move => new[] { move }).Concat(pairs).Where(Improves).Select(ApproachesOf));
+        finder = steps.Count > 0 && movable.Length > 1 ? new(() => new(level, movable, stop)) : null;
     }
 
-    /// <summary>The best split on a step that no wall blocks at the point, or null.</summary>
-    public List<Case>? Against(double[] point)
+    /// <summary>The best split on a step that no wall blocks at the relaxation's point, or null.</summary>
+    public List<Case>? AtRelaxedPoint()
     {
-        for (var index = 0; index < slacks.Length; index++)
+        for (var index = 0; index < slacks.Length && steps.Count > 0; index++)
         {
             var wall = level.Walls[index];
             slacks[index] = wall.Limit - (wall.Activity.Factor * tree.Relaxation.ValueOf(wall.Activity.Quantity));
@@ -71,12 +56,7 @@ internal sealed class StepSplit
         {
             if (IsOpen(step))
             {
-                var cases = new List<Case>();
-                foreach (var approach in step)
-                {
-                    cases.AddIfAllowed(tree, approach.Blocks, approach.Passes);
-                }
-
+                var cases = CasesOf(step);
                 var burden = cases.Burden(tree);
                 (best, least) = burden < least ? (cases, burden) : (best, least);
                 if (++tried == MostStepsCompared || cases.Count <= 1)
@@ -86,8 +66,59 @@ internal sealed class StepSplit
             }
         }
 
+        best ??= Found();
         best?.SortByEstimate();
         return best;
+    }
+
+    /// <summary>Searches for a new step, as long as such searches are charged with no more nodes than the leader's.</summary>
+    private List<Case>? Found()
+    {
+        if (finder is null || steps.Count >= MostStepsKept || tree.Nodes < Math.Max(NodesBeforeFinding, finder.Value.Work)
+            || finder.Value.Within(slacks) is not { } found || !Improves(found))
+        {
+            return null;
+        }
+
+        var step = ApproachesOf(found);
+        steps.Add(step);
+        return IsOpen(step) ? CasesOf(step) : null;
+    }
+
+    /// <summary>Fixes a variable that only its own bound stops from improving the costs, since every best answer has it there.</summary>
+    private bool TrySettle(int variable)
+    {
+        var better = new Term[][] { [new(variable, 1)], [new(variable, -1)] }.FirstOrDefault(Improves);
+        if (better is null || Distances(better) is not [var only] || level.Walls[only.Variable].Activity.Quantity != variable)
+        {
+            return false;
+        }
+
+        tree.Domain.Apply(level.Walls[only.Variable].Touched);
+        return true;
+    }
+
+    private bool Improves(Term[] step) => costs
+        .Select(cost => Array.ConvertAll(step, move => move.Coefficient * cost.GetValueOrDefault(move.Variable)))
+        .FirstOrDefault(changes => changes.Sum() != 0) is { } first && first.Sum() < -1e-9 * first.Sum(Math.Abs);
+
+    /// <summary>How far a step moves towards each wall that it approaches.</summary>
+    private ImmutableArray<Term> Distances(Term[] step) => step
+        .SelectMany(move => columns[move.Variable].Select(entry => entry with { Coefficient = entry.Coefficient * move.Coefficient }))
+        .Merged()
+        .RemoveAll(entry => entry.Coefficient < 0);
+
+    private Approach[] ApproachesOf(Term[] step) => [.. Distances(step).Select(entry => ApproachOf(entry.Variable, entry.Coefficient))];
+
+    private List<Case> CasesOf(Approach[] step)
+    {
+        var cases = new List<Case>();
+        foreach (var approach in step)
+        {
+            cases.AddIfAllowed(tree, approach.Blocks, approach.Passes);
+        }
+
+        return cases;
     }
 
     private bool IsOpen(Approach[] step)

@@ -7,7 +7,7 @@ namespace BilevelActors.Solvers.Linear.Branching;
 internal sealed class OpenNodes
 {
     private const double ShareOfGap = 0.5;
-    private const int LongestBlindDive = 500;
+    private const int LongestDive = 2000;
 
     /// <summary>Beyond this many nodes the search stays depth first, which needs no more memory.</summary>
     private const int MostKept = 1_000_000;
@@ -46,9 +46,7 @@ internal sealed class OpenNodes
         while (recent.TryPop(out var node))
         {
             diveStart = double.IsFinite(diveStart) ? diveStart : node.Bound;
-            var isNear = double.IsFinite(cutoff)
-                ? node.Bound <= diveStart + (ShareOfGap * (cutoff - diveStart))
-                : diveLength < LongestBlindDive;
+            var isNear = diveLength < LongestDive && node.Bound <= diveStart + (ShareOfGap * (cutoff - diveStart));
             if (isNear || node.Estimate >= cutoff || kept.Count > MostKept)
             {
                 diveLength++;

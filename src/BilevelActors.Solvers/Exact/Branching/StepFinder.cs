@@ -1,0 +1,71 @@
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Linear.Branching;
+using BilevelActors.Solvers.Linear.Simplex;
+
+namespace BilevelActors.Solvers.Exact.Branching;
+
+/// <summary>
+/// Looks for a step of a follower's integers that lowers its first cost and uses as little as possible of the room at its walls.
+/// The less it uses, the more the cases of a split on it differ from the point.
+/// </summary>
+internal sealed class StepFinder
+{
+    private const int LongestMove = 30;
+    private const int MostNodes = 100;
+
+    /// <summary>A search that finds a step spares the leader many nodes, so only this part of its own nodes is counted.</summary>
+    private const int Discount = 20;
+
+    private readonly FollowerLevel level;
+    private readonly ImmutableArray<int> movable;
+    private readonly CancellationToken stop;
+    private readonly LinearSystem template;
+
+    /// <summary>The walls that a step can approach. Variable <c>movable.Length + k</c> is the distance that it covers to the k-th.</summary>
+    private readonly List<int> walls = [];
+
+    public StepFinder(FollowerLevel level, ImmutableArray<int> movable, CancellationToken stop)
+    {
+        (this.level, this.movable, this.stop) = (level, movable, stop);
+        ImmutableArray<Term> Local(ImmutableArray<Term> terms) =>
+            [.. terms.Select(term => term with { Variable = movable.BinarySearch(term.Variable) }).Where(term => term.Variable >= 0)];
+
+        var cost = Local(level.Costs[0]);
+        var gain = cost.IsEmpty ? 1 : cost.Min(term => Math.Abs(term.Coefficient));
+        List<CrispRow> rows = [CrispRow.AtMost("", cost, -gain / 100)];
+        for (var index = 0; index < level.Walls.Length; index++)
+        {
+            if (Local(level.Walls[index].Own) is { IsEmpty: false } own)
+            {
+                rows.Add(CrispRow.AtMost("", own.Add(new(movable.Length + walls.Count, -1)), 0));
+                walls.Add(index);
+            }
+        }
+
+        template = new(
+            [.. movable.Select(_ => new CrispVariable("", -LongestMove, LongestMove, IsInteger: true)), .. walls.Select(_ => new CrispVariable("", 0, 0))],
+            rows);
+    }
+
+    /// <summary>The nodes that all searches so far are charged with.</summary>
+    public long Work { get; private set; }
+
+    /// <summary>A step that fits in the room at each wall, or null when a short search finds none.</summary>
+    public Term[]? Within(double[] slacks)
+    {
+        var system = template.Copy();
+        var cost = ImmutableArray.CreateBuilder<Term>(walls.Count);
+        for (var k = 0; k < walls.Count; k++)
+        {
+            var (room, activity) = (Math.Max(0, slacks[walls[k]]), level.Walls[walls[k]].Activity);
+            system.SetBounds(movable.Length + k, 0, room);
+            cost.Add(new(movable.Length + k, 1 / (room + activity.System[activity.Quantity].Unit)));
+        }
+
+        system.SetCost(cost.MoveToImmutable());
+        using var search = new SearchTree(system, static length => 0.1 * length, stop);
+        search.Run(rule: null, MostNodes);
+        Work += (10 + search.Nodes) / (search.Best.Point is null ? 1 : Discount);
+        return search.Best.Point is { } moves ? [.. movable.Select((variable, k) => new Term(variable, moves[k])).Merged()] : null;
+    }
+}
