@@ -54,7 +54,7 @@ public sealed class RandomModelTests : IDisposable
             {
                 var isRight = result.Status == SolveStatus.Infeasible
                     ? double.IsPositiveInfinity(onGrid)
-                    : result is { Status: SolveStatus.Optimal, Verified: true, Gap: < 1e-3 } && sign * result.Bound <= onGrid + 1e-7;
+                    : result is { Verified: true, Gap: < 1e-4 } && sign * result.Bound <= onGrid + 1e-7;
                 Assert.True(isRight, $"Seed {seed}: {result}, against {onGrid}.");
                 limitsNotAttained += result.Notes.Count(note => note.Contains("not attained", StringComparison.Ordinal));
             }
@@ -99,7 +99,8 @@ public sealed class RandomModelTests : IDisposable
 
     private static double CostOf(CrispModel model, SolveResult result) => result.Status switch
     {
-        SolveStatus.Optimal when result.Verified => model.Leader.Objectives[0].Sign * result.Plan!["goal"].Value,
+        SolveStatus.Optimal or SolveStatus.Feasible when result is { Verified: true, Gap: < 1e-4 } =>
+            model.Leader.Objectives[0].Sign * result.Plan!["goal"].Value,
         SolveStatus.Infeasible => double.PositiveInfinity,
         SolveStatus.Unbounded => double.NegativeInfinity,
         _ => double.NaN,
@@ -126,11 +127,12 @@ public sealed class RandomModelTests : IDisposable
 
     private void Check(int seed, CrispModel model, double expected)
     {
+        var tolerance = double.IsFinite(expected) ? 2e-6 * Math.Max(1, Math.Abs(expected)) : 0;
         foreach (var result in SolveByEach(model))
         {
             var cost = CostOf(model, result);
             Assert.True(
-                cost == expected || (double.IsFinite(expected) && Math.Abs(cost - expected) <= 2e-6 * Math.Max(1, Math.Abs(expected))),
+                result.Status != SolveStatus.Feasible && (cost == expected || Math.Abs(cost - expected) <= tolerance),
                 $"Seed {seed}: {result.Method} gave {result.Status} {cost} {string.Join(' ', result.Notes)}, against {expected}.");
         }
     }

@@ -7,7 +7,8 @@ namespace BilevelActors.Solvers.Exact.Branching;
 internal readonly record struct Measure(LinearSystem System, int Quantity, double Factor)
 {
     /// <summary>How far, relative to its size, a point stays from the boundary of a strict inequality.</summary>
-    public const double Margin = 1e-6;
+    /// <remarks>It has to exceed the tolerance of the solver that verifies the plan, and should cost less than the usual gap.</remarks>
+    private const double Margin = 3e-7;
 
     public Measure Negated => this with { Factor = -Factor };
 

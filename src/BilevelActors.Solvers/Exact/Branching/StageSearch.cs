@@ -12,6 +12,13 @@ namespace BilevelActors.Solvers.Exact.Branching;
 internal static class StageSearch
 {
     private const int NodesBetweenLooks = 64;
+
+    private const string UndecidedNote =
+        "Part of the search could not be decided. Bound the variables, or rescale the model so that its numbers are closer in size.";
+
+    private const string NearJumpNote =
+        "Any better plan lies within a millionth of a decision at which a follower switches to another answer.";
+
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(250);
 
     /// <summary>Searches the region in which all parties' rows hold for the best plan in which all followers answer best.</summary>
@@ -59,17 +66,23 @@ internal static class StageSearch
             return new(status.Value);
         }
 
-        var outcome = new StageOutcome(status.Value, tree.Best.Point, Written(tree.Bound));
-        if (status == SolveStatus.Optimal && tree.Best.IsShortOfLimit)
+        var (best, bound) = (Written(tree.Best.Cost), Written(tree.Bound));
+        var outcome = new StageOutcome(status.Value, tree.Best.Point, bound);
+        if (status != SolveStatus.Optimal)
         {
-            return outcome with { Notes = [NotAttained(objective, outcome.Bound!.Value)] };
+            return context.Stop.IsCancellationRequested ? outcome : outcome with { Notes = [UndecidedNote] };
         }
 
-        return status != SolveStatus.Optimal && !context.Stop.IsCancellationRequested
-            ? outcome with { Notes = ["Part of the search could not be decided. Bound the variables, or rescale the model so that its numbers are closer in size."] }
-            : outcome;
+        // The bound reaches the very points at which followers change their answers, and the plan does not.
+        var isWithinGap = !tree.HasMetMargins || RelativeGap.Between(best!.Value, bound!.Value) <= Math.Max(stage.Gap, 1e-9);
+        return outcome with
+        {
+            Status = isWithinGap ? SolveStatus.Optimal : SolveStatus.Feasible,
+            Notes = tree.Best.IsShortOfLimit ? [NotAttainedNote(objective)] : isWithinGap ? [] : [NearJumpNote],
+        };
     }
 
-    private static string NotAttained(CrispObjective objective, double limit) => FormattableString.Invariant(
-        $"The best value of {objective.Name} is not attained: plans approach {limit:G10}, but at that limit a follower changes its answer. This plan stays a relative {Measure.Margin:0e0} short of the change.");
+    private static string NotAttainedNote(CrispObjective objective) =>
+        $"The best value of {objective.Name} is a limit that is not attained: at the limit itself, a follower would switch to " +
+        "another answer. The plan stays less than a millionth short of that jump.";
 }

@@ -40,14 +40,15 @@ internal sealed class InterdictionMethod : IExactMethod
             return new(SolveStatus.Infeasible);
         }
 
-        var steps = targets.Select((target, index) => ProfitStep(target, model.FollowerProblems[index])).ToList();
-        var followers = targets
-            .Select((target, index) => (target, new ProfitCuts(target, first[index]!.Values!), Unit: steps[index] > 0 ? steps[index] : 1))
-            .ToList();
-        var system = LeaderSystem(model, targets, steps, Positioned(model, byOwner[CrispModel.LeaderOwned]), followers.Zip(weights, (each, weight) => each.Unit * weight));
+        List<Opponent> followers =
+        [
+            .. targets.Select((target, index) => new Opponent(
+                target, new(target, first[index]!.Values!), ProfitStep(target, model.FollowerProblems[index]), weights[index])),
+        ];
+        var system = LeaderSystem(model, followers, Positioned(model, byOwner[CrispModel.LeaderOwned]));
         using var tree = StageSearch.TreeFor(system, stage, context);
         var rule = new InterdictionRule(model, tree, book, followers);
-        rule.Cut([.. new double[model.Leader.Variables.Length], .. targets.Select(_ => double.MinValue / 1e100)], null, 0);
+        rule.AddFirstCuts();
         var outcome = StageSearch.Run(tree, rule, stage, context);
         return tree.HasUndecided && !context.Stop.IsCancellationRequested ? null : outcome with { Values = rule.BestPlan };
     }
@@ -73,14 +74,16 @@ internal sealed class InterdictionMethod : IExactMethod
     private static double ProfitStep(Target target, FollowerProblem follower) =>
         Lattice.StepOf(target.Profits.Select((profit, variable) => new Term(variable, profit)).Merged(), new(follower.Variables, []));
 
-    private static LinearSystem LeaderSystem(
-        CrispModel model, List<Target> targets, List<double> steps, ImmutableArray<Term> ownCost, IEnumerable<double> profitCosts)
+    private static LinearSystem LeaderSystem(CrispModel model, List<Opponent> followers, ImmutableArray<Term> ownCost)
     {
         var variables = ImmutableArray.CreateRange(model.Leader.Variables, variable => model.Variables[variable]);
         var rows = model.Leader.Rows.Select(row => row with { Terms = Positioned(model, row.Terms) }).ToList();
-        var profits = steps.Select(step => new CrispVariable("", double.NegativeInfinity, double.PositiveInfinity, IsInteger: step > 0));
-        var system = new LinearSystem(variables.AddRange(profits), [.. rows, .. Dominance.RowsFor(targets, variables, rows, ownCost)]);
-        system.SetCost(ownCost.AddRange(profitCosts.Select((cost, index) => new Term(variables.Length + index, cost))));
+        var order = Dominance.RowsFor(followers.ConvertAll(follower => follower.Target), variables, rows, ownCost);
+        var profits = followers.Select(follower =>
+            new CrispVariable("", double.NegativeInfinity, double.PositiveInfinity, IsInteger: follower.Step > 0));
+        var profitCosts = followers.Select((follower, index) => new Term(variables.Length + index, follower.Unit * follower.Weight));
+        var system = new LinearSystem(variables.AddRange(profits), [.. rows, .. order]);
+        system.SetCost(ownCost.AddRange(profitCosts));
         return system;
     }
 }

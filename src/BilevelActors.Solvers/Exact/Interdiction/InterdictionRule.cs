@@ -5,11 +5,10 @@ using BilevelActors.Solvers.Linear.Branching;
 namespace BilevelActors.Solvers.Exact.Interdiction;
 
 /// <summary>
-/// Cuts off points that understate a follower's profit. A point lists the leader's variables, then each follower's profit in
-/// the unit that <paramref name="followers"/> gives.
+/// Cuts off points that understate a follower's profit. A point lists the leader's variables, then each follower's profit.
 /// </summary>
-internal sealed class InterdictionRule(
-    CrispModel model, SearchTree tree, AnswerBook book, IReadOnlyList<(Target Target, ProfitCuts Cuts, double Unit)> followers) : IBranchingRule
+internal sealed class InterdictionRule(CrispModel model, SearchTree tree, AnswerBook book, IReadOnlyList<Opponent> followers)
+    : IBranchingRule
 {
     private const int RoundsAtRoot = 50;
     private const int RoundsBelow = 2;
@@ -56,6 +55,49 @@ internal sealed class InterdictionRule(
 
     public Verdict ExamineUnbounded() => Verdict.Undecided;
 
+    /// <summary>Gives each profit a first lower limit, without which the relaxation has none.</summary>
+    public void AddFirstCuts()
+    {
+        for (var index = 0; index < followers.Count; index++)
+        {
+            Add(CutAt(new double[decisions], index, null));
+        }
+    }
+
+    /// <summary>Adds the cuts that the point breaks by more than a share of the profit. False when there was none.</summary>
+    private bool Cut(double[] point, double[][]? answers, double share)
+    {
+        var added = false;
+        for (var index = 0; index < followers.Count; index++)
+        {
+            var (cut, unit) = (CutAt(point, index, answers?[index]), followers[index].Unit);
+            var noise = 1e-8 * Math.Max(unit, Math.Abs(cut.Lower));
+            if (cut.Lower - cut.Terms.ValueAt(point) > noise + (share * Math.Abs(unit * point[decisions + index])))
+            {
+                Add(cut);
+                added = true;
+            }
+        }
+
+        return added;
+    }
+
+    private CrispRow CutAt(double[] point, int follower, double[]? answer)
+    {
+        var (constant, slopes) = followers[follower].Cuts.At(point, answer);
+        var terms = ImmutableArray.CreateBuilder<Term>();
+        for (var variable = 0; variable < decisions; variable++)
+        {
+            if (slopes[variable] != 0)
+            {
+                terms.Add(new(variable, -slopes[variable]));
+            }
+        }
+
+        terms.Add(new(decisions + follower, followers[follower].Unit));
+        return CrispRow.AtLeast("", terms.ToImmutable(), constant);
+    }
+
     /// <summary>Every variable of the model: the point's decision and the followers' answers to it.</summary>
     private double[] PlanOf(double[] point, double[][] answers)
     {
@@ -71,35 +113,6 @@ internal sealed class InterdictionRule(
         return plan;
     }
 
-    /// <summary>Adds the cuts that the point breaks by more than a share of the profit. False when there was none.</summary>
-    public bool Cut(double[] point, double[][]? answers, double share)
-    {
-        var added = false;
-        for (var index = 0; index < followers.Count; index++)
-        {
-            var (constant, slopes) = followers[index].Cuts.At(point, answers?[index]);
-            var terms = ImmutableArray.CreateBuilder<Term>();
-            for (var variable = 0; variable < decisions; variable++)
-            {
-                if (slopes[variable] != 0)
-                {
-                    terms.Add(new(variable, -slopes[variable]));
-                }
-            }
-
-            terms.Add(new(decisions + index, followers[index].Unit));
-            var row = terms.ToImmutable();
-            var profit = followers[index].Unit * point[decisions + index];
-            if (constant - row.ValueAt(point) > (share * Math.Abs(profit)) + (1e-8 * Math.Max(followers[index].Unit, Math.Abs(constant))))
-            {
-                Add(row, constant);
-                added = true;
-            }
-        }
-
-        return added;
-    }
-
     private double[][]? AnswersAt(double[] point)
     {
         var answers = book.At(PlanOf(point, []), _ => true);
@@ -110,7 +123,7 @@ internal sealed class InterdictionRule(
         [.. point.AsSpan(0, decisions), .. followers.Select((follower, index) => follower.Target.ProfitOf(answers[index]) / follower.Unit)];
 
     /// <summary>A cut is cheaper to find again than to check at every node, so old ones give way to new.</summary>
-    private void Add(ImmutableArray<Term> row, double least)
+    private void Add(CrispRow cut)
     {
         var system = tree.Domain.System;
         for (var tries = cuts.Count > CutsForEachVariable * system.VariableCount ? cuts.Count : 0; tries > 0; tries--)
@@ -119,11 +132,22 @@ internal sealed class InterdictionRule(
             cuts.Enqueue(old);
             if (tree.Relaxation.HasForgotten(old))
             {
-                system.SetRow(old, row, least, double.PositiveInfinity, isLazy: true);
+                system.SetRow(old, cut.Terms, cut.Lower, cut.Upper, isLazy: true);
                 return;
             }
         }
 
-        cuts.Enqueue(system.AddRow(row, least, double.PositiveInfinity, isLazy: true));
+        cuts.Enqueue(system.AddRow(cut.Terms, cut.Lower, cut.Upper, isLazy: true));
     }
+}
+
+/// <summary>A follower whose profit the leader wants low.</summary>
+/// <param name="Target">Its structure.</param>
+/// <param name="Cuts">The lower limits on its profit.</param>
+/// <param name="Step">Its profit is always a multiple of this; 0 when there is no such number.</param>
+/// <param name="Weight">What a profit of 1 costs the leader.</param>
+internal sealed record Opponent(Target Target, ProfitCuts Cuts, double Step, double Weight)
+{
+    /// <summary>The unit of its profit in a point.</summary>
+    public double Unit => Step > 0 ? Step : 1;
 }

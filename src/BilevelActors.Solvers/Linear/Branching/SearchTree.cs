@@ -8,6 +8,9 @@ internal sealed class SearchTree : IDisposable
 {
     private const double Whole = 1e-9;
 
+    /// <summary>Once no bound can be proved, the search goes on only this long for a better solution, since it may never end.</summary>
+    private const int NodesBeyondProof = 2000;
+
     private readonly LinearSystem system;
     private readonly CancellationToken stop;
     private readonly Propagator? propagator;
@@ -20,6 +23,7 @@ internal sealed class SearchTree : IDisposable
     private Node? current;
     private double settled = double.PositiveInfinity;
     private bool isUnbounded;
+    private long lastNode = long.MaxValue;
 
     /// <param name="system">The rows, integers and cost.</param>
     /// <param name="allowance">By how much a cost may exceed the least possible one and still count as proved.</param>
@@ -48,6 +52,9 @@ internal sealed class SearchTree : IDisposable
     /// <summary>Whether some node was set aside because neither the relaxation nor the rule could decide it.</summary>
     public bool HasUndecided { get; private set; }
 
+    /// <summary>Whether some node had a strict inequality, so that the bound may be a limit that no solution reaches.</summary>
+    public bool HasMetMargins { get; private set; }
+
     /// <summary>No solution costs less.</summary>
     public double Bound => Math.Min(Best.Cost, Best.Rounded(Math.Min(Math.Min(settled, open.LeastBound), current?.Bound ?? settled)));
 
@@ -56,7 +63,7 @@ internal sealed class SearchTree : IDisposable
     {
         try
         {
-            for (; nodes > 0 && !isUnbounded && (current = open.Take(Best.Cutoff)) is not null; nodes--)
+            for (; nodes > 0 && !isUnbounded && Nodes < lastNode && (current = open.Take(Best.Cutoff)) is not null; nodes--)
             {
                 Search(current, rule);
                 current = null;
@@ -121,6 +128,7 @@ internal sealed class SearchTree : IDisposable
     /// <summary>Solves the relaxation and raises the node's bound, which has to hold inside the margins too.</summary>
     private RelaxationStatus Solve(Node node)
     {
+        HasMetMargins |= Domain.HasMargins;
         var status = Domain.HasMargins
             ? Domain.WithoutMargins(() => Relaxation.Solve(Best.Cutoff))
             : Relaxation.Solve(Best.Cutoff);
@@ -219,6 +227,7 @@ internal sealed class SearchTree : IDisposable
         if (verdict.Kind == VerdictKind.Undecided)
         {
             (HasUndecided, settled) = (true, Math.Min(settled, node.Bound));
+            lastNode = double.IsNegativeInfinity(settled) ? Math.Min(lastNode, Nodes + NodesBeyondProof) : lastNode;
         }
 
         if (verdict.Cases.Count == 0)
