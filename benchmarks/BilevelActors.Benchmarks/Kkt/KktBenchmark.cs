@@ -37,7 +37,8 @@ internal static class KktBenchmark
     private static void Run(int[] sizes, TimeSpan cap)
     {
         using var scratch = new ScratchFolder();
-        CrispModel Grown(int plants) => ModelSource.FromFile(ManyPlants.Write(scratch.PathOf($"{plants}"), plants, linear: true)).Load().Crisp;
+        CrispModel Grown(int plants) =>
+            ModelSource.FromFile(ManyPlants.Write(scratch.PathOf($"{plants}"), plants, linear: true)).Load().Crisp;
 
         // Neither side is to pay for loading its code.
         Compare(Grown(10), TimeSpan.FromSeconds(2));
@@ -51,21 +52,26 @@ internal static class KktBenchmark
             var ratio = $"{(isProved ? "" : "over ")}{singleSeconds / curveSeconds:N1}";
             table.Row(
                 $"{plants:N0}", $"{curveSeconds:F3} s", $"{tax:F2}", $"{singleSeconds:F2} s{(isProved ? "" : ", not proved")}",
-                single.Values is null ? "no plan" : $"{single.Value:F2}", single.Values is null ? "" : $"{single.Bound:F2}", ratio);
+                single.Values is null ? "no plan" : $"{single.Value:F2}",
+                single.Values is null ? "" : $"{single.Bound:F2}",
+                ratio);
             atTarget = plants == TargetPlants ? (ratio, singleSeconds / curveSeconds) : atTarget;
         }
 
         if (atTarget is var (text, value))
         {
-            MarkdownTable.OfTargets().Target($"{TargetRatio} times faster at {TargetPlants:N0} plants", $"{text} times", value >= TargetRatio);
+            MarkdownTable.OfTargets()
+                .Target($"{TargetRatio} times faster at {TargetPlants:N0} plants", $"{text} times", value >= TargetRatio);
         }
     }
 
-    private static (SolveResult Curves, double CurveSeconds, LinearSolution Single, double SingleSeconds) Compare(CrispModel model, TimeSpan cap)
+    private static (SolveResult Curves, double CurveSeconds, LinearSolution Single, double SingleSeconds) Compare(
+        CrispModel model, TimeSpan cap)
     {
         using var solver = new BilevelSolver(threads: 1);
         var clock = Stopwatch.StartNew();
-        var curves = solver.Solve(model, new SolveOptions { Objective = Goal, Method = "reaction-curves", Gap = Gap, TimeLimit = cap });
+        var curves = solver.Solve(
+            model, new SolveOptions { Objective = Goal, Method = "reaction-curves", Gap = Gap, TimeLimit = cap });
         var curveSeconds = clock.Elapsed.TotalSeconds;
 
         clock.Restart();
@@ -77,14 +83,17 @@ internal static class KktBenchmark
     /// <summary>Each side's plan has to lie within the other's bound, which makes two proved optima the same.</summary>
     private static double Check(int plants, SolveResult curves, LinearSolution single)
     {
-        WrongAnswerException.ThrowUnless(curves is { Status: SolveStatus.Optimal, Verified: true }, $"{plants} plants were not proved by curves");
+        WrongAnswerException.ThrowUnless(
+            curves is { Status: SolveStatus.Optimal, Verified: true }, $"{plants} plants were not proved by curves");
         var tax = curves.Plan![Goal].Value;
         WrongAnswerException.ThrowUnless(
-            Math.Abs(tax - (ManyPlants.BestTax(plants, linear: true) ?? tax)) <= Gap * tax, $"{plants} plants gave tax {tax} by curves");
+            Math.Abs(tax - (ManyPlants.BestTax(plants, linear: true) ?? tax)) <= Gap * tax,
+            $"{plants} plants gave tax {tax} by curves");
         WrongAnswerException.ThrowUnless(
             single.Status != SolveStatus.Infeasible
                 && (single.Values is null || (single.Value <= curves.Bound * (1 + 1e-6) && tax <= single.Bound * (1 + 1e-6))),
-            $"{plants} plants gave {tax} (bound {curves.Bound}) by curves, but {single.Value} (bound {single.Bound}) by indicators");
+            $"{plants} plants gave {tax} (bound {curves.Bound}) by curves, " +
+            $"but {single.Value} (bound {single.Bound}) by indicators");
         return tax;
     }
 }

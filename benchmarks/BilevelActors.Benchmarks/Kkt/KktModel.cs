@@ -18,7 +18,8 @@ internal sealed class KktModel
         (variables, rows) = ([.. model.Variables], [.. model.Parties.SelectMany(party => party.Rows)]);
         foreach (var follower in model.Followers)
         {
-            var bounds = follower.Variables.Select(own => new CrispRow("", [new(own, 1)], variables[own].Lower, variables[own].Upper));
+            var bounds = follower.Variables.Select(
+                own => new CrispRow("", [new(own, 1)], variables[own].Lower, variables[own].Upper));
             var columns = follower.Variables.ToDictionary(own => own, _ => new List<Term>());
             foreach (var row in follower.Rows.Concat(bounds).ToList())
             {

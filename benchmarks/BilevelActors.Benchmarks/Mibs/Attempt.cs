@@ -27,7 +27,8 @@ internal sealed partial record Attempt(double Seconds, bool IsProved, double? Va
         var result = run.Json();
         WrongAnswerException.ThrowUnless(result.TryGetProperty("status", out var status), $"{mps} gave {run.Output}");
         var value = result.TryGetProperty("objectives", out var objectives) ? Number(objectives, "leader") : null;
-        WrongAnswerException.ThrowUnless(value is null || result.GetProperty("verified").GetBoolean(), $"{mps} gave an unverified plan");
+        WrongAnswerException.ThrowUnless(
+            value is null || result.GetProperty("verified").GetBoolean(), $"{mps} gave an unverified plan");
         var isProved = status.GetString() is "optimal" or "infeasible" or "unbounded" && run.Seconds <= limit;
         return new(run.Seconds, isProved, value, Number(result, "bound"), result.GetProperty("method").GetString()!);
     }

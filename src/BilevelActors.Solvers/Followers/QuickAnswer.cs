@@ -44,7 +44,8 @@ internal sealed class QuickAnswer
     }
 
     /// <exception cref="OperationCanceledException">The question was abandoned.</exception>
-    public static FollowerAnswer Of(FollowerProblem problem, double[] decision, ImmutableArray<Term> favour, CancellationToken cancellation) =>
+    public static FollowerAnswer Of(
+        FollowerProblem problem, double[] decision, ImmutableArray<Term> favour, CancellationToken cancellation) =>
         Prepared.GetValue(problem, static follower => new(follower)).To(decision, favour, cancellation)
         ?? LibraryAnswer.Of(problem, decision, favour, cancellation);
 

@@ -23,10 +23,15 @@ internal static class Enumeration
                 var best = Grid(model, follower.Variables, decision, 1).Where(plan => Holds(follower, plan)).ToList();
                 foreach (var cost in follower.Objectives.Select(objective => objective.AsCost()))
                 {
-                    best = [.. best.GroupBy(plan => cost.ValueAt(plan)).MinBy(group => group.Key) ?? Enumerable.Empty<double[]>()];
+                    best =
+                    [
+                        .. best.GroupBy(plan => cost.ValueAt(plan)).MinBy(group => group.Key) ?? Enumerable.Empty<double[]>(),
+                    ];
                 }
 
-                plans = plans.SelectMany(_ => best, (plan, answer) => plan.Select((value, j) => follower.Variables.Contains(j) ? answer[j] : value).ToArray());
+                plans = plans.SelectMany(
+                    _ => best,
+                    (plan, answer) => plan.Select((value, j) => follower.Variables.Contains(j) ? answer[j] : value).ToArray());
             }
 
             least = plans.Where(plan => Holds(model.Leader, plan)).Select(plan => Cost(model).ValueAt(plan)).Append(least).Min();
@@ -46,17 +51,22 @@ internal static class Enumeration
         IEnumerable<IEnumerable<CrispRow>> choices = [[]];
         foreach (var sets in model.Followers.Select(follower => BindingSets(model, follower)))
         {
-            choices = choices.SelectMany(_ => sets, (rows, set) => rows.Concat(set.Select(side => side with { Lower = side.Upper })));
+            choices = choices.SelectMany(
+                _ => sets, (rows, set) => rows.Concat(set.Select(side => side with { Lower = side.Upper })));
         }
 
-        return choices.Select(rows => Least(region with { Rows = region.Rows.AddRange(rows) })).Append(double.PositiveInfinity).Min();
+        return choices.Select(rows => Least(region with { Rows = region.Rows.AddRange(rows) }))
+            .Append(double.PositiveInfinity)
+            .Min();
     }
 
     private static List<CrispRow[]> BindingSets(CrispModel model, CrispParty follower)
     {
         var sides = follower.Rows
-            .Concat(follower.Variables.Select(own => new CrispRow("", [new(own, 1)], model.Variables[own].Lower, model.Variables[own].Upper)))
-            .SelectMany(row => new[] { CrispRow.AtMost("", row.Terms, row.Upper), CrispRow.AtMost("", row.Terms.Times(-1), -row.Lower) })
+            .Concat(follower.Variables.Select(
+                own => new CrispRow("", [new(own, 1)], model.Variables[own].Lower, model.Variables[own].Upper)))
+            .SelectMany(
+                row => new[] { CrispRow.AtMost("", row.Terms, row.Upper), CrispRow.AtMost("", row.Terms.Times(-1), -row.Lower) })
             .Where(side => double.IsFinite(side.Upper))
             .ToArray();
         ImmutableArray<CrispVariable> moves =
@@ -65,11 +75,15 @@ internal static class Enumeration
         ];
         CrispRow[] Chosen(int mask) => [.. sides.Where((_, k) => ((mask >> k) & 1) == 1)];
         bool StopsAllGain(int mask) => LinearSolver
-            .SolveInTurn(new(moves, [.. Chosen(mask).Select(side => side with { Upper = 0 })], CrispObjective.None), follower.Objectives, default)
+            .SolveInTurn(
+                new(moves, [.. Chosen(mask).Select(side => side with { Upper = 0 })], CrispObjective.None),
+                follower.Objectives,
+                default)
             .All(best => Math.Abs(best.Value) < 1e-7);
 
         var found = new List<int>();
-        foreach (var mask in Enumerable.Range(0, 1 << sides.Length).Where(mask => int.PopCount(mask) <= 2 * follower.Variables.Length))
+        foreach (var mask in Enumerable.Range(0, 1 << sides.Length).Where(
+            mask => int.PopCount(mask) <= 2 * follower.Variables.Length))
         {
             if (!found.Exists(smaller => (smaller & mask) == smaller) && StopsAllGain(mask))
             {
@@ -82,7 +96,8 @@ internal static class Enumeration
 
     private static double CostOf(CrispModel model, double[] decision)
     {
-        var region = LinearProblem.JointRegion(model.WithLeaderBounds(model.Leader.Variables.Select(j => (j, decision[j], decision[j]))), Cost(model));
+        var region = LinearProblem.JointRegion(
+            model.WithLeaderBounds(model.Leader.Variables.Select(j => (j, decision[j], decision[j]))), Cost(model));
         foreach (var (follower, problem) in model.Followers.Zip(model.FollowerProblems))
         {
             if (LibraryAnswer.Of(problem, problem.DecisionIn(decision), [], default).Values is not { } answer)
@@ -90,8 +105,10 @@ internal static class Enumeration
                 return double.PositiveInfinity;
             }
 
-            var plan = decision.Select((value, j) => follower.Variables.IndexOf(j) is var own and >= 0 ? answer[own] : value).ToArray();
-            region = region with { Rows = region.Rows.AddRange(follower.Objectives.Select(aim => aim.NoWorseThan(aim.ValueAt(plan)))) };
+            var plan = decision.Select((value, j) => follower.Variables.IndexOf(j) is var own and >= 0 ? answer[own] : value)
+                .ToArray();
+            region = region with { Rows = region.Rows.AddRange(
+                follower.Objectives.Select(aim => aim.NoWorseThan(aim.ValueAt(plan)))) };
         }
 
         return Least(region);

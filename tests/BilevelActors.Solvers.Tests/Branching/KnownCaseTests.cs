@@ -11,7 +11,8 @@ public sealed class KnownCaseTests
     private static readonly JsonElement Optima = JsonElement.Parse(File.ReadAllText(Repository.Case("literature/optima.json")));
 
     public static TheoryData<string> Literature { get; } =
-        [.. Directory.GetFiles(Repository.Case("literature"), "*.bilevel").Select(path => Path.GetFileNameWithoutExtension(path)).Order()];
+        [.. Directory.GetFiles(Repository.Case("literature"), "*.bilevel").Select(path =>
+            Path.GetFileNameWithoutExtension(path)).Order()];
 
     [Theory]
     [MemberData(nameof(Literature))]
@@ -44,7 +45,8 @@ public sealed class KnownCaseTests
 
     [Fact]
     public void A_leader_row_does_not_bind_the_follower() =>
-        Assert.All(SolveByEach(Case("small/leader-row-on-follower")), result => Assert.Equal(SolveStatus.Infeasible, result.Status));
+        Assert.All(
+            SolveByEach(Case("small/leader-row-on-follower")), result => Assert.Equal(SolveStatus.Infeasible, result.Status));
 
     [Fact]
     public void An_optimum_that_is_not_attained_is_approached_and_said_to_be_so() =>

@@ -101,12 +101,16 @@ public sealed class OutcomeTests
         var cutShort = 0;
         foreach (var seed in Enumerable.Range(0, 60))
         {
-            var model = seed % 3 == 0 ? new RandomModels(seed).Interdiction() : new RandomModels(seed) { FollowerIntegers = 0.7 }.General();
+            var model = seed % 3 == 0
+                ? new RandomModels(seed).Interdiction()
+                : new RandomModels(seed) { FollowerIntegers = 0.7 }.General();
             var (sign, full) = (model.Leader.Objectives[0].Sign, SolveStoppingAt(model, int.MaxValue));
-            foreach (var early in Enumerable.Range(1, full.Plan is null ? 0 : 3).Select(question => SolveStoppingAt(model, question)))
+            foreach (var early in Enumerable.Range(1, full.Plan is null ? 0 : 3).Select(
+                question => SolveStoppingAt(model, question)))
             {
                 Assert.Equal(early.Status == SolveStatus.Stopped, !early.Verified);
-                Assert.False(sign * (early.Bound - full.Plan!["goal"].Value) > 1e-9, $"Seed {seed}: the bound {early.Bound} is false.");
+                Assert.False(
+                    sign * (early.Bound - full.Plan!["goal"].Value) > 1e-9, $"Seed {seed}: the bound {early.Bound} is false.");
                 cutShort += early is { Status: SolveStatus.Feasible, Bound: not null } ? 1 : 0;
             }
         }
@@ -136,7 +140,8 @@ public sealed class OutcomeTests
             }
 
             cancellation.ThrowIfCancellationRequested();
-            return Task.FromResult(batch.Select(each => FollowerSolver.Reply(each.Follower, each.Question, cancellation)).ToArray());
+            return Task.FromResult(
+                batch.Select(each => FollowerSolver.Reply(each.Follower, each.Question, cancellation)).ToArray());
         }
 
         public void Dispose() => stop.Dispose();

@@ -89,7 +89,8 @@ public sealed class RandomModelTests : IDisposable
         foreach (var seed in Seeds(300))
         {
             var isLinear = seed % 2 == 0;
-            var model = new RandomModels(seed) { LeaderIntegers = isLinear ? 0 : 1, FollowerIntegers = isLinear ? 0 : 0.6 }.General();
+            var model =
+                new RandomModels(seed) { LeaderIntegers = isLinear ? 0 : 1, FollowerIntegers = isLinear ? 0 : 0.6 }.General();
             var plain = SolveByEach(model)[0];
             Check(seed, RandomModels.Rescaled(model, seed, 300), CostOf(model, plain));
         }

@@ -29,11 +29,13 @@ internal sealed class RandomModels(int seed)
         var units = model.Variables.Select(variable => variable.IsInteger ? 1 : Factor()).ToArray();
         ImmutableArray<Term> InUnits(ImmutableArray<Term> terms) =>
             [.. terms.Select(term => term with { Coefficient = term.Coefficient * units[term.Variable] })];
-        CrispRow Scaled(CrispRow row, double factor) => new(row.Name, InUnits(row.Terms).Times(factor), row.Lower * factor, row.Upper * factor);
+        CrispRow Scaled(CrispRow row, double factor) =>
+            new(row.Name, InUnits(row.Terms).Times(factor), row.Lower * factor, row.Upper * factor);
         CrispParty Party(CrispParty party, double factor) => party with
         {
             Rows = [.. party.Rows.Select(row => Scaled(row, Factor()))],
-            Objectives = [.. party.Objectives.Select(objective => objective with { Terms = InUnits(objective.Terms).Times(factor) })],
+            Objectives =
+                [.. party.Objectives.Select(objective => objective with { Terms = InUnits(objective.Terms).Times(factor) })],
         };
 
         return new(
@@ -43,25 +45,42 @@ internal sealed class RandomModels(int seed)
             [.. model.Followers.Select(follower => Party(follower, Factor()))]);
     }
 
-    /// <summary>One or two followers with one or two objectives each, under a leader whose rows may mention their variables.</summary>
+    /// <summary>
+    /// One or two followers with one or two objectives each, under a leader whose rows may mention their variables.
+    /// </summary>
     public CrispModel General()
     {
         var decisions = AddMany("x", random.Next(1, 4), LeaderIntegers, OpenLeaderBounds);
-        ImmutableArray<CrispParty> followers = [.. Enumerable.Range(0, random.Next(1, 3)).Select(index => Follower(index, decisions))];
+        ImmutableArray<CrispParty> followers =
+        [
+            .. Enumerable.Range(0, random.Next(1, 3)).Select(index => Follower(index, decisions)),
+        ];
         int[] all = [.. Enumerable.Range(0, variables.Count)];
         var rows = Enumerable.Range(0, random.Next(3)).Select(k => Row($"limit{k}", random.Next(3) == 0 ? decisions : all, 9));
-        return new(null, [.. variables], new("leader", [.. decisions], [.. rows], [Objective("goal", all) with { Constant = 3 }]), followers);
+        return new(
+            null,
+            [.. variables],
+            new("leader", [.. decisions], [.. rows], [Objective("goal", all) with { Constant = 3 }]),
+            followers);
     }
 
-    /// <summary>A leader with a budget and costs of its own, who switches off items of one or two followers that pack them.</summary>
+    /// <summary>
+    /// A leader with a budget and costs of its own, who switches off items of one or two followers that pack them.
+    /// </summary>
     public CrispModel Interdiction()
     {
         var isOffAtOne = random.Next(4) > 0;
         int[] switches = [.. Enumerable.Range(0, random.Next(3, 7)).Select(k => Add(new($"x{k}", 0, 1, IsInteger: true)))];
-        ImmutableArray<CrispParty> followers = [.. Enumerable.Range(0, random.Next(1, 3)).Select(index => Packer(index, switches, isOffAtOne))];
+        ImmutableArray<CrispParty> followers =
+        [
+            .. Enumerable.Range(0, random.Next(1, 3)).Select(index => Packer(index, switches, isOffAtOne)),
+        ];
         var prices = Positive(switches, 4);
-        var budget = isOffAtOne ? CrispRow.AtMost("budget", prices, random.Next(8)) : CrispRow.AtLeast("budget", prices, random.Next(8));
-        var cost = followers.SelectMany(follower => follower.Objectives[0].Terms.Times(random.Next(1, 3))).Concat(Terms(switches, random.Next(2)));
+        var budget = isOffAtOne
+            ? CrispRow.AtMost("budget", prices, random.Next(8))
+            : CrispRow.AtLeast("budget", prices, random.Next(8));
+        var cost = followers.SelectMany(follower => follower.Objectives[0].Terms.Times(random.Next(1, 3)))
+            .Concat(Terms(switches, random.Next(2)));
         var goal = new CrispObjective("goal", Sense.Minimize, cost.Merged());
         return new(null, [.. variables], new("leader", [.. switches], [budget], [goal]), followers);
     }
@@ -73,8 +92,10 @@ internal sealed class RandomModels(int seed)
             .. Enumerable.Range(0, switches.Length + random.Next(2))
                 .Select(k => Add(new($"y{index}_{k}", 0, random.Next(1, 3), random.NextDouble() < FollowerIntegers))),
         ];
-        var rooms = Enumerable.Range(0, random.Next(1, 3)).Select(k => CrispRow.AtMost($"room{index}_{k}", Positive(own, 4), random.Next(3, 12)));
-        var links = switches.Select((each, k) => (Switch: each, Item: own[random.Next(6) == 0 ? 0 : k], Most: random.Next(1, 3))).Select(link =>
+        var rooms = Enumerable.Range(0, random.Next(1, 3))
+            .Select(k => CrispRow.AtMost($"room{index}_{k}", Positive(own, 4), random.Next(3, 12)));
+        var links = switches.Select((each, k) => (Switch: each, Item: own[random.Next(6) == 0 ? 0 : k], Most: random.Next(1, 3)))
+            .Select(link =>
             CrispRow.AtMost(
                 $"off{index}_{link.Switch}", [new(link.Switch, isOffAtOne ? link.Most : -link.Most), new(link.Item, 1)], isOffAtOne ? link.Most : 0));
         var profit = own.Select(item => new Term(item, item == own[0] ? 2 : random.Next(-1, 6))).Merged();
@@ -104,9 +125,11 @@ internal sealed class RandomModels(int seed)
         return variables.Count - 1;
     }
 
-    private ImmutableArray<Term> Terms(int[] among, int largest) => among.Select(each => new Term(each, random.Next(-largest, largest + 1))).Merged();
+    private ImmutableArray<Term> Terms(int[] among, int largest) =>
+        among.Select(each => new Term(each, random.Next(-largest, largest + 1))).Merged();
 
-    private ImmutableArray<Term> Positive(int[] among, int largest) => among.Select(each => new Term(each, random.Next(1, largest + 1))).Merged();
+    private ImmutableArray<Term> Positive(int[] among, int largest) =>
+        among.Select(each => new Term(each, random.Next(1, largest + 1))).Merged();
 
     private CrispRow Row(string name, int[] among, int room) => random.Next(12) switch
     {
@@ -116,5 +139,6 @@ internal sealed class RandomModels(int seed)
         _ => CrispRow.AtLeast(name, Terms(among, 3), -random.Next(room)),
     };
 
-    private CrispObjective Objective(string name, int[] among) => new(name, random.Next(2) == 0 ? Sense.Minimize : Sense.Maximize, Terms(among, 2));
+    private CrispObjective Objective(string name, int[] among) =>
+        new(name, random.Next(2) == 0 ? Sense.Minimize : Sense.Maximize, Terms(among, 2));
 }

@@ -18,7 +18,8 @@ public sealed class SimplexTests
         {
             var random = new Random(seed);
             var width = random.Next(2, 25);
-            ImmutableArray<Term> Terms() => Enumerable.Range(0, width).Select(j => new Term(j, random.Next(2) * random.Next(-4, 5))).Merged();
+            ImmutableArray<Term> Terms() =>
+                Enumerable.Range(0, width).Select(j => new Term(j, random.Next(2) * random.Next(-4, 5))).Merged();
             (double Lower, double Upper) Bounds() => (
                 random.Next(5) == 0 ? double.NegativeInfinity : random.Next(-4, 1),
                 random.Next(5) == 0 ? double.PositiveInfinity : random.Next(1, 5) - (random.Next(9) == 0 ? 1 : 0));
@@ -41,7 +42,9 @@ public sealed class SimplexTests
 
                 var (status, expected) = (dense.Solve(double.PositiveInfinity), library.Solve(double.PositiveInfinity));
                 Assert.Equal(expected, status);
-                Assert.True(status != RelaxationStatus.Optimal || Math.Abs(dense.Value - library.Value) < 1e-7, $"Seed {seed}, change {change}.");
+                Assert.True(
+                    status != RelaxationStatus.Optimal || Math.Abs(dense.Value - library.Value) < 1e-7,
+                    $"Seed {seed}, change {change}.");
                 seen.Add(status);
             }
         }
@@ -58,10 +61,12 @@ public sealed class SimplexTests
             var follower = RandomModels.Rescaled(model, seed, seed % 2 == 0 ? 1 : 100).FollowerProblems[0];
             double[] decision = [.. follower.Seen.Select(seen => (double)((seed + seen) % 3))];
             ImmutableArray<Term> favour = double.IsFinite(follower.Variables[0].Lower) ? [new(0, 1)] : [];
-            var (quick, library) = (QuickAnswer.Of(follower, decision, favour, Stop), LibraryAnswer.Of(follower, decision, favour, Stop));
+            var (quick, library) =
+                (QuickAnswer.Of(follower, decision, favour, Stop), LibraryAnswer.Of(follower, decision, favour, Stop));
 
             Assert.Equal(library.Status, quick.Status);
-            foreach (var terms in quick.Values is null ? [] : follower.Objectives.Select(objective => objective.Terms).Append(favour))
+            foreach (var terms in quick.Values is null ? [] : follower.Objectives.Select(objective => objective.Terms).Append(
+                favour))
             {
                 var expected = terms.ValueAt(library.Values);
                 Assert.Equal(expected, terms.ValueAt(quick.Values), 1e-6 * Math.Max(1, Math.Abs(expected)));

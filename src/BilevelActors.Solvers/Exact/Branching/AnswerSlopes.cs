@@ -69,7 +69,8 @@ internal sealed class AnswerSlopes
             }
         }
 
-        return [.. variables.Select((variable, at) => new Term(variable, sums[at])).Where((term, at) => Math.Abs(sums[at]) > Noise * sizes[at])];
+        var terms = variables.Select((variable, at) => new Term(variable, sums[at]));
+        return [.. terms.Where((_, at) => Math.Abs(sums[at]) > Noise * sizes[at])];
     }
 
     private static void Eliminate(double[] row, int column, double[] by)

@@ -11,7 +11,9 @@ namespace BilevelActors.Solvers.Exact.Branching;
 /// <param name="level">The follower.</param>
 /// <param name="tree">The leader's search.</param>
 /// <param name="measures">The quantities of expressions.</param>
-/// <param name="followsDecision">Whether the answer's continuous part moves with the decision, by <see cref="AnswerSlopes"/>.</param>
+/// <param name="followsDecision">
+/// Whether the answer's continuous part moves with the decision, by <see cref="AnswerSlopes"/>.
+/// </param>
 internal sealed class AnswerSplit(FollowerLevel level, SearchTree tree, Measures measures, bool followsDecision)
 {
     private readonly Measure?[] seenParts = new Measure?[level.Walls.Length];

@@ -39,11 +39,14 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
         for (var index = 0; index < model.Followers.Length; firstRow += model.Followers[index++].Rows.Length)
         {
             var level = new FollowerLevel(model, index, system, firstRow);
-            var seesMany = level.SeesContinuous || level.Problem.Seen.Any(seen => system.Upper[seen] - system.Lower[seen] > FewValues);
+            var seesMany = level.SeesContinuous
+                || level.Problem.Seen.Any(seen => system.Upper[seen] - system.Lower[seen] > FewValues);
             followers.Add(new(
                 level,
                 new(level, tree, stop),
-                level.Integers.IsEmpty && byComplementarity(level) ? null : new(level, tree, measures, seesMany && !level.Continuous.IsEmpty),
+                level.Integers.IsEmpty && byComplementarity(level)
+                    ? null
+                    : new(level, tree, measures, seesMany && !level.Continuous.IsEmpty),
                 new(() => new(level, tree, stop))));
             foreach (var variable in level.Problem.Seen)
             {
@@ -80,7 +83,9 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
 
     public Verdict ExamineUnbounded()
     {
-        var (ray, verdict) = raySteps > MostRaySteps ? (null, Verdict.Undecided) : RaySplit.In(tree.Domain.System.Snapshot(), stop);
+        var (ray, verdict) = raySteps > MostRaySteps
+            ? (null, Verdict.Undecided)
+            : RaySplit.In(tree.Domain.System.Snapshot(), stop);
         if (ray is null)
         {
             return verdict;
@@ -94,7 +99,8 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
 
         foreach (var (level, _, onAnswer, complementarity) in followers)
         {
-            if (answers[level.Index]?.Values is not null && ray.FarFor(level) is { } far && onAnswer?.Against(far, answered) is { } cases)
+            if (answers[level.Index]?.Values is not null && ray.FarFor(level) is { } far
+                && onAnswer?.Against(far, answered) is { } cases)
             {
                 return Verdict.Split(cases);
             }
@@ -139,9 +145,12 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
     }
 
     /// <summary>A follower that is unbounded at one decision has a best answer at none.</summary>
-    private static bool HasUnbounded(FollowerAnswer?[] answers) => Array.Exists(answers, answer => answer?.Status == SolveStatus.Unbounded);
+    private static bool HasUnbounded(FollowerAnswer?[] answers) =>
+        Array.Exists(answers, answer => answer?.Status == SolveStatus.Unbounded);
 
-    /// <summary>The answers to a point's decision, and the point with them in it, which is offered as a plan if it is complete.</summary>
+    /// <summary>
+    /// The answers to a point's decision, and the point with them in it, which is offered as a plan if it is complete.
+    /// </summary>
     private (FollowerAnswer?[] Answers, double[] Answered) Ask(double[] point, bool all)
     {
         var answers = book.At(point, index => all || followers[index].Answers is not null);
@@ -159,7 +168,8 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
         return (answers, answered);
     }
 
-    private List<Case>? Lightest(IEnumerable<List<Case>?> splits) => splits.OfType<List<Case>>().MinBy(cases => cases.Burden(tree));
+    private List<Case>? Lightest(IEnumerable<List<Case>?> splits) =>
+        splits.OfType<List<Case>>().MinBy(cases => cases.Burden(tree));
 
     /// <summary>Of the followers that would move, branches on the one whose wall costs the leader most to touch.</summary>
     private Verdict OnComplementarity(double[] point, FollowerAnswer?[] answers)
@@ -184,5 +194,6 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
     }
 
     /// <summary>A follower and the ways to branch on it. Without <paramref name="Answers"/>, complementarity decides.</summary>
-    private sealed record Follower(FollowerLevel Level, StepSplit Steps, AnswerSplit? Answers, Lazy<ComplementaritySplit> Complementarity);
+    private sealed record Follower(
+        FollowerLevel Level, StepSplit Steps, AnswerSplit? Answers, Lazy<ComplementaritySplit> Complementarity);
 }

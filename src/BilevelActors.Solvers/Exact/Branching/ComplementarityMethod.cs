@@ -11,7 +11,9 @@ internal sealed class ComplementarityMethod : IExactMethod
     public static bool IsLinear(FollowerProblem follower) => !follower.Variables.Any(variable => variable.IsInteger);
 
     public string? Objection(CrispModel model) =>
-        model.FollowerProblems.FirstOrDefault(follower => !IsLinear(follower)) is { } mixed ? $"{mixed.Name} has an integer variable." : null;
+        model.FollowerProblems.FirstOrDefault(follower => !IsLinear(follower)) is { } mixed
+            ? $"{mixed.Name} has an integer variable."
+            : null;
 
     public StageOutcome Optimize(Stage stage, SolveContext context) => StageSearch.OverJointRegion(stage, context, _ => true);
 }

@@ -13,7 +13,9 @@ internal sealed class ComplementaritySplit : IDisposable
     private readonly FollowerLevel level;
     private readonly SearchTree tree;
 
-    /// <summary>Each wall that holds a continuous variable, and the quantity and side that stand for it among the moves.</summary>
+    /// <summary>
+    /// Each wall that holds a continuous variable, and the quantity and side that stand for it among the moves.
+    /// </summary>
     private readonly List<(Wall Wall, int Quantity, bool IsUpper)> walls = [];
 
     /// <summary>For each cost, the moves of the continuous variables that give up none of the costs before it.</summary>
@@ -22,25 +24,22 @@ internal sealed class ComplementaritySplit : IDisposable
     public ComplementaritySplit(FollowerLevel level, SearchTree tree, CancellationToken stop)
     {
         (this.level, this.tree) = (level, tree);
-        ImmutableArray<Term> Local(ImmutableArray<Term> terms) =>
-            [.. terms.Select(term => term with { Variable = level.Continuous.BinarySearch(term.Variable) }).Where(term => term.Variable >= 0)];
-
         var (rows, rowOf) = (new List<CrispRow>(), new Dictionary<int, int>());
-        foreach (var wall in level.Walls.Where(wall => !Local(wall.Own).IsEmpty))
+        foreach (var wall in level.Walls.Where(wall => !wall.Own.Among(level.Continuous).IsEmpty))
         {
             var (quantity, sign) = (wall.Activity.Quantity, wall.Activity.Factor);
             var place = level.Continuous.BinarySearch(quantity);
             if (place < 0 && !rowOf.TryGetValue(quantity, out place))
             {
                 rowOf[quantity] = place = level.Continuous.Length + rows.Count;
-                rows.Add(CrispRow.AtMost("", Local(wall.Own).Times(sign), double.PositiveInfinity));
+                rows.Add(CrispRow.AtMost("", wall.Own.Among(level.Continuous).Times(sign), double.PositiveInfinity));
             }
 
             walls.Add((wall, place, sign > 0));
         }
 
         var free = new CrispVariable("", double.NegativeInfinity, double.PositiveInfinity);
-        foreach (var cost in level.Costs.Select(Local))
+        foreach (var cost in level.Costs.Select(cost => cost.Among(level.Continuous)))
         {
             var moves = new LinearSystem([.. level.Continuous.Select(_ => free)], rows);
             moves.SetCost(cost);

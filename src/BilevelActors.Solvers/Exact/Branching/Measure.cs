@@ -7,7 +7,9 @@ namespace BilevelActors.Solvers.Exact.Branching;
 internal readonly record struct Measure(LinearSystem System, int Quantity, double Factor)
 {
     /// <summary>How far, relative to its size, a point stays from the boundary of a strict inequality.</summary>
-    /// <remarks>It has to exceed the tolerance of the solver that verifies the plan, and should cost less than the usual gap.</remarks>
+    /// <remarks>
+    /// It has to exceed the tolerance of the solver that verifies the plan, and should cost less than the usual gap.
+    /// </remarks>
     private const double Margin = 3e-7;
 
     public Measure Negated => this with { Factor = -Factor };

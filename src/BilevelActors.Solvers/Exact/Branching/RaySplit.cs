@@ -33,19 +33,21 @@ internal sealed class RaySplit
             return (null, start.Status == SolveStatus.Infeasible ? Verdict.Empty : Verdict.Undecided);
         }
 
-        var ray = Solve(
-            new(
-                [.. node.Variables.Select(each => new CrispVariable("", Math.Max(-1, Closed(each.Lower)), Math.Min(1, Closed(each.Upper))))],
-                [.. node.Rows.Select(row => row with { Lower = Closed(row.Lower), Upper = Closed(row.Upper) })],
-                node.Objective),
-            stop);
-        return ray is { Values: { } direction, Value: < 0 } ? (new(start.Values, direction, stop), default) : (null, Verdict.Undecided);
+        var directions = node.Variables
+            .Select(each => new CrispVariable("", Math.Max(-1, Closed(each.Lower)), Math.Min(1, Closed(each.Upper))));
+        var rows = node.Rows.Select(row => row with { Lower = Closed(row.Lower), Upper = Closed(row.Upper) });
+        var ray = Solve(new([.. directions], [.. rows], node.Objective), stop);
+        return ray is { Values: { } direction, Value: < 0 }
+            ? (new(start.Values, direction, stop), default)
+            : (null, Verdict.Undecided);
     }
 
     /// <summary>A distance along the ray that is large beside any tie.</summary>
     public double Far => 1 + Start.Sum(Math.Abs);
 
-    /// <summary>The start with a follower's variables far along the ray, or null if the ray changes what the follower sees.</summary>
+    /// <summary>
+    /// The start with a follower's variables far along the ray, or null if the ray changes what the follower sees.
+    /// </summary>
     public double[]? FarFor(FollowerLevel level) => level.Problem.Seen.Any(seen => ray[seen] != 0)
         ? null
         : [.. Start.Select((value, variable) => level.Own.BinarySearch(variable) >= 0 ? value + (Far * ray[variable]) : value)];
@@ -57,19 +59,20 @@ internal sealed class RaySplit
         return parts.Sum() < -1e-13 - (1e-9 * parts.Sum(Math.Abs));
     }
 
-    /// <summary>Branches on a step that improves the follower far out on the ray: some wall must be too near for that step.</summary>
+    /// <summary>
+    /// Branches on a step that improves the follower far out on the ray: some wall must be too near for that step.
+    /// </summary>
     public Verdict OnStep(FollowerLevel level, SearchTree tree)
     {
-        ImmutableArray<Term> Local(ImmutableArray<Term> terms) =>
-            ImmutableArray.CreateRange(terms, term => term with { Variable = level.Own.BinarySearch(term.Variable) });
-
-        var steps = new LinearProblem(
-            [.. level.Problem.Variables.Select(each => each with { Lower = double.NegativeInfinity, Upper = double.PositiveInfinity })],
-            [.. level.Walls.Where(wall => !Leaves(wall)).Select(wall => CrispRow.AtMost("", Local(wall.Own), wall.SlackAt(Start)))],
-            CrispObjective.None);
+        var moves = level.Problem.Variables
+            .Select(each => each with { Lower = double.NegativeInfinity, Upper = double.PositiveInfinity });
+        var kept = level.Walls
+            .Where(wall => !Leaves(wall))
+            .Select(wall => CrispRow.AtMost("", wall.Own.Among(level.Own), wall.SlackAt(Start)));
+        var steps = new LinearProblem([.. moves], [.. kept], CrispObjective.None);
         foreach (var cost in level.Costs)
         {
-            var best = Solve(steps with { Objective = new("", Sense.Minimize, Local(cost)) }, stop);
+            var best = Solve(steps with { Objective = new("", Sense.Minimize, cost.Among(level.Own)) }, stop);
             if (best.Status is not (SolveStatus.Optimal or SolveStatus.Unbounded))
             {
                 return Verdict.Undecided;
@@ -77,10 +80,12 @@ internal sealed class RaySplit
 
             var change = best.Status == SolveStatus.Unbounded ? -cost.Min(term => Math.Abs(term.Coefficient)) : best.Value;
             var improves = change < -10 * FollowerLevel.TieAt(cost, Start);
-            steps = steps with { Rows = steps.Rows.Add(CrispRow.AtMost("", Local(cost), improves ? change : 0)) };
+            steps = steps with { Rows = steps.Rows.Add(CrispRow.AtMost("", cost.Among(level.Own), improves ? change : 0)) };
             if (improves)
             {
-                return Shortest(steps) is { } step ? Blocking(level, tree, wall => Local(wall.Own).ValueAt(step)) : Verdict.Undecided;
+                return Shortest(steps) is { } step
+                    ? Blocking(level, tree, wall => wall.Own.Among(level.Own).ValueAt(step))
+                    : Verdict.Undecided;
             }
         }
 
@@ -127,7 +132,8 @@ internal sealed class RaySplit
         var each = Enumerable.Range(0, count).ToList();
         var shortest = new LinearProblem(
             steps.Variables.AddRange(each.Select(_ => new CrispVariable("", 0, double.PositiveInfinity))),
-            steps.Rows.AddRange(each.SelectMany(j => new[] { -1, 1 }.Select(sign => CrispRow.AtMost("", [new(j, sign), new(count + j, -1)], 0)))),
+            steps.Rows.AddRange(
+                each.SelectMany(j => new[] { -1, 1 }.Select(sign => CrispRow.AtMost("", [new(j, sign), new(count + j, -1)], 0)))),
             new("length", Sense.Minimize, [.. each.Select(j => new Term(count + j, 1))]));
         return Solve(shortest, stop).Values;
     }

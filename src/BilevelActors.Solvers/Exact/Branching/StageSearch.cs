@@ -14,14 +14,17 @@ internal static class StageSearch
     private const int NodesBetweenLooks = 64;
 
     private const string UndecidedNote =
-        "Part of the search could not be decided. Bound the variables, or rescale the model so that its numbers are closer in size.";
+        "Part of the search could not be decided. Bound the variables, " +
+        "or rescale the model so that its numbers are closer in size.";
 
     private const string NearJumpNote =
         "Any better plan lies within a millionth of a decision at which a follower switches to another answer.";
 
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(250);
 
-    /// <summary>Searches the region in which all parties' rows hold for the best plan in which all followers answer best.</summary>
+    /// <summary>
+    /// Searches the region in which all parties' rows hold for the best plan in which all followers answer best.
+    /// </summary>
     public static StageOutcome OverJointRegion(Stage stage, SolveContext context, Predicate<FollowerLevel> byComplementarity)
     {
         var region = LinearProblem.JointRegion(stage.Model, stage.Objective);

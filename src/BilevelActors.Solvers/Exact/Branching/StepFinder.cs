@@ -21,30 +21,28 @@ internal sealed class StepFinder
     private readonly CancellationToken stop;
     private readonly LinearSystem template;
 
-    /// <summary>The walls that a step can approach. Variable <c>movable.Length + k</c> is the distance that it covers to the k-th.</summary>
+    /// <summary>
+    /// The walls that a step can approach. Variable <c>movable.Length + k</c> is the distance that it covers to the k-th.
+    /// </summary>
     private readonly List<int> walls = [];
 
     public StepFinder(FollowerLevel level, ImmutableArray<int> movable, CancellationToken stop)
     {
         (this.level, this.movable, this.stop) = (level, movable, stop);
-        ImmutableArray<Term> Local(ImmutableArray<Term> terms) =>
-            [.. terms.Select(term => term with { Variable = movable.BinarySearch(term.Variable) }).Where(term => term.Variable >= 0)];
-
-        var cost = Local(level.Costs[0]);
+        var cost = level.Costs[0].Among(movable);
         var gain = cost.IsEmpty ? 1 : cost.Min(term => Math.Abs(term.Coefficient));
         List<CrispRow> rows = [CrispRow.AtMost("", cost, -gain / 100)];
         for (var index = 0; index < level.Walls.Length; index++)
         {
-            if (Local(level.Walls[index].Own) is { IsEmpty: false } own)
+            if (level.Walls[index].Own.Among(movable) is { IsEmpty: false } own)
             {
                 rows.Add(CrispRow.AtMost("", own.Add(new(movable.Length + walls.Count, -1)), 0));
                 walls.Add(index);
             }
         }
 
-        template = new(
-            [.. movable.Select(_ => new CrispVariable("", -LongestMove, LongestMove, IsInteger: true)), .. walls.Select(_ => new CrispVariable("", 0, 0))],
-            rows);
+        var moves = movable.Select(_ => new CrispVariable("", -LongestMove, LongestMove, IsInteger: true));
+        template = new([.. moves, .. walls.Select(_ => new CrispVariable("", 0, 0))], rows);
     }
 
     /// <summary>The nodes that all searches so far are charged with.</summary>
@@ -66,6 +64,8 @@ internal sealed class StepFinder
         using var search = new SearchTree(system, static length => 0.1 * length, stop);
         search.Run(rule: null, MostNodes);
         Work += (10 + search.Nodes) / (search.Best.Point is null ? 1 : Discount);
-        return search.Best.Point is { } moves ? [.. movable.Select((variable, k) => new Term(variable, moves[k])).Merged()] : null;
+        return search.Best.Point is { } moves
+            ? [.. movable.Select((variable, k) => new Term(variable, moves[k])).Merged()]
+            : null;
     }
 }

@@ -37,7 +37,8 @@ internal sealed class StepSplit
         var moves = movable.SelectMany(variable => new Term[] { new(variable, 1), new(variable, -1) }).ToList();
         var pairs = movable.Length > MostIntegersForPairs
             ? []
-            : moves.SelectMany(first => moves.Where(second => second.Variable > first.Variable).Select(second => new[] { first, second }));
+            : moves.SelectMany(
+                first => moves.Where(second => second.Variable > first.Variable).Select(second => new[] { first, second }));
         steps.AddRange(moves.Select(move => new[] { move }).Concat(pairs).Where(Improves).Select(ApproachesOf));
         finder = steps.Count > 0 && movable.Length > 1 ? new(() => new(level, movable, stop)) : null;
     }
@@ -85,7 +86,9 @@ internal sealed class StepSplit
         return IsOpen(step) ? CasesOf(step) : null;
     }
 
-    /// <summary>Fixes a variable that only its own bound stops from improving the costs, since every best answer has it there.</summary>
+    /// <summary>
+    /// Fixes a variable that only its own bound stops from improving the costs, since every best answer has it there.
+    /// </summary>
     private bool TrySettle(int variable)
     {
         var better = new Term[][] { [new(variable, 1)], [new(variable, -1)] }.FirstOrDefault(Improves);
@@ -104,11 +107,13 @@ internal sealed class StepSplit
 
     /// <summary>How far a step moves towards each wall that it approaches.</summary>
     private ImmutableArray<Term> Distances(Term[] step) => step
-        .SelectMany(move => columns[move.Variable].Select(entry => entry with { Coefficient = entry.Coefficient * move.Coefficient }))
+        .SelectMany(
+            move => columns[move.Variable].Select(entry => entry with { Coefficient = entry.Coefficient * move.Coefficient }))
         .Merged()
         .RemoveAll(entry => entry.Coefficient < 0);
 
-    private Approach[] ApproachesOf(Term[] step) => [.. Distances(step).Select(entry => ApproachOf(entry.Variable, entry.Coefficient))];
+    private Approach[] ApproachesOf(Term[] step) =>
+        [.. Distances(step).Select(entry => ApproachOf(entry.Variable, entry.Coefficient))];
 
     private List<Case> CasesOf(Approach[] step)
     {

@@ -3,7 +3,9 @@ using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Solvers.Exact.Branching;
 
-/// <summary>Branches on the followers' answers. It takes any mix of followers that is not better left to complementarity.</summary>
+/// <summary>
+/// Branches on the followers' answers. It takes any mix of followers that is not better left to complementarity.
+/// </summary>
 internal sealed class ValueFunctionMethod : IExactMethod
 {
     public string Name => "value-function";

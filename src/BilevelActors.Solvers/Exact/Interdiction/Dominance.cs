@@ -12,12 +12,23 @@ internal static class Dominance
 
     /// <summary>The rows that say so, on the leader's variables by position, less those that follow from the others.</summary>
     public static IEnumerable<CrispRow> RowsFor(
-        IReadOnlyList<Target> targets, ImmutableArray<CrispVariable> variables, IEnumerable<CrispRow> rows, ImmutableArray<Term> cost)
+        IReadOnlyList<Target> targets,
+        ImmutableArray<CrispVariable> variables,
+        IEnumerable<CrispRow> rows,
+        ImmutableArray<Term> cost)
     {
         var burdens = rows.SelectMany(Target.SidesOf).Select(side => side.Terms).Append(cost)
             .SelectMany((terms, index) => terms.Select(term => (term.Variable, Use: new Term(index, term.Coefficient))))
             .ToLookup(entry => entry.Variable, entry => entry.Use);
-        var switchUses = targets.SelectMany(target => target.Items).SelectMany(item => item.Switches).CountBy(each => each.Variable).ToDictionary();
+        var switchUses = targets.SelectMany(target => target.Items)
+            .SelectMany(item => item.Switches)
+            .CountBy(each => each.Variable)
+            .ToDictionary();
+        bool IsNoDearer(Switch first, Switch second) => burdens[first.Variable]
+            .Concat(burdens[second.Variable].ToImmutableArray().Times(-1))
+            .Merged()
+            .All(more => (more.Coefficient < 0) == first.IsOffAtOne);
+
         foreach (var target in targets.Where(target => target.Items.Length <= MostItems))
         {
             var items = target.Items
@@ -27,8 +38,7 @@ internal static class Dominance
             bool IsAsGood(Item first, Item second) =>
                 first.Profit >= second.Profit && first.Upper >= second.Upper && first.IsInteger == second.IsInteger
                 && first.Switches[0].IsOffAtOne == second.Switches[0].IsOffAtOne && first.FitsInPlaceOf(second)
-                && burdens[first.Switches[0].Variable].Concat(burdens[second.Switches[0].Variable].ToImmutableArray().Times(-1)).Merged()
-                    .All(more => (more.Coefficient < 0) == first.Switches[0].IsOffAtOne);
+                && IsNoDearer(first.Switches[0], second.Switches[0]);
 
             // Of two equal items, the earlier counts as the better.
             var lesser = items.Select((item, i) => Enumerable.Range(0, items.Count)

@@ -58,7 +58,9 @@ internal sealed class InterdictionMethod : IExactMethod
     private static ImmutableArray<Term> Positioned(CrispModel model, IEnumerable<Term> terms) =>
         [.. terms.Select(term => term with { Variable = model.Leader.Variables.BinarySearch(term.Variable) })];
 
-    /// <summary>The factor by which the leader's cost counts a follower's profit, or 0 if it counts anything else of it.</summary>
+    /// <summary>
+    /// The factor by which the leader's cost counts a follower's profit, or 0 if it counts anything else of it.
+    /// </summary>
     private static double WeightOf(Target target, CrispParty party, Term[] cost)
     {
         var profits = Array.ConvertAll(cost, term => target.Profits[party.Variables.BinarySearch(term.Variable)]);
@@ -68,11 +70,14 @@ internal sealed class InterdictionMethod : IExactMethod
         }
 
         var weight = cost[0].Coefficient / profits[0];
-        return cost.Zip(profits).All(pair => Math.Abs((pair.First.Coefficient / pair.Second) - weight) <= 1e-14 * weight) ? weight : 0;
+        return cost.Zip(profits).All(pair => Math.Abs((pair.First.Coefficient / pair.Second) - weight) <= 1e-14 * weight)
+            ? weight
+            : 0;
     }
 
     private static double ProfitStep(Target target, FollowerProblem follower) =>
-        Lattice.StepOf(target.Profits.Select((profit, variable) => new Term(variable, profit)).Merged(), new(follower.Variables, []));
+        Lattice.StepOf(
+            target.Profits.Select((profit, variable) => new Term(variable, profit)).Merged(), new(follower.Variables, []));
 
     private static LinearSystem LeaderSystem(CrispModel model, List<Opponent> followers, ImmutableArray<Term> ownCost)
     {
@@ -81,7 +86,8 @@ internal sealed class InterdictionMethod : IExactMethod
         var order = Dominance.RowsFor(followers.ConvertAll(follower => follower.Target), variables, rows, ownCost);
         var profits = followers.Select(follower =>
             new CrispVariable("", double.NegativeInfinity, double.PositiveInfinity, IsInteger: follower.Step > 0));
-        var profitCosts = followers.Select((follower, index) => new Term(variables.Length + index, follower.Unit * follower.Weight));
+        var profitCosts = followers.Select(
+            (follower, index) => new Term(variables.Length + index, follower.Unit * follower.Weight));
         var system = new LinearSystem(variables.AddRange(profits), [.. rows, .. order]);
         system.SetCost(ownCost.AddRange(profitCosts));
         return system;

@@ -26,11 +26,18 @@ internal sealed class ProfitCuts
         Array.ForEach(target.Items, item => bare[item.Variable] = 0);
         var room = RoomAt(bare);
         bulks = [.. items.Select(item => 1e-9 + item.Uses.Sum(use => use.Coefficient / Math.Max(room[use.Variable], 1e-9)))];
-        var spare = Enumerable.Range(0, items.Length <= MostItemsForStandIns ? items.Length : 0).Where(k => items[k].Upper >= 1).ToList();
-        standIns = [.. items.Select(item => spare.Where(k => item.Switches.Length == 1 && items[k].FitsInPlaceOf(item)).ToArray())];
+        var spare = Enumerable.Range(0, items.Length <= MostItemsForStandIns ? items.Length : 0)
+            .Where(k => items[k].Upper >= 1)
+            .ToList();
+        standIns =
+        [
+            .. items.Select(item => spare.Where(k => item.Switches.Length == 1 && items[k].FitsInPlaceOf(item)).ToArray()),
+        ];
     }
 
-    /// <summary>The bound <c>profit &gt;= Constant + Slopes * decision</c>, made as strong at the point as filling up allows.</summary>
+    /// <summary>
+    /// The bound <c>profit &gt;= Constant + Slopes * decision</c>, made as strong at the point as filling up allows.
+    /// </summary>
     /// <param name="point">The leader's variables.</param>
     /// <param name="answer">A feasible answer to start from, or null for a wholly greedy one.</param>
     public (double Constant, double[] Slopes) At(double[] point, double[]? answer)
@@ -42,7 +49,9 @@ internal sealed class ProfitCuts
         {
             foreach (var (variable, isOffAtOne) in item.Switches)
             {
-                (constant, slopes[variable]) = isOffAtOne ? (constant, slopes[variable] + amount) : (constant + amount, slopes[variable] - amount);
+                (constant, slopes[variable]) = isOffAtOne
+                    ? (constant, slopes[variable] + amount)
+                    : (constant + amount, slopes[variable] - amount);
             }
         }
 

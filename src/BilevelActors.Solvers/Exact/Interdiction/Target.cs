@@ -35,7 +35,8 @@ internal sealed record Target(double[] Profits, Item[] Items, CrispRow[] Rows)
         var columns = rows
             .SelectMany((row, index) => row.Terms.Select(term => (term.Variable, Use: new Term(index, term.Coefficient))))
             .ToLookup(entry => entry.Variable, entry => entry.Use);
-        if (links.Count == 0 || follower.Objectives.Length > 1 || links.Any(link => columns[link.Variable].Any(use => use.Coefficient < 0)))
+        if (links.Count == 0 || follower.Objectives.Length > 1
+            || links.Any(link => columns[link.Variable].Any(use => use.Coefficient < 0)))
         {
             return null;
         }
@@ -75,7 +76,9 @@ internal sealed record Target(double[] Profits, Item[] Items, CrispRow[] Rows)
         var (atZero, atOne) = (side.Upper / item.Coefficient, (side.Upper - binary.Coefficient) / item.Coefficient);
         var fits = follower.Variables[item.Variable].Lower == 0 && Math.Min(atZero, atOne) == 0
             && model.Variables[leaders] is { IsInteger: true, Lower: >= 0, Upper: <= 1 };
-        return fits ? (item.Variable, new(model.Leader.Variables.BinarySearch(leaders), atOne == 0), Math.Max(atZero, atOne)) : null;
+        return fits
+            ? (item.Variable, new(model.Leader.Variables.BinarySearch(leaders), atOne == 0), Math.Max(atZero, atOne))
+            : null;
     }
 }
 
@@ -86,7 +89,8 @@ internal sealed record Target(double[] Profits, Item[] Items, CrispRow[] Rows)
 /// <param name="IsInteger">Whether it is taken in whole units.</param>
 /// <param name="Uses">What one unit takes up of each row, none of it negative.</param>
 /// <param name="Switches">The leader's binaries, any of which can switch it off.</param>
-internal sealed record Item(int Variable, double Profit, double Upper, bool IsInteger, ImmutableArray<Term> Uses, Switch[] Switches)
+internal sealed record Item(
+    int Variable, double Profit, double Upper, bool IsInteger, ImmutableArray<Term> Uses, Switch[] Switches)
 {
     /// <summary>How far it is switched off at a point of the leader's; 1 or more is wholly.</summary>
     public double OffAt(double[] point)

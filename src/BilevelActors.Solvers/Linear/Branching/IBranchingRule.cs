@@ -1,6 +1,8 @@
 namespace BilevelActors.Solvers.Linear.Branching;
 
-/// <summary>A condition on points, beyond rows and integers, that a <see cref="SearchTree"/> enforces by branching or cutting.</summary>
+/// <summary>
+/// A condition on points, beyond rows and integers, that a <see cref="SearchTree"/> enforces by branching or cutting.
+/// </summary>
 internal interface IBranchingRule
 {
     /// <summary>Whether a fractional variable is to be branched on before the others.</summary>

@@ -13,7 +13,9 @@ internal sealed class Incumbent(LinearSystem original, Func<double, double> allo
     /// <summary>The same for any other point.</summary>
     public const double Tolerance = 1e-9;
 
-    private readonly double costScale = original.Cost.Select(Math.Abs).DefaultIfEmpty().Max() is var most and > 0 and < 1 ? most : 1;
+    private readonly double costScale = original.Cost.Select(Math.Abs).DefaultIfEmpty().Max() is var most and > 0 and < 1
+        ? most
+        : 1;
     private double goodEnough = double.PositiveInfinity;
 
     public double[]? Point { get; private set; }

@@ -21,7 +21,9 @@ internal sealed class OpenNodes
     private int diveLength;
 
     public double LeastBound =>
-        recent.Concat(boundless).Concat(kept.UnorderedItems.Select(item => item.Element)).Min(node => (double?)node.Bound) ?? double.PositiveInfinity;
+        recent.Concat(boundless)
+            .Concat(kept.UnorderedItems.Select(item => item.Element))
+            .Min(node => (double?)node.Bound) ?? double.PositiveInfinity;
 
     public void Add(Node node)
     {

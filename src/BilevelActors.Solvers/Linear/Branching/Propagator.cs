@@ -10,7 +10,9 @@ internal sealed class Propagator(Domain domain)
     private readonly LinearSystem system = domain.System;
     private readonly Queue<int> waiting = [];
 
-    /// <summary>For each variable, the sides whose least activity its lower bound sets. A side is twice its row, plus 1 if upper.</summary>
+    /// <summary>
+    /// For each variable, the sides whose least activity its lower bound sets. A side is twice its row, plus 1 if upper.
+    /// </summary>
     private readonly List<int>?[] sidesOf = new List<int>?[domain.System.VariableCount];
     private bool[] isWaiting = [];
     private int known = domain.System.VariableCount;

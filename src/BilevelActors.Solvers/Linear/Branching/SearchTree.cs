@@ -3,12 +3,16 @@ using BilevelActors.Solvers.Linear.Simplex;
 
 namespace BilevelActors.Solvers.Linear.Branching;
 
-/// <summary>Branch and bound on a <see cref="LinearSystem"/>, which it changes. The same input always gives the same search.</summary>
+/// <summary>
+/// Branch and bound on a <see cref="LinearSystem"/>, which it changes. The same input always gives the same search.
+/// </summary>
 internal sealed class SearchTree : IDisposable
 {
     private const double Whole = 1e-9;
 
-    /// <summary>Once no bound can be proved, the search goes on only this long for a better solution, since it may never end.</summary>
+    /// <summary>
+    /// Once no bound can be proved, the search goes on only this long for a better solution, since it may never end.
+    /// </summary>
     private const int NodesBeyondProof = 2000;
 
     private readonly LinearSystem system;
@@ -56,7 +60,8 @@ internal sealed class SearchTree : IDisposable
     public bool HasMetMargins { get; private set; }
 
     /// <summary>No solution costs less.</summary>
-    public double Bound => Math.Min(Best.Cost, Best.Rounded(Math.Min(Math.Min(settled, open.LeastBound), current?.Bound ?? settled)));
+    public double Bound =>
+        Math.Min(Best.Cost, Best.Rounded(Math.Min(Math.Min(settled, open.LeastBound), current?.Bound ?? settled)));
 
     /// <summary>Searches up to <paramref name="nodes"/> more nodes. Null when the search can go on.</summary>
     public SolveStatus? Run(IBranchingRule? rule, long nodes)

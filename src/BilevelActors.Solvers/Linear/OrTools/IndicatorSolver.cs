@@ -16,7 +16,8 @@ internal static class IndicatorSolver
     public static LinearSolution Solve(LinearProblem problem, IEnumerable<IndicatorRow> indicators, double gap, TimeSpan limit)
     {
         var model = new Native.Model();
-        var columns = problem.Variables.Select(variable => model.NewVar(variable.Lower, variable.Upper, variable.IsInteger, "")).ToArray();
+        var columns = problem.Variables.Select(variable => model.NewVar(variable.Lower, variable.Upper, variable.IsInteger, ""))
+            .ToArray();
         Native.LinearExpr Sum(ImmutableArray<Term> terms) =>
             Native.LinearExpr.WeightedSum(terms.Select(term => columns[term.Variable]), terms.Select(term => term.Coefficient));
 

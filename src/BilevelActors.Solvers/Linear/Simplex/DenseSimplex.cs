@@ -34,7 +34,8 @@ internal sealed class DenseSimplex : IRelaxation
     public double[] Point { get; }
 
     /// <summary>Whether a dense tableau is the faster way for a system of this size.</summary>
-    public static bool Suits(LinearSystem system) => (long)system.VariableCount * (system.Count - system.VariableCount + 1) <= MostEntries;
+    public static bool Suits(LinearSystem system) =>
+        (long)system.VariableCount * (system.Count - system.VariableCount + 1) <= MostEntries;
 
     public RelaxationStatus Solve(double cutoff)
     {
@@ -61,7 +62,9 @@ internal sealed class DenseSimplex : IRelaxation
         : system[quantity].Terms.ValueAt(Point);
 
     public double ReducedCost(int quantity) =>
-        tableau.ColumnOf(quantity) is var column and >= 0 ? tableau.Reduced[column] * tableau.CostUnit / system[quantity].Unit : 0;
+        tableau.ColumnOf(quantity) is var column and >= 0
+            ? tableau.Reduced[column] * tableau.CostUnit / system[quantity].Unit
+            : 0;
 
     public double Penalty(int quantity, double target)
     {

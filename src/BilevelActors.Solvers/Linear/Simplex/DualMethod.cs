@@ -139,7 +139,9 @@ internal sealed class DualMethod(Vertex vertex)
         return best;
     }
 
-    /// <summary>What a row that cannot be repaired proves. Null when it misses by rounding error only, which is then waived.</summary>
+    /// <summary>
+    /// What a row that cannot be repaired proves. Null when it misses by rounding error only, which is then waived.
+    /// </summary>
     private RelaxationStatus? Judge(int row)
     {
         var entries = tableau.Rows[row];

@@ -1,6 +1,8 @@
 namespace BilevelActors.Solvers.Linear.Simplex;
 
-/// <summary>Solves a <see cref="LinearSystem"/> without its integers, again and again as its bounds change and rows are added.</summary>
+/// <summary>
+/// Solves a <see cref="LinearSystem"/> without its integers, again and again as its bounds change and rows are added.
+/// </summary>
 internal interface IRelaxation : IDisposable
 {
     /// <summary>The least cost, after an optimal solve.</summary>
@@ -15,10 +17,14 @@ internal interface IRelaxation : IDisposable
     /// <summary>A quantity's value at the point.</summary>
     double ValueOf(int quantity);
 
-    /// <summary>The proved rise in cost for each unit that a quantity moves up from the point; negative for a move down.</summary>
+    /// <summary>
+    /// The proved rise in cost for each unit that a quantity moves up from the point; negative for a move down.
+    /// </summary>
     double ReducedCost(int quantity);
 
-    /// <summary>An estimate of the rise in cost when a quantity is forced to a value. It guides choices and proves nothing.</summary>
+    /// <summary>
+    /// An estimate of the rise in cost when a quantity is forced to a value. It guides choices and proves nothing.
+    /// </summary>
     double Penalty(int quantity, double target);
 }
 

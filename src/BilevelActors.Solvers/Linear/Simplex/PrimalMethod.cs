@@ -5,7 +5,9 @@ internal static class PrimalMethod
 {
     private const int PivotsBeforeBland = 50;
 
-    /// <summary>From a point within the bounds, pivots until no column lowers the cost, or <paramref name="column"/> does so for ever.</summary>
+    /// <summary>
+    /// From a point within the bounds, pivots until no column lowers the cost, or <paramref name="column"/> does so for ever.
+    /// </summary>
     public static RelaxationStatus Run(Vertex vertex, out int column)
     {
         column = -1;
@@ -26,7 +28,8 @@ internal static class PrimalMethod
             if (distance < Math.Abs(end - vertex.At[column]))
             {
                 stalled = distance > 1e-11 ? 0 : stalled + 1;
-                vertex.Exchange(row, column, sign * tableau.Rows[row][column] > 0 ? vertex.Rows[row].Upper : vertex.Rows[row].Lower);
+                vertex.Exchange(
+                    row, column, sign * tableau.Rows[row][column] > 0 ? vertex.Rows[row].Upper : vertex.Rows[row].Lower);
             }
             else if (double.IsInfinity(end))
             {
