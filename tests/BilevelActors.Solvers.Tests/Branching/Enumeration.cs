@@ -23,10 +23,7 @@ internal static class Enumeration
                 var best = Grid(model, follower.Variables, decision, 1).Where(plan => Holds(follower, plan)).ToList();
                 foreach (var cost in follower.Objectives.Select(objective => objective.AsCost()))
                 {
-                    best =
-                    [
-                        .. best.GroupBy(plan => cost.ValueAt(plan)).MinBy(group => group.Key) ?? Enumerable.Empty<double[]>(),
-                    ];
+                    best = best.GroupBy(plan => cost.ValueAt(plan)).MinBy(group => group.Key)?.ToList() ?? [];
                 }
 
                 plans = plans.SelectMany(
@@ -82,8 +79,8 @@ internal static class Enumeration
             .All(best => Math.Abs(best.Value) < 1e-7);
 
         var found = new List<int>();
-        foreach (var mask in Enumerable.Range(0, 1 << sides.Length).Where(
-            mask => int.PopCount(mask) <= 2 * follower.Variables.Length))
+        var masks = Enumerable.Range(0, 1 << sides.Length);
+        foreach (var mask in masks.Where(mask => int.PopCount(mask) <= 2 * follower.Variables.Length))
         {
             if (!found.Exists(smaller => (smaller & mask) == smaller) && StopsAllGain(mask))
             {
@@ -107,8 +104,8 @@ internal static class Enumeration
 
             var plan = decision.Select((value, j) => follower.Variables.IndexOf(j) is var own and >= 0 ? answer[own] : value)
                 .ToArray();
-            region = region with { Rows = region.Rows.AddRange(
-                follower.Objectives.Select(aim => aim.NoWorseThan(aim.ValueAt(plan)))) };
+            var asGood = follower.Objectives.Select(aim => aim.NoWorseThan(aim.ValueAt(plan)));
+            region = region with { Rows = region.Rows.AddRange(asGood) };
         }
 
         return Least(region);

@@ -11,8 +11,11 @@ public sealed class KnownCaseTests
     private static readonly JsonElement Optima = JsonElement.Parse(File.ReadAllText(Repository.Case("literature/optima.json")));
 
     public static TheoryData<string> Literature { get; } =
-        [.. Directory.GetFiles(Repository.Case("literature"), "*.bilevel").Select(path =>
-            Path.GetFileNameWithoutExtension(path)).Order()];
+    [
+        .. Directory.GetFiles(Repository.Case("literature"), "*.bilevel")
+            .Select(path => Path.GetFileNameWithoutExtension(path))
+            .Order(),
+    ];
 
     [Theory]
     [MemberData(nameof(Literature))]

@@ -84,6 +84,21 @@ public sealed class OutcomeTests
     }
 
     [Fact]
+    public void A_plan_whose_margin_costs_more_than_the_gap_is_not_called_optimal()
+    {
+        // The follower keeps to 0 until a + b reaches 1, so the leader's gain approaches 0 from below.
+        var result = ModelText.Solve("""
+            leader top { var a >= 0, <= 1; var b >= 0, <= 1; maximize goal: 1000 * (a + b - 1) - 5000 * y; }
+            follower low { var y binary; maximize gain: y; subject to room: y <= a + b; }
+            """);
+
+        Assert.Equal((SolveStatus.Feasible, true), (result.Status, result.Verified));
+        Assert.Equal(0, result.Bound!.Value, 1e-8);
+        Assert.InRange(result.Plan!["goal"].Value, -1e-3, -1e-6);
+        Assert.Contains("not attained", Assert.Single(result.Notes), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Several_leader_objectives_are_balanced_over_an_integer_follower()
     {
         var result = ModelText.Solve("""
@@ -105,9 +120,9 @@ public sealed class OutcomeTests
                 ? new RandomModels(seed).Interdiction()
                 : new RandomModels(seed) { FollowerIntegers = 0.7 }.General();
             var (sign, full) = (model.Leader.Objectives[0].Sign, SolveStoppingAt(model, int.MaxValue));
-            foreach (var early in Enumerable.Range(1, full.Plan is null ? 0 : 3).Select(
-                question => SolveStoppingAt(model, question)))
+            foreach (var question in Enumerable.Range(1, full.Plan is null ? 0 : 3))
             {
+                var early = SolveStoppingAt(model, question);
                 Assert.Equal(early.Status == SolveStatus.Stopped, !early.Verified);
                 Assert.False(
                     sign * (early.Bound - full.Plan!["goal"].Value) > 1e-9, $"Seed {seed}: the bound {early.Bound} is false.");

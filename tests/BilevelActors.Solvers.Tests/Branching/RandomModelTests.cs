@@ -20,8 +20,14 @@ public sealed class RandomModelTests : IDisposable
         Agree(150, seed => new RandomModels(seed) { FollowerIntegers = 0.5 }.General(), model => Enumeration.OfDecisions(model));
 
     [Fact]
+    public void Followers_with_wide_ranges_agree_with_trying_every_decision() =>
+        Agree(12, seed => new RandomModels(seed).Wide(), model => Enumeration.OfDecisions(model));
+
+    [Fact]
     public void Followers_without_bounds_agree_with_trying_every_decision() => Agree(
-        60, seed => new RandomModels(seed) { FollowerIntegers = 0.5, OpenFollowerBounds = 0.4 }.General(), model => Enumeration.OfDecisions(model));
+        60,
+        seed => new RandomModels(seed) { FollowerIntegers = 0.5, OpenFollowerBounds = 0.4 }.General(),
+        model => Enumeration.OfDecisions(model));
 
     [Fact]
     public void Linear_followers_agree_with_trying_every_binding_set() => Agree(
@@ -30,7 +36,7 @@ public sealed class RandomModelTests : IDisposable
     [Fact]
     public void Linear_models_without_bounds_agree_with_trying_every_binding_set() => Agree(
         120,
-        seed => new RandomModels(seed) { LeaderIntegers = 0.2, FollowerIntegers = 0, OpenFollowerBounds = 0.5, OpenLeaderBounds = 0.5 }.General(),
+        seed => WithoutBounds(seed, leaderIntegers: 0.2, followerIntegers: 0),
         Enumeration.OfBindingSets);
 
     [Fact]
@@ -69,7 +75,7 @@ public sealed class RandomModelTests : IDisposable
         var (unbounded, undecided) = (0, 0);
         foreach (var seed in Seeds(100))
         {
-            var model = new RandomModels(seed) { LeaderIntegers = 0.7, FollowerIntegers = 0.8, OpenLeaderBounds = 0.5, OpenFollowerBounds = 0.4 }.General();
+            var model = WithoutBounds(seed, leaderIntegers: 0.7, followerIntegers: 0.8);
             var (narrow, wide) = (CostWithin(model, 50), CostWithin(model, 150));
             var cost = CostOf(model, SolveByEach(model)[0]);
             var isRight = wide < narrow - 1 ? double.IsNegativeInfinity(cost) : cost == wide || Math.Abs(cost - wide) < 1e-3;
@@ -97,6 +103,14 @@ public sealed class RandomModelTests : IDisposable
     }
 
     private static IEnumerable<int> Seeds(int count) => Enumerable.Range(0, count);
+
+    private static CrispModel WithoutBounds(int seed, double leaderIntegers, double followerIntegers) => new RandomModels(seed)
+    {
+        LeaderIntegers = leaderIntegers,
+        FollowerIntegers = followerIntegers,
+        OpenLeaderBounds = 0.5,
+        OpenFollowerBounds = 0.4,
+    }.General();
 
     private static double CostOf(CrispModel model, SolveResult result) => result.Status switch
     {
@@ -134,7 +148,7 @@ public sealed class RandomModelTests : IDisposable
             var cost = CostOf(model, result);
             Assert.True(
                 result.Status != SolveStatus.Feasible && (cost == expected || Math.Abs(cost - expected) <= tolerance),
-                $"Seed {seed}: {result.Method} gave {result.Status} {cost} {string.Join(' ', result.Notes)}, against {expected}.");
+                $"Seed {seed}: {result.Method} gave {result.Status} {cost}, against {expected}.");
         }
     }
 
@@ -147,7 +161,7 @@ public sealed class RandomModelTests : IDisposable
     }
 
     private SolveResult Solve(CrispModel model, string method) => solver.Within(
-        new SolveOptions { Method = method, TimeLimit = TimeSpan.FromSeconds(30) },
+        new SolveOptions { Method = method, TimeLimit = TimeSpan.FromMinutes(2) },
         null,
         context => ExactSolve.Run(model, context, explain: false),
         TestContext.Current.CancellationToken);

@@ -85,6 +85,20 @@ internal sealed class RandomModels(int seed)
         return new(null, [.. variables], new("leader", [.. switches], [budget], [goal]), followers);
     }
 
+    /// <summary>A larger follower with wide integer ranges, whose search lasts long enough to look for new steps.</summary>
+    public CrispModel Wide()
+    {
+        int[] Integers(string name, int count, int most) =>
+            [.. Enumerable.Range(0, count).Select(k => Add(new($"{name}{k}", 0, most, IsInteger: true)))];
+
+        var (decisions, own) = (Integers("x", 2, 4), Integers("y", 7, 40));
+        int[] all = [.. decisions, .. own];
+        var rows = Enumerable.Range(0, 6).Select(k => CrispRow.AtMost($"row{k}", Terms(all, 20), random.Next(100)));
+        var follower = new CrispParty("follower", [.. own], [.. rows], [new("aim", Sense.Minimize, Terms(own, 20))]);
+        var leader = new CrispParty("leader", [.. decisions], [], [new("goal", Sense.Minimize, Terms(all, 20))]);
+        return new(null, [.. variables], leader, [follower]);
+    }
+
     private CrispParty Packer(int index, int[] switches, bool isOffAtOne)
     {
         int[] own =
@@ -94,10 +108,12 @@ internal sealed class RandomModels(int seed)
         ];
         var rooms = Enumerable.Range(0, random.Next(1, 3))
             .Select(k => CrispRow.AtMost($"room{index}_{k}", Positive(own, 4), random.Next(3, 12)));
-        var links = switches.Select((each, k) => (Switch: each, Item: own[random.Next(6) == 0 ? 0 : k], Most: random.Next(1, 3)))
-            .Select(link =>
-            CrispRow.AtMost(
-                $"off{index}_{link.Switch}", [new(link.Switch, isOffAtOne ? link.Most : -link.Most), new(link.Item, 1)], isOffAtOne ? link.Most : 0));
+        var links = switches.Select((each, k) =>
+        {
+            var (item, most) = (own[random.Next(6) == 0 ? 0 : k], random.Next(1, 3));
+            ImmutableArray<Term> terms = [new(each, isOffAtOne ? most : -most), new(item, 1)];
+            return CrispRow.AtMost($"off{index}_{k}", terms, isOffAtOne ? most : 0);
+        });
         var profit = own.Select(item => new Term(item, item == own[0] ? 2 : random.Next(-1, 6))).Merged();
         return new($"packer{index}", [.. own], [.. rooms, .. links], [new($"profit{index}", Sense.Maximize, profit)]);
     }

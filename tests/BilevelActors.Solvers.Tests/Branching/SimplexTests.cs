@@ -65,8 +65,8 @@ public sealed class SimplexTests
                 (QuickAnswer.Of(follower, decision, favour, Stop), LibraryAnswer.Of(follower, decision, favour, Stop));
 
             Assert.Equal(library.Status, quick.Status);
-            foreach (var terms in quick.Values is null ? [] : follower.Objectives.Select(objective => objective.Terms).Append(
-                favour))
+            var compared = follower.Objectives.Select(objective => objective.Terms).Append(favour);
+            foreach (var terms in quick.Values is null ? [] : compared)
             {
                 var expected = terms.ValueAt(library.Values);
                 Assert.Equal(expected, terms.ValueAt(quick.Values), 1e-6 * Math.Max(1, Math.Abs(expected)));

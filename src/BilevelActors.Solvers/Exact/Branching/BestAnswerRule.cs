@@ -1,5 +1,4 @@
 using BilevelActors.Modeling;
-using BilevelActors.Modeling.Crisp;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Leader;
 using BilevelActors.Solvers.Linear.Branching;

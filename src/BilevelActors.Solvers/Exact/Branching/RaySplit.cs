@@ -37,7 +37,7 @@ internal sealed class RaySplit
             .Select(each => new CrispVariable("", Math.Max(-1, Closed(each.Lower)), Math.Min(1, Closed(each.Upper))));
         var rows = node.Rows.Select(row => row with { Lower = Closed(row.Lower), Upper = Closed(row.Upper) });
         var ray = Solve(new([.. directions], [.. rows], node.Objective), stop);
-        return ray is { Values: { } direction, Value: < 0 }
+        return ray.Values is { } direction && ray.Value < -1e-12 * node.Objective.Terms.UnitScale()
             ? (new(start.Values, direction, stop), default)
             : (null, Verdict.Undecided);
     }

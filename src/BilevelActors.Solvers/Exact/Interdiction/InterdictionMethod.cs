@@ -25,8 +25,7 @@ internal sealed class InterdictionMethod : IExactMethod
     {
         var (model, cost) = (stage.Model, stage.Objective.AsCost().Terms);
         var targets = model.FollowerProblems.Select(follower => Target.Of(follower, model)!).ToList();
-        var byOwner = cost.ToLookup(term => model.OwnerOf(term.Variable));
-        var weights = targets.Select((target, index) => WeightOf(target, model.Followers[index], [.. byOwner[index]])).ToList();
+        var weights = targets.Select((target, index) => WeightOf(target, cost.Among(model.Followers[index].Variables))).ToList();
         if (!weights.TrueForAll(weight => weight > 0))
         {
             return null;
@@ -45,7 +44,7 @@ internal sealed class InterdictionMethod : IExactMethod
             .. targets.Select((target, index) => new Opponent(
                 target, new(target, first[index]!.Values!), ProfitStep(target, model.FollowerProblems[index]), weights[index])),
         ];
-        var system = LeaderSystem(model, followers, Positioned(model, byOwner[CrispModel.LeaderOwned]));
+        var system = LeaderSystem(model, followers, cost.Among(model.Leader.Variables));
         using var tree = StageSearch.TreeFor(system, stage, context);
         var rule = new InterdictionRule(model, tree, book, followers);
         rule.AddFirstCuts();
@@ -55,15 +54,12 @@ internal sealed class InterdictionMethod : IExactMethod
 
     private static bool IsLeaders(CrispModel model, Term term) => model.OwnerOf(term.Variable) == CrispModel.LeaderOwned;
 
-    private static ImmutableArray<Term> Positioned(CrispModel model, IEnumerable<Term> terms) =>
-        [.. terms.Select(term => term with { Variable = model.Leader.Variables.BinarySearch(term.Variable) })];
-
     /// <summary>
     /// The factor by which the leader's cost counts a follower's profit, or 0 if it counts anything else of it.
     /// </summary>
-    private static double WeightOf(Target target, CrispParty party, Term[] cost)
+    private static double WeightOf(Target target, ImmutableArray<Term> cost)
     {
-        var profits = Array.ConvertAll(cost, term => target.Profits[party.Variables.BinarySearch(term.Variable)]);
+        var profits = ImmutableArray.CreateRange(cost, term => target.Profits[term.Variable]);
         if (cost.Length == 0 || profits.Contains(0) || cost.Length != target.Profits.Count(profit => profit != 0))
         {
             return 0;
@@ -82,7 +78,7 @@ internal sealed class InterdictionMethod : IExactMethod
     private static LinearSystem LeaderSystem(CrispModel model, List<Opponent> followers, ImmutableArray<Term> ownCost)
     {
         var variables = ImmutableArray.CreateRange(model.Leader.Variables, variable => model.Variables[variable]);
-        var rows = model.Leader.Rows.Select(row => row with { Terms = Positioned(model, row.Terms) }).ToList();
+        var rows = model.Leader.Rows.Select(row => row with { Terms = row.Terms.Among(model.Leader.Variables) }).ToList();
         var order = Dominance.RowsFor(followers.ConvertAll(follower => follower.Target), variables, rows, ownCost);
         var profits = followers.Select(follower =>
             new CrispVariable("", double.NegativeInfinity, double.PositiveInfinity, IsInteger: follower.Step > 0));

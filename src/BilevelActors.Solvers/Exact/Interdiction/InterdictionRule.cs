@@ -122,8 +122,10 @@ internal sealed class InterdictionRule(CrispModel model, SearchTree tree, Answer
     }
 
     private double[] WithProfits(double[] point, double[][] answers) =>
-        [.. point.AsSpan(0, decisions), .. followers.Select(
-            (follower, index) => follower.Target.ProfitOf(answers[index]) / follower.Unit)];
+    [
+        .. point.AsSpan(0, decisions),
+        .. followers.Select((follower, index) => follower.Target.ProfitOf(answers[index]) / follower.Unit),
+    ];
 
     /// <summary>A cut is cheaper to find again than to check at every node, so old ones give way to new.</summary>
     private void Add(CrispRow cut)
