@@ -4,6 +4,7 @@ using BilevelActors.Benchmarks.Mibs;
 using BilevelActors.Benchmarks.Reading;
 using BilevelActors.Benchmarks.Rounds;
 using BilevelActors.Benchmarks.Scale;
+using BilevelActors.Benchmarks.Searches;
 
 var root = new RootCommand("Times the product and checks its answers. A wrong answer gives exit code 1; a missed target is only printed.")
 {
@@ -13,6 +14,7 @@ var root = new RootCommand("Times the product and checks its answers. A wrong an
     MibsBenchmark.Create(),
     ScaleBenchmark.Create(),
     RoundsBenchmark.Create(),
+    SearchesBenchmark.Create(),
     ReadingBenchmark.Create(),
 };
 

@@ -12,7 +12,8 @@ internal static class ParetoCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var points = OptionValues.Whole("--points", "N", $"How many points to look for. Default: {Front.UsualPoints}.", 2, Front.MostPoints);
+        var points = OptionValues.Whole(
+            "--points", "N", $"How many points to look for. Default: {Front.UsualPoints}.", 2, Front.MostPoints);
         var command = new Command("pareto", "Show the trade-offs among the leader's objectives.") { points };
         var (model, settings, engines) = (new ModelChoice(command), new SolveSettings(command), new EngineChoice(command));
         var (output, report) = (new OutputChoice(command), new ReportChoice(command));

@@ -31,15 +31,19 @@ internal static class SweepValues
     private static IEnumerable<string> RangeOf(string item)
     {
         var parts = Array.ConvertAll(item.Split(':'), part =>
-            decimal.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) < 1e20m ? number : (decimal?)null);
+            decimal.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) < 1e20m
+                ? number
+                : (decimal?)null);
         if (parts is not [{ } from, { } to, { } step and not 0] || Math.Sign(to - from) == -Math.Sign(step))
         {
-            throw new InputException($"'{item}' is not a range.", "Write FROM:TO:STEP with a step that leads there, such as 0.5:1:0.1.");
+            throw new InputException(
+                $"'{item}' is not a range.", "Write FROM:TO:STEP with a step that leads there, such as 0.5:1:0.1.");
         }
 
         return Math.Abs(to - from) >= Math.Abs(step) * SweepGrid.MostPoints
             ? throw new InputException($"The range '{item}' has more than {SweepGrid.MostPoints} values.", "Take a longer step.")
             : Enumerable.Range(0, (int)((to - from) / step) + 1)
-                .Select(count => (from + (count * step)).ToString("0.############################", CultureInfo.InvariantCulture));
+                .Select(
+                    count => (from + (count * step)).ToString("0.############################", CultureInfo.InvariantCulture));
     }
 }

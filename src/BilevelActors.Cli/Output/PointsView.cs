@@ -10,7 +10,8 @@ internal static class PointsView
     {
         if (front.Points.IsEmpty)
         {
-            ResultView.Show(terminal, new(front.Status, front.Method) { Conflict = front.Conflict, Notes = front.Notes }, mostRows);
+            ResultView.Show(
+                terminal, new(front.Status, front.Method) { Conflict = front.Conflict, Notes = front.Notes }, mostRows);
             return;
         }
 
@@ -20,7 +21,8 @@ internal static class PointsView
         terminal.Print([$"Status: {ResultJson.NameOf(front.Status)} ({meaning})", $"Method: {front.Method}"]);
         terminal.Print(front.Notes.SelectMany(note => (string[])["", note]));
         var table = new TextTable(["point", .. front.Objectives.Select(Heading), "least satisfaction", "choice"]);
-        foreach (var (index, point) in front.Points.Index().Where(each => each.Index < mostRows || each.Index == front.Compromise))
+        foreach (var (index, point) in front.Points.Index()
+            .Where(each => each.Index < mostRows || each.Index == front.Compromise))
         {
             table.Add(
             [
@@ -31,23 +33,27 @@ internal static class PointsView
             ]);
         }
 
-        terminal.Print(["", .. table.Lines(), .. PlanView.More(front.Points.Length - mostRows - (front.Compromise >= mostRows ? 1 : 0))]);
+        terminal.Print(
+            ["", .. table.Lines(), .. PlanView.More(front.Points.Length - mostRows - (front.Compromise >= mostRows ? 1 : 0))]);
         ShowNotes(terminal, front.Points, mostRows);
     }
 
     public static void Show(Terminal terminal, Sweep sweep, int mostRows = PlanView.UsualRows)
     {
-        var table = new TextTable(["point", .. sweep.Axes.Select(axis => axis.Parameter), "status", .. sweep.Objectives.Select(Heading)]);
+        var table = new TextTable(
+            ["point", .. sweep.Axes.Select(axis => axis.Parameter), "status", .. sweep.Objectives.Select(Heading)]);
         foreach (var (index, (values, result)) in sweep.Points.Index().Take(mostRows))
         {
-            table.Add([Figures.Of(index + 1), .. values, ResultJson.NameOf(result.Status), .. ValuesOf(result, sweep.Objectives)]);
+            table.Add(
+                [Figures.Of(index + 1), .. values, ResultJson.NameOf(result.Status), .. ValuesOf(result, sweep.Objectives)]);
         }
 
         terminal.Print([.. table.Lines(), .. PlanView.More(sweep.Points.Length - mostRows)]);
         ShowNotes(terminal, [.. sweep.Points.Select(point => point.Result)], mostRows);
     }
 
-    private static string Heading(LeaderObjective objective) => $"{objective.Name} ({(objective.Sense == Sense.Minimize ? "min" : "max")})";
+    private static string Heading(LeaderObjective objective) =>
+        $"{objective.Name} ({(objective.Sense == Sense.Minimize ? "min" : "max")})";
 
     private static IEnumerable<string> ValuesOf(SolveResult result, ImmutableArray<LeaderObjective> objectives) =>
         objectives.Select((_, at) => result.Plan is { } plan ? Figures.Of(plan.Objectives[at]) : "-");
@@ -55,10 +61,13 @@ internal static class PointsView
     /// <summary>Each note once, with the points that it is about.</summary>
     private static void ShowNotes(Terminal terminal, ImmutableArray<SolveResult> points, int mostRows)
     {
-        var notes = points.Take(mostRows).SelectMany((point, index) => point.Notes.Select(note => (Note: note, Number: Figures.Of(index + 1))));
+        var notes = points.Take(mostRows)
+            .SelectMany((point, index) => point.Notes.Select(note => (Note: note, Number: Figures.Of(index + 1))));
         foreach (var note in notes.GroupBy(each => each.Note, each => each.Number))
         {
-            var which = note.Count() == Math.Min(points.Length, mostRows) ? "All points" : $"Point{(note.Count() > 1 ? "s" : "")} {string.Join(", ", note)}";
+            var which = note.Count() == Math.Min(points.Length, mostRows)
+                ? "All points"
+                : $"Point{(note.Count() > 1 ? "s" : "")} {string.Join(", ", note)}";
             terminal.Print(["", $"{which}: {note.Key}"]);
         }
     }

@@ -28,7 +28,9 @@ internal static class SearchView
             var table = new TextTable("name", "rule", "simulated", "formula", "difference", "chance of holding");
             foreach (var value in simulation.Values.Take(mostRows))
             {
-                table.Add(value.Name, value.Rule, Figures.Of(value.Simulated), Cell(value.Formula), Cell(value.Difference), Cell(value.Chance, 3));
+                table.Add(
+                    value.Name, value.Rule, Figures.Of(value.Simulated),
+                    Cell(value.Formula), Cell(value.Difference), Cell(value.Chance, 3));
             }
 
             var title = $"Simulation with {Figures.Count(simulation.Samples, "draw")}";
@@ -36,5 +38,6 @@ internal static class SearchView
         }
     }
 
-    private static string Cell(double? value, int decimals = 15) => value is { } number ? Figures.Of(Math.Round(number, decimals)) : "-";
+    private static string Cell(double? value, int decimals = 15) =>
+        value is { } number ? Figures.Of(Math.Round(number, decimals)) : "-";
 }

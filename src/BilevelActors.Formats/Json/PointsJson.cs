@@ -48,7 +48,8 @@ internal static class PointsJson
             writer.WriteStartObject("parameters");
             foreach (var (axis, text) in sweep.Axes.Zip(point.Values))
             {
-                if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number))
+                if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                    && double.IsFinite(number))
                 {
                     writer.WriteDouble(axis.Parameter, number);
                 }
@@ -81,8 +82,10 @@ internal static class PointsJson
     {
         JsonText.CheckFormat(document);
         var vary = document.GetProperty("vary");
-        ImmutableArray<SweepAxis> axes = [.. vary.EnumerateObject().Select(axis => new SweepAxis(axis.Name, vary.Strings(axis.Name)))];
-        var points = SweepGrid.Of(axes).Zip(document.Items("points", ResultJson.Read), (values, result) => new SweepPoint(values, result));
+        ImmutableArray<SweepAxis> axes =
+            [.. vary.EnumerateObject().Select(axis => new SweepAxis(axis.Name, vary.Strings(axis.Name)))];
+        var points = SweepGrid.Of(axes)
+            .Zip(document.Items("points", ResultJson.Read), (values, result) => new SweepPoint(values, result));
         return new(axes, ReadSenses(document), [.. points]);
     }
 

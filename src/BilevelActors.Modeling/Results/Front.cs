@@ -1,6 +1,8 @@
 namespace BilevelActors.Modeling;
 
-/// <summary>The trade-offs among the leader's objectives: verified plans of which none is at least as good as another in all.</summary>
+/// <summary>
+/// The trade-offs among the leader's objectives: verified plans of which none is at least as good as another in all.
+/// </summary>
 /// <param name="Status">Optimal when every point is proved efficient, and feasible when not. Any other means no points.</param>
 /// <param name="Method">The method that ran.</param>
 public sealed record Front(SolveStatus Status, string Method)
@@ -13,7 +15,9 @@ public sealed record Front(SolveStatus Status, string Method)
     /// <summary>The leader's objectives, in written order.</summary>
     public ImmutableArray<LeaderObjective> Objectives { get; init; } = [];
 
-    /// <summary>The points, from the best value of the first objective to its worst. Each has a plan and its satisfaction.</summary>
+    /// <summary>
+    /// The points, from the best value of the first objective to its worst. Each has a plan and its satisfaction.
+    /// </summary>
     public ImmutableArray<SolveResult> Points { get; init; } = [];
 
     /// <summary>The index in <see cref="Points"/> of the compromise, if there is one.</summary>

@@ -11,7 +11,8 @@ internal static class SweepGrid
     {
         if (axes.IsDefaultOrEmpty)
         {
-            throw new InputException("A sweep needs a parameter to vary.", "Name one with its values, such as --vary reserve=900,1000.");
+            throw new InputException(
+                "A sweep needs a parameter to vary.", "Name one with its values, such as --vary reserve=900,1000.");
         }
 
         var names = new HashSet<string>();
@@ -20,7 +21,8 @@ internal static class SweepGrid
         {
             if (axis?.Parameter is null || axis.Values.IsDefaultOrEmpty || axis.Values.Any(string.IsNullOrWhiteSpace))
             {
-                throw new InputException($"The sweep of '{axis?.Parameter}' lacks a value.", "Give one or more, with commas between them.");
+                throw new InputException(
+                    $"The sweep of '{axis?.Parameter}' lacks a value.", "Give one or more, with commas between them.");
             }
 
             if (!names.Add(axis.Parameter))
@@ -30,7 +32,8 @@ internal static class SweepGrid
 
             if ((long)grid.Length * axis.Values.Length > MostPoints)
             {
-                throw new InputException($"The sweep has more than {MostPoints} points.", "Give fewer values, or run it in parts.");
+                throw new InputException(
+                    $"The sweep has more than {MostPoints} points.", "Give fewer values, or run it in parts.");
             }
 
             grid = [.. grid.SelectMany(values => axis.Values.Select(values.Add))];

@@ -22,10 +22,13 @@ internal static class FloorSequence
         var halton = Enumerable.Range(1, Length).Select(index => Array.ConvertAll(primes, prime => RadicalInverse(index, prime)));
         return count == 1
             ? Enumerable.Range(1, Math.Max(0, points - 3)).Select(step => new[] { (double)step / (points - 2) }).Concat(halton)
-            : halton.Select(shares => Array.ConvertAll(shares, share => share < Open ? double.NegativeInfinity : (share - Open) / (1 - Open)));
+            : halton.Select(shares =>
+                Array.ConvertAll(shares, share => share < Open ? double.NegativeInfinity : (share - Open) / (1 - Open)));
     }
 
-    private static bool IsPrime(int number) => Enumerable.Range(2, (int)Math.Sqrt(number) - 1).All(factor => number % factor != 0);
+    private static bool IsPrime(int number) =>
+        Enumerable.Range(2, (int)Math.Sqrt(number) - 1).All(factor => number % factor != 0);
 
-    private static double RadicalInverse(int index, int radix) => index == 0 ? 0 : ((index % radix) + RadicalInverse(index / radix, radix)) / radix;
+    private static double RadicalInverse(int index, int radix) =>
+        index == 0 ? 0 : ((index % radix) + RadicalInverse(index / radix, radix)) / radix;
 }

@@ -33,7 +33,11 @@ internal static class FrontChain
         }
 
         var concluded = ImmutableArray.CreateRange(front.Points, simulation.Concluded);
-        return front with { Points = concluded, Status = concluded.All(point => point.Status == SolveStatus.Optimal) ? front.Status : SolveStatus.Feasible };
+        return front with
+        {
+            Points = concluded,
+            Status = concluded.All(point => point.Status == SolveStatus.Optimal) ? front.Status : SolveStatus.Feasible,
+        };
     }
 
     private static void Require(BilevelModel model, int points, SolveOptions options)

@@ -17,7 +17,8 @@ internal static class FrontPoints
         point => [.. table.Objectives.Select(objective => objective.Sign * objective.ValueAt(point.Plan))],
         [
             .. table.SatisfactionAt(table.Plans.First())
-                .Select(range => Math.Max(1e-6 * Math.Abs(range.Best - range.Worst), 1e-9 * Math.Max(Math.Abs(range.Best), Math.Abs(range.Worst)))),
+                .Select(range => Math.Max(
+                    1e-6 * Math.Abs(range.Best - range.Worst), 1e-9 * Math.Max(Math.Abs(range.Best), Math.Abs(range.Worst)))),
         ]);
 
     public static Front Of(CrispModel model, PayoffTable table, IReadOnlyList<FrontPoint> candidates, string method)
@@ -29,10 +30,12 @@ internal static class FrontPoints
         }
 
         var ordered = table.Objectives.Aggregate(
-            archive.Members.OrderBy(_ => 0), (points, objective) => points.ThenBy(point => objective.Sign * objective.ValueAt(point.Plan)));
+            archive.Members.OrderBy(_ => 0),
+            (points, objective) => points.ThenBy(point => objective.Sign * objective.ValueAt(point.Plan)));
         ImmutableArray<SolveResult> points =
         [
-            .. ordered.Select(point => point.Verify() is { } result ? result with { Satisfaction = table.SatisfactionAt(point.Plan) } : null)
+            .. ordered.Select(
+                point => point.Verify() is { } result ? result with { Satisfaction = table.SatisfactionAt(point.Plan) } : null)
                 .OfType<SolveResult>(),
         ];
         var withheld = archive.Members.Count - points.Length;
@@ -46,13 +49,18 @@ internal static class FrontPoints
             Compromise = points.IsEmpty ? null : points.IndexOf(points.MaxBy(Balance)!),
             Notes = withheld == 0
                 ? []
-                : [$"{withheld} of the points failed verification and are withheld. Rescale the model so that its numbers are closer in size."],
+                : [$"{withheld} of the points failed verification. Rescale the model so that its numbers are closer in size."],
         };
     }
 
     /// <summary>The front of a model whose solve gave no plan.</summary>
     public static Front None(CrispModel model, SolveResult cause) =>
-        new(cause.Status, cause.Method) { Objectives = ObjectivesOf(model.Leader.Objectives), Conflict = cause.Conflict, Notes = cause.Notes };
+        new(cause.Status, cause.Method)
+        {
+            Objectives = ObjectivesOf(model.Leader.Objectives),
+            Conflict = cause.Conflict,
+            Notes = cause.Notes,
+        };
 
     public static ImmutableArray<LeaderObjective> ObjectivesOf(IEnumerable<CrispObjective> objectives) =>
         [.. objectives.Select(objective => new LeaderObjective(objective.Name, objective.Sense))];

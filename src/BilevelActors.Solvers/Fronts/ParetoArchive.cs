@@ -13,10 +13,8 @@ internal sealed class ParetoArchive<T>(Func<T, double[]> costsOf, double[]? tole
     /// <summary>The best member for each cost, with ties broken by the costs in order. The archive must not be empty.</summary>
     public IReadOnlyList<T> Extremes =>
     [
-        .. costsOf(members[0]).Select((_, k) => members.Aggregate((best, member) =>
-            (costsOf(member)[k].CompareTo(costsOf(best)[k]) is var order and not 0 ? order : costsOf(member).SequenceCompareTo(costsOf(best))) < 0
-                ? member
-                : best)),
+        .. costsOf(members[0]).Select((_, k) =>
+            members.Aggregate((best, member) => IsAhead(costsOf(member), costsOf(best), k) ? member : best)),
     ];
 
     /// <summary>Adds a candidate unless a member is as good, and drops the members that it beats.</summary>
@@ -42,7 +40,8 @@ internal sealed class ParetoArchive<T>(Func<T, double[]> costsOf, double[]? tole
         }
 
         var costs = members.ConvertAll(member => costsOf(member));
-        var ranges = costs[0].Select((_, k) => Math.Max(double.Epsilon, costs.Max(each => each[k]) - costs.Min(each => each[k]))).ToArray();
+        var ranges = costs[0].Select((_, k) => Math.Max(double.Epsilon, costs.Max(each => each[k]) - costs.Min(each => each[k])))
+            .ToArray();
         var distances = costs.ConvertAll(_ => double.PositiveInfinity);
         var kept = new List<T>();
         void Keep(int index)
@@ -61,7 +60,8 @@ internal sealed class ParetoArchive<T>(Func<T, double[]> costsOf, double[]? tole
             }
         }
 
-        Extremes.Append(favourite).OfType<T>().Select(member => members.IndexOf(member)).Where(index => index >= 0).Distinct().ToList().ForEach(Keep);
+        Extremes.Append(favourite).OfType<T>().Select(member => members.IndexOf(member))
+            .Where(index => index >= 0).Distinct().ToList().ForEach(Keep);
         while (kept.Count < count)
         {
             Keep(distances.IndexOf(distances.Max()));
@@ -69,6 +69,9 @@ internal sealed class ParetoArchive<T>(Func<T, double[]> costsOf, double[]? tole
 
         members = kept;
     }
+
+    private static bool IsAhead(double[] one, double[] other, int first) =>
+        one[first] == other[first] ? one.SequenceCompareTo(other) < 0 : one[first] < other[first];
 
     private bool IsAsGood(double[] one, double[] other)
     {

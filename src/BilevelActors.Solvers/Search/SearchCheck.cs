@@ -22,11 +22,14 @@ internal sealed class SearchCheck(CrispModel model, IReadOnlyList<(int Owner, Ch
         : UsesArchive(follower) ? new ArchiveQuestion(decisions, context.Options.Seed)
         : new AnswerQuestion(decisions, favour);
 
-    /// <summary>A plan as a result, or null when it breaks a row or a follower that was to give its best answer would deviate.</summary>
+    /// <summary>
+    /// A plan as a result, or null when it breaks a row or a follower that was to give its best answer would deviate.
+    /// </summary>
     public SolveResult? ResultOf(double[] plan)
     {
         var verification = PlanVerifier.Verify(model, plan, context);
-        var deviating = Enumerable.Range(0, model.Followers.Length).Where(follower => verification.Followers[follower].Deviates).ToList();
+        var deviating = Enumerable.Range(0, model.Followers.Length)
+            .Where(follower => verification.Followers[follower].Deviates).ToList();
         if (!verification.Broken.IsEmpty
             || !PlanVerifier.Breaches([], chanceRows.Select(each => each.Row.TangentAt(plan)), plan).IsEmpty
             || deviating.Exists(follower => !UsesArchive(follower) && !followerRows.ContainsKey(follower)))
@@ -35,22 +38,29 @@ internal sealed class SearchCheck(CrispModel model, IReadOnlyList<(int Owner, Ch
         }
 
         // A follower that is content even without its rows of chance is content with them.
-        var (unproved, compromising) = (deviating.FindAll(followerRows.ContainsKey), deviating.Except(followerRows.Keys).ToList());
+        var (unproved, compromising) =
+            (deviating.FindAll(followerRows.ContainsKey), deviating.Except(followerRows.Keys).ToList());
         var notes = ImmutableArray.CreateBuilder<string>();
         if (compromising.Count > 0)
         {
             var regret = verification.Followers[compromising[0]];
-            notes.Add(FormattableString.Invariant(
-                $"This is not a best response: {Listed(compromising)} took a compromise from an archive. Every constraint holds, but ")
-                + FormattableString.Invariant($"{regret.Follower} would gain {regret.Gain:G6} in {regret.Objective} by deviating."));
+            var gain = FormattableString.Invariant($"{regret.Gain:G6} in {regret.Objective}");
+            notes.Add($"This is not a best response: {Listed(compromising)} took a compromise from an archive. "
+                + $"Every constraint holds, but {regret.Follower} would gain {gain} by deviating.");
         }
 
         if (unproved.Count > 0)
         {
-            notes.Add($"The answer of {Listed(unproved)} keeps constraints with random coefficients, and is not proved to be a best response.");
+            notes.Add($"The answer of {Listed(unproved)} keeps constraints with random coefficients, "
+                + "and is not proved to be a best response.");
         }
 
-        return new(SolveStatus.Feasible, context.Options.Method) { Plan = verification.Plan, Verified = notes.Count == 0, Notes = notes.ToImmutable() };
+        return new(SolveStatus.Feasible, context.Options.Method)
+        {
+            Plan = verification.Plan,
+            Verified = notes.Count == 0,
+            Notes = notes.ToImmutable(),
+        };
     }
 
     private static int LocalIndex(CrispModel model, int follower, int variable) => model.OwnerOf(variable) == follower

@@ -35,7 +35,8 @@ internal static class SearchMethods
     {
         if (options.Simulate is < 1 or > Simulator.MostSamples)
         {
-            throw new InputException($"A simulation cannot take {options.Simulate} draws.", $"Give 1 to {Simulator.MostSamples}.");
+            throw new InputException(
+                $"A simulation cannot take {options.Simulate} draws.", $"Give 1 to {Simulator.MostSamples}.");
         }
 
         if (options.Iterations is < 1 or > MostIterations)

@@ -44,7 +44,8 @@ internal sealed class SearchSolve(Simulation simulation, SolveContext context)
 
         var table = TableOf(run);
         run.Archive.Thin(points, run.Archive.Members.Min(CompromiseOf(run)));
-        var candidates = run.Archive.Members.Select(trial => trial.PlanIn(model)).Select(plan => new FrontPoint(plan, () => check.ResultOf(plan)));
+        var candidates = run.Archive.Members.Select(trial => trial.PlanIn(model))
+            .Select(plan => new FrontPoint(plan, () => check.ResultOf(plan)));
         var front = FrontPoints.Of(model, table, [.. candidates], method.Name);
         return front with { Notes = [.. NotesOn(run, balances: true), .. front.Notes] };
     }
@@ -104,10 +105,12 @@ internal sealed class SearchSolve(Simulation simulation, SolveContext context)
     private SolveResult? BestOf(SearchRun run, CrispObjective? first)
     {
         var (table, aim) = (TableOf(run), first is null ? CompromiseOf(run) : run.Aim);
-        double GoalAt(Trial trial) => first?.ValueAt(trial.PlanIn(model)) ?? table.SatisfactionAt(trial.PlanIn(model)).Min(each => each.Level);
+        double GoalAt(Trial trial) =>
+            first?.ValueAt(trial.PlanIn(model)) ?? table.SatisfactionAt(trial.PlanIn(model)).Min(each => each.Level);
 
         // A plan that sits right on a follower's jump may fail the check, and then earlier and earlier ones are tried.
-        var ranked = run.Milestones.Select(milestone => milestone.Best).Concat(run.Archive.Members).Distinct().Order(aim).ToList();
+        var ranked = run.Milestones.Select(milestone => milestone.Best)
+            .Concat(run.Archive.Members).Distinct().Order(aim).ToList();
         foreach (var trial in ranked.Where((_, rank) => rank == 0 || int.IsPow2(rank) || rank == ranked.Count - 1))
         {
             if (check.ResultOf(trial.PlanIn(model)) is { } result)
@@ -121,7 +124,8 @@ internal sealed class SearchSolve(Simulation simulation, SolveContext context)
                 {
                     Notes = [.. result.Notes, .. NotesOn(run, balances: first is null)],
                     Satisfaction = first is null ? table.SatisfactionAt(trial.PlanIn(model)) : [],
-                    Convergence = [.. steps.Select(step => new SearchStep(step.Iteration, step.Evaluations, GoalAt(step.Best) + 0.0))],
+                    Convergence =
+                        [.. steps.Select(step => new SearchStep(step.Iteration, step.Evaluations, GoalAt(step.Best) + 0.0))],
                 };
             }
         }
@@ -142,7 +146,8 @@ internal sealed class SearchSolve(Simulation simulation, SolveContext context)
         if (run.Box.Guessed is { Count: > 0 } ranges)
         {
             var more = ranges.Count > 1 ? $", and {ranges.Count - 1} more variables likewise" : "";
-            yield return $"For want of bounds, the search tried {ranges[0]}{more}. Better plans may lie beyond: give bounds to look there.";
+            yield return $"For want of bounds, the search tried {ranges[0]}{more}. "
+                + "Better plans may lie beyond: give bounds to look there.";
         }
 
         if (balances)
@@ -160,7 +165,8 @@ internal sealed class SearchSolve(Simulation simulation, SolveContext context)
 
         var cause = run is { Milestones.Count: > 0 }
             ? "The plans that the search found failed verification. Rescale the model so that its numbers are closer in size."
-            : "The search found no plan that holds, which does not prove that there is none. Try another --seed, or --method exact.";
+            : "The search found no plan that holds, which does not prove that there is none. "
+                + "Try another --seed, or --method exact.";
         return new(SolveStatus.Stopped, method.Name)
         {
             Notes = run is null ? ["The search was stopped before it began."] : [cause, .. NotesOn(run, balances: false)],

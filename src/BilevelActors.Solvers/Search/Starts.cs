@@ -11,7 +11,9 @@ internal static class Starts
     private const int Corners = 6;
     private const int Retreats = 4;
 
-    /// <summary>Beyond this many variables a corner is dear, and is sought only when followers are left without answers.</summary>
+    /// <summary>
+    /// Beyond this many variables a corner is dear, and is sought only when followers are left without answers.
+    /// </summary>
     private const int MostForCheapCorners = 2000;
 
     public static List<Trial> Of(SearchRun run, int count)
@@ -25,7 +27,7 @@ internal static class Starts
             .. Enumerable.Range(0, count - earlier.Count).Select(_ => new Proposal(moves.Anywhere())),
         ]);
         var isSmall = run.Model.Variables.Length <= MostForCheapCorners;
-        if (!run.Best!.Holds && (isSmall || Array.Exists(run.Best.Reactions, reaction => reaction.Values is null)))
+        if (!run.Best!.Holds && (isSmall || !run.Best.IsAnswered))
         {
             trials = [.. trials.Concat(InJointRegion(run, isSmall ? Corners : 2)).Order(run.Aim).Take(count)];
         }
@@ -36,7 +38,8 @@ internal static class Starts
             var astray = trials.FindAll(trial => !havens.Contains(trial));
             var drawnIn = run.Try(astray.ConvertAll(trial =>
                 new Proposal(moves.Between(trial.Decision, havens[run.Random.Next(havens.Count)].Decision, 0.5), trial)));
-            trials = [.. trials.Except(astray), .. astray.Zip(drawnIn, (before, after) => run.Aim.Prefers(before, after) ? before : after)];
+            var better = astray.Zip(drawnIn, (before, after) => run.Aim.Prefers(before, after) ? before : after);
+            trials = [.. trials.Except(astray), .. better];
         }
 
         run.Record();

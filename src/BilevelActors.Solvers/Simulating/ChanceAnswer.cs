@@ -5,11 +5,14 @@ using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Solvers.Simulating;
 
-/// <summary>Answer these decisions, keeping rows with random coefficients too. The reply is an <see cref="AnswerReply"/>.</summary>
+/// <summary>
+/// Answer these decisions, keeping rows with random coefficients too. The reply is an <see cref="AnswerReply"/>.
+/// </summary>
 /// <param name="Decisions">As in <see cref="AnswerQuestion"/>.</param>
 /// <param name="Favour">As in <see cref="AnswerQuestion"/>.</param>
 /// <param name="Rows">Over the indices of the <see cref="FollowerProblem"/>.</param>
-internal sealed record ChanceQuestion(double[][] Decisions, ImmutableArray<Term> Favour, ImmutableArray<ChanceRow> Rows) : FollowerQuestion;
+internal sealed record ChanceQuestion(
+    double[][] Decisions, ImmutableArray<Term> Favour, ImmutableArray<ChanceRow> Rows) : FollowerQuestion;
 
 /// <summary>
 /// A follower's answer under rows with random coefficients, by cutting planes: each answer that breaks a row adds that row's
@@ -23,14 +26,17 @@ internal static class ChanceAnswer
     /// <summary>Each round cuts this much deeper, relative to the breach, so that the answers reach the inside.</summary>
     private const double Deepening = 0.05;
 
-    public static FollowerAnswer Of(FollowerProblem problem, double[] decision, ChanceQuestion question, CancellationToken cancellation)
+    public static FollowerAnswer Of(
+        FollowerProblem problem, double[] decision, ChanceQuestion question, CancellationToken cancellation)
     {
         // The first tangents keep the answer bounded where only these rows do.
-        double[] start = [.. problem.Variables.Select(variable => Math.Max(variable.Lower, Math.Min(1, variable.Upper))), .. decision];
+        double[] start =
+            [.. problem.Variables.Select(variable => Math.Max(variable.Lower, Math.Min(1, variable.Upper))), .. decision];
         var cuts = question.Rows.Select(row => row.TangentAt(start)).ToList();
         for (var round = 0; round < MostRounds; round++)
         {
-            var answer = QuickAnswer.Of(problem with { Rows = problem.Rows.AddRange(cuts) }, decision, question.Favour, cancellation);
+            var answer = QuickAnswer.Of(
+                problem with { Rows = problem.Rows.AddRange(cuts) }, decision, question.Favour, cancellation);
             if (answer.Values is not { } own)
             {
                 return answer;

@@ -38,7 +38,8 @@ internal sealed record ChanceRow(CrispRow Plain, ImmutableArray<RandomTerm> Rand
     {
         var totals = TotalsAt(Random, values);
         var (from, to) = (Simulator.Quantile(totals, Probability - Band), Simulator.Quantile(totals, Probability + Band));
-        var near = TotalsAt(Random, values).Index().Where(each => each.Item >= from && each.Item <= to).Select(each => each.Index).ToList();
+        var near = TotalsAt(Random, values).Index()
+            .Where(each => each.Item >= from && each.Item <= to).Select(each => each.Index).ToList();
         var terms = Random.Where(term => term.Variable >= 0)
             .Select(term => new Term(term.Variable, near.Average(scenario => term.Scenarios[scenario])))
             .Concat(Plain.Terms)

@@ -24,12 +24,15 @@ internal sealed class SimulatedModel
     {
         (Source, this.simulator, this.simulatesAll) = (source, simulator, simulatesAll);
         RequireRoom();
-        Model = new(source.Title, source.Variables, Settled(source.Leader, CrispModel.LeaderOwned), [.. source.Followers.Select(Settled)]);
+        var leader = Settled(source.Leader, CrispModel.LeaderOwned);
+        Model = new(source.Title, source.Variables, leader, [.. source.Followers.Select(Settled)]);
     }
 
     public BilevelModel Source { get; }
 
-    /// <summary>It has the source's variables, and only a row without limits in the place of each of <see cref="ChanceRows"/>.</summary>
+    /// <summary>
+    /// It has the source's variables, and only a row without limits in the place of each of <see cref="ChanceRows"/>.
+    /// </summary>
     public BilevelModel Model { get; }
 
     /// <summary>Each with its follower's index, or <see cref="CrispModel.LeaderOwned"/>.</summary>
@@ -37,7 +40,9 @@ internal sealed class SimulatedModel
 
     /// <summary>Simulation beside the formulas under a plan.</summary>
     /// <param name="plan">Every variable.</param>
-    /// <param name="fresh">Estimates the chances. The plan was fitted to the draws of the solve, so those would flatter it.</param>
+    /// <param name="fresh">
+    /// Estimates the chances. The plan was fitted to the draws of the solve, so those would flatter it.
+    /// </param>
     public SimulationReport ReportOn(double[] plan, Simulator fresh)
     {
         SimulatedValue Compared(string name, UncertainPart part, double sign, double plain) => new(
@@ -47,11 +52,14 @@ internal sealed class SimulatedModel
             part.NeedsSimulation ? null : plain + (sign * SimulatedRules.Total(part, Settlement.ByFormula(part, sign), plan)));
 
         var objectives = Source.Parties.SelectMany(party => party.Objectives).Where(objective => Simulates(objective.Uncertain))
-            .Select(objective => Compared(objective.Name, objective.Uncertain!, objective.Plain.Sign, objective.Plain.ValueAt(plan)));
+            .Select(
+                objective => Compared(objective.Name, objective.Uncertain!, objective.Plain.Sign, objective.Plain.ValueAt(plan)));
         var rows = Source.Parties.SelectMany(party => party.Rows).Where(row => Simulates(row.Uncertain)).SelectMany(row =>
             SidesOf(row).Select(side => Compared(row.Name, row.Uncertain!, side.Sign, 0) with
             {
-                Chance = row.Uncertain!.HasIntervals ? null : fresh.ChanceOfHolding(row.Uncertain, side.Sign, plan, RoomIn(row, side, plan)),
+                Chance = row.Uncertain!.HasIntervals
+                    ? null
+                    : fresh.ChanceOfHolding(row.Uncertain, side.Sign, plan, RoomIn(row, side, plan)),
             }));
         return new(simulator.Samples, [.. objectives, .. rows]);
     }
@@ -62,17 +70,20 @@ internal sealed class SimulatedModel
 
     /// <summary>An expectation has no favourable side, so it settles both sides at once.</summary>
     private static IEnumerable<(double Sign, double Limit)> SidesOf(ModelRow row) =>
-        new[] { (Sign: 1.0, Limit: row.Plain.Upper), (Sign: -1.0, Limit: row.Plain.Lower) }.Where(side => double.IsFinite(side.Limit))
+        new[] { (Sign: 1.0, Limit: row.Plain.Upper), (Sign: -1.0, Limit: row.Plain.Lower) }.Where(
+            side => double.IsFinite(side.Limit))
             .Take(row.Uncertain!.Rule.Kind == RuleKind.Expectation ? 1 : 2);
 
     /// <summary>Splits settled terms into the plain ones and those that are still intervals.</summary>
-    private static (ImmutableArray<Term> Terms, double Constant, UncertainPart? Left) Split(IntervalTerm[] terms, Interval constant)
+    private static (ImmutableArray<Term> Terms, double Constant, UncertainPart? Left) Split(
+        IntervalTerm[] terms, Interval constant)
     {
         static bool IsPlain(Interval value) => value.Low == value.High;
         ImmutableArray<UncertainTerm> left =
         [
             .. terms.Prepend(new(UncertainTerm.NoVariable, constant)).Where(term => !IsPlain(term.Coefficient))
-                .Select(term => new UncertainTerm(term.Variable, 1, Uncertain.Interval(term.Coefficient.Low, term.Coefficient.High))),
+                .Select(
+                    term => new UncertainTerm(term.Variable, 1, Uncertain.Interval(term.Coefficient.Low, term.Coefficient.High))),
         ];
         return (
             [.. terms.Where(term => IsPlain(term.Coefficient)).Select(term => new Term(term.Variable, term.Coefficient.Low))],
@@ -89,21 +100,23 @@ internal sealed class SimulatedModel
         if (terms * simulator.Samples > MostScenarioValues)
         {
             throw new InputException(
-                $"{simulator.Samples} scenarios of {terms} numbers under a probability are more than {MostScenarioValues} values.",
+                $"{simulator.Samples} scenarios of {terms} numbers under a probability exceed {MostScenarioValues} values.",
                 $"Use --simulate {Math.Max(1, MostScenarioValues / terms)} or less.");
         }
     }
 
     private ModelParty Settled(ModelParty party, int owner) => party with
     {
-        Rows = [.. party.Rows.SelectMany(row => Simulates(row.Uncertain) ? SidesOf(row).Select(side => Settled(row, side.Sign, owner)) : [row])],
+        Rows = [.. party.Rows.SelectMany(
+            row => Simulates(row.Uncertain) ? SidesOf(row).Select(side => Settled(row, side.Sign, owner)) : [row])],
         Objectives = [.. party.Objectives.Select(objective => Simulates(objective.Uncertain) ? Settled(objective) : objective)],
     };
 
     private ModelObjective Settled(ModelObjective objective)
     {
         var plain = objective.Plain;
-        var (terms, constant, left) = Split(Settlement.Apply(plain.Terms, objective.Uncertain, plain.Sign, simulator.Settled, out var rest), rest);
+        var (terms, constant, left) = Split(
+            Settlement.Apply(plain.Terms, objective.Uncertain, plain.Sign, simulator.Settled, out var rest), rest);
         return objective with { Plain = plain with { Terms = terms, Constant = plain.Constant + constant }, Uncertain = left };
     }
 
@@ -130,7 +143,9 @@ internal sealed class SimulatedModel
         chanceRows.Add((owner, new(signed, simulator.RandomTerms(part, sign), part.Rule.RandomLevel)));
 
         // A follower must still see the leader's variables that the row mentions.
-        var mentioned = terms.Select(term => term.Variable).Union(part.Terms.Where(term => !term.IsConstant).Select(term => term.Variable));
-        return new(CrispRow.AtMost(plain.Name, [.. mentioned.Order().Select(variable => new Term(variable, 1))], double.PositiveInfinity));
+        var mentioned = terms.Select(term => term.Variable)
+            .Union(part.Terms.Where(term => !term.IsConstant).Select(term => term.Variable));
+        return new(CrispRow.AtMost(
+            plain.Name, [.. mentioned.Order().Select(variable => new Term(variable, 1))], double.PositiveInfinity));
     }
 }

@@ -14,7 +14,8 @@ internal static class SimulatedRules
     /// only through <see cref="RandomTerms"/>, and are zero here.
     /// </summary>
     public static Interval[] SettledApartFromChance(this Simulator simulator, UncertainPart part, double sign) =>
-        [.. part.Terms.Select(term => IsLeftToChance(part, term) ? default : simulator.Settle(part.Rule, sign * term.Weight, term.Number))];
+        [.. part.Terms.Select(
+            term => IsLeftToChance(part, term) ? default : simulator.Settle(part.Rule, sign * term.Weight, term.Number))];
 
     /// <summary>The <see cref="Modeling.Reductions.Settler"/> of a part that <see cref="IsLinear"/>.</summary>
     public static Interval[] Settled(this Simulator simulator, UncertainPart part, double sign)

@@ -66,7 +66,8 @@ internal sealed class Simulation(BilevelModel source, SimulatedModel? simulated,
         result = result with { Bound = null, Gap = null };
         if (result.Plan is not { } plan)
         {
-            var doubt = "That holds for the simulated values, and proves nothing of the model itself. Try more draws, or the formulas.";
+            var doubt =
+                "That holds for the simulated values, and proves nothing of the model itself. Try more draws, or the formulas.";
             return result.Status == SolveStatus.Stopped
                 ? result
                 : result with { Status = SolveStatus.Stopped, Notes = result.Notes.Add(doubt) };
@@ -106,7 +107,8 @@ internal sealed class Simulation(BilevelModel source, SimulatedModel? simulated,
             return false;
         }
 
-        var parties = source.Parties.Select(party => party with { Rows = party.Rows.RemoveAll(row => row.Uncertain?.NeedsSimulation == true) }).ToList();
+        var parties = source.Parties.Select(
+            party => party with { Rows = party.Rows.RemoveAll(row => row.Uncertain?.NeedsSimulation == true) }).ToList();
         var linear = new BilevelModel(source.Title, source.Variables, parties[0], [.. parties.Skip(1)]);
         return JointRegion.IsEmpty(linear.Crisp, context.Stop);
     }

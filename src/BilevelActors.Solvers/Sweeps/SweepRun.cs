@@ -2,10 +2,13 @@ using BilevelActors.Modeling;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Fronts;
 using BilevelActors.Solvers.Leader;
+using BilevelActors.Solvers.Linear;
 
 namespace BilevelActors.Solvers.Sweeps;
 
-/// <summary>Solves a model at every point of a grid, several points at a time. Each gives what a solve of its own would.</summary>
+/// <summary>
+/// Solves a model at every point of a grid, several points at a time. Each gives what a solve of its own would.
+/// </summary>
 /// <param name="axes">The parameters and their values.</param>
 /// <param name="modelAt">Makes the model for some values.</param>
 /// <param name="context">The context of the whole sweep.</param>
@@ -70,9 +73,11 @@ internal sealed class SweepRun(
         SweepPoint Unsolved(string cause) => new(values, new(SolveStatus.Stopped, context.Options.Method) { Notes = [cause] });
         try
         {
-            return context.Stop.IsCancellationRequested ? Unsolved("The sweep was stopped before this point.") : Solved(values, ModelAt(values));
+            return context.Stop.IsCancellationRequested
+                ? Unsolved("The sweep was stopped before this point.")
+                : Solved(values, ModelAt(values));
         }
-        catch (InputException fault)
+        catch (Exception fault) when (fault is InputException or NumericalTroubleException)
         {
             Report(Interlocked.Increment(ref done));
             return Unsolved(fault.Message);

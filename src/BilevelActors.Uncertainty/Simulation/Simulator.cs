@@ -1,3 +1,4 @@
+using MathNet.Numerics.Random;
 using MathNet.Numerics.Statistics;
 
 namespace BilevelActors.Uncertainty.Simulation;
@@ -14,12 +15,10 @@ internal sealed class Simulator(int samples, int seed, CancellationToken cancell
 {
     public const int MostSamples = 1_000_000;
 
-    /// <summary>Few enough lanes to stay in the processor's cache.</summary>
-    private const int Lanes = 512;
-
     private readonly Dictionary<UncertainNumber, int> identities = [];
     private readonly Dictionary<(UncertainNumber, double), EndCuts> cuts = [];
     private readonly Dictionary<UncertainNumber, EndCuts> expectedCuts = [];
+    private double[]? shares;
 
     private enum Purpose
     {
@@ -30,12 +29,15 @@ internal sealed class Simulator(int samples, int seed, CancellationToken cancell
 
     public int Samples => samples;
 
-    /// <summary>How many draws a cut gets when it is one of many: the error from too few then shrinks like that of the many.</summary>
+    /// <summary>
+    /// How many draws a cut gets when it is one of many: the error from too few then shrinks like that of the many.
+    /// </summary>
     private int InnerDraws => (int)Math.Ceiling(Math.Sqrt(samples));
 
     /// <summary>The least of the values that at least this share of them do not exceed. It reorders them.</summary>
     public static double Quantile(double[] values, double probability) =>
-        ArrayStatistics.OrderStatisticInplace(values, Math.Clamp((int)Math.Ceiling((probability * values.Length) - 1e-9), 1, values.Length));
+        ArrayStatistics.OrderStatisticInplace(
+            values, Math.Clamp((int)Math.Ceiling((probability * values.Length) - 1e-9), 1, values.Length));
 
     /// <summary>What <see cref="Rule.Settle"/> gives by formula.</summary>
     public Interval Settle(Rule rule, double weight, UncertainNumber number)
@@ -62,55 +64,60 @@ internal sealed class Simulator(int samples, int seed, CancellationToken cancell
     /// A random number has the same outcomes in every call.
     /// </summary>
     public double[] Scenarios(Rule rule, double weight, UncertainNumber number) =>
-        [.. Drawn(number, samples, _ => rule.FuzzyLevel, InnerDraws).Select(each => each.Times(weight).LowEnd.Low)];
+        [.. Drawn(number, samples, _ => rule.FuzzyLevel).Select(each => each.Times(weight).LowEnd.Low)];
 
     /// <summary>The critical values of the stone paper's Procedure 1, on both sides.</summary>
     private EndCuts CutsAt(UncertainNumber number, double level)
     {
         if (!cuts.TryGetValue((number, level), out var found))
         {
-            var lanes = Enumerable.Range(1, Math.Min(samples, Lanes / 4)).Last(count => samples % count == 0);
-            cuts[(number, level)] = found = Drawn(number, lanes, _ => level, samples / lanes)
-                .Aggregate((one, other) => new(Hull(one.LowEnd, other.LowEnd), Hull(one.HighEnd, other.HighEnd)));
+            var draws = new CutDraws(shares ??= new double[samples], StreamOf(number, Purpose.Draws));
+            cancellation.ThrowIfCancellationRequested();
+            cuts[(number, level)] = found = draws.Of(number, level, null);
         }
 
         return found;
-
-        static Interval Hull(Interval one, Interval other) => new(Math.Min(one.Low, other.Low), Math.Max(one.High, other.High));
     }
 
-    /// <summary>The mean cut over levels and outcomes. Its middle is the integral of credibility that the papers simulate.</summary>
+    /// <summary>
+    /// The mean cut over levels and outcomes. Its middle is the integral of credibility that the papers simulate.
+    /// </summary>
     private EndCuts ExpectedCuts(UncertainNumber number)
     {
         if (!expectedCuts.TryGetValue(number, out var found))
         {
             var count = (number.Kinds & NumberKinds.AnyRandom) != 0 ? samples : InnerDraws;
-            var within = Streams.Of(seed, IdentityOf(number), (long)Purpose.Levels);
-            var drawn = Drawn(number, count, lane => (lane + within.NextDouble()) / count, InnerDraws);
+            var within = StreamOf(number, Purpose.Levels);
+            var drawn = Drawn(number, count, index => (index + within.NextDouble()) / count);
             expectedCuts[number] = found = drawn.Aggregate((total, each) => total.Plus(each)).Times(1.0 / count);
         }
 
         return found;
     }
 
-    private IEnumerable<EndCuts> Drawn(UncertainNumber number, int count, Func<int, double> levelOf, int draws)
+    /// <summary>A cut for each outcome of the number's random parts.</summary>
+    private IEnumerable<EndCuts> Drawn(UncertainNumber number, int count, Func<int, double> levelOf)
     {
-        var generator = Streams.Of(seed, IdentityOf(number), (long)Purpose.Draws);
-        var isFuzzy = (number.Kinds & (NumberKinds.Fuzzy | NumberKinds.FuzzyRandom)) != 0;
-        return Enumerable.Range(0, count).Chunk(Lanes).SelectMany(lanes =>
+        var draws = new CutDraws(new double[InnerDraws], StreamOf(number, Purpose.Draws));
+        var streams = number.RandomParts().Distinct().Select(part => (part, StreamOf(part, Purpose.Outcomes))).ToList();
+        var outcomes = new Dictionary<RandomNumber, double>();
+        Func<RandomNumber, double> outcomeOf = part => outcomes[part];
+        for (var index = 0; index < count; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var block = new CutDraws([.. lanes.Select(levelOf)], random => Outcomes(random, lanes[0], lanes.Length), generator);
-            return block.Of(number, isFuzzy ? draws : 1);
-        });
+            foreach (var (part, stream) in streams)
+            {
+                // A probability of exactly 0 would give a normal number an infinite outcome.
+                outcomes[part] = part.Quantile(Math.Max(stream.NextDouble(), 1e-17));
+            }
+
+            yield return draws.Of(number, levelOf(index), outcomeOf);
+        }
     }
 
-    private double[] Outcomes(RandomNumber number, int first, int count)
+    private Xoshiro256StarStar StreamOf(UncertainNumber number, Purpose purpose)
     {
-        // A probability of exactly 0 would give a normal number an infinite outcome.
-        var generator = Streams.Of(seed, IdentityOf(number), (long)Purpose.Outcomes, first);
-        return Array.ConvertAll(generator.NextDoubles(count), share => number.Quantile(Math.Max(share, 1e-17)));
+        identities.TryAdd(number, identities.Count);
+        return Streams.Of(seed, identities[number], (long)purpose);
     }
-
-    private int IdentityOf(UncertainNumber number) => identities.TryAdd(number, identities.Count) ? identities.Count - 1 : identities[number];
 }

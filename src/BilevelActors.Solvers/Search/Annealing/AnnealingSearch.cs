@@ -14,12 +14,23 @@ internal sealed class AnnealingSearch(SearchRun run, Trial current)
     private const int LeastMoves = 20;
     private const int MostMoves = 200;
     private const int Returns = 20;
+    private const double PriceStep = 1.3;
+    private const double MostPrice = 1e200;
 
-    /// <summary>At the first temperature, a move that is worse by this share of the usual loss is taken once in e times.</summary>
-    private const double Warmth = 0.3;
+    /// <summary>
+    /// At the first temperature, a move that is worse by this share of the usual loss is taken once in e times. Beyond ten
+    /// variables it is less, since each then gets too few moves to recover from the heat.
+    /// </summary>
+    private readonly double warmth = 0.3 * Math.Pow(10.0 / Math.Max(10, run.Moves.FreeCount), 2);
 
     private (double Sum, int Count) costLosses;
-    private (double Sum, int Count) violationLosses;
+    private (double Sum, int Count) breachLosses;
+
+    /// <summary>
+    /// What a unit of breach costs. It rises while the search is outside the leader's rows and falls while it is inside, so the
+    /// search moves along rows that are used up, where almost every single move breaks one.
+    /// </summary>
+    private double breachPrice;
 
     public static void Pursue(SearchRun run, int steps)
     {
@@ -56,14 +67,18 @@ internal sealed class AnnealingSearch(SearchRun run, Trial current)
         var count = Math.Clamp(run.Moves.FreeCount / 2, LeastMoves, MostMoves);
         List<Proposal> moves = [.. Enumerable.Range(0, count).Select(_ => new Proposal(run.Moves.Near(origin.Decision), origin))];
         run.Fetch(moves);
+        var metRow = false;
         foreach (var move in moves)
         {
             var next = (Carried(move) is { } carried ? run.TryKnown(new(carried, current)) : null) ?? run.TryKnown(move)!;
+            metRow |= next.IsAnswered && !next.Holds;
             if ((roams && run.WasArchived) || Accepts(next, heat))
             {
                 current = next;
             }
         }
+
+        breachPrice = Math.Min(MostPrice, breachPrice * (!current.Holds ? PriceStep : metRow ? 1 / PriceStep : 1));
     }
 
     /// <summary>The same changes made to the current decision, unless that has changed the same variables.</summary>
@@ -90,19 +105,27 @@ internal sealed class AnnealingSearch(SearchRun run, Trial current)
     /// <summary>A loss is measured against the usual one, so that the temperature means the same in any units.</summary>
     private bool Accepts(Trial next, double heat)
     {
-        if (!run.Aim.Prefers(current, next))
+        if (!current.IsAnswered || !next.IsAnswered)
         {
-            return true;
+            return next.Violation <= current.Violation;
         }
 
-        if (current.Holds != next.Holds || Array.Exists(next.Reactions, reaction => reaction.Values is null))
+        var (dearer, breach) = (run.Aim.CostOf(next.Costs) - run.Aim.CostOf(current.Costs), next.Violation - current.Violation);
+        if (breachPrice == 0 && dearer * breach < 0)
         {
-            return false;
+            breachPrice = -dearer / breach;
         }
 
-        var loss = next.Holds ? run.Aim.CostOf(next.Costs) - run.Aim.CostOf(current.Costs) : next.Violation - current.Violation;
-        ref var losses = ref next.Holds ? ref costLosses : ref violationLosses;
-        losses = (losses.Sum + loss, losses.Count + 1);
-        return loss == 0 || run.Random.NextDouble() < Math.Exp(-loss / (losses.Sum / losses.Count) / (Warmth * heat * heat * heat));
+        // Until some plan holds, only the breach counts.
+        var hasPlan = run.Best!.Holds;
+        var loss = hasPlan ? dearer + (breachPrice * breach) : breach;
+        if (loss <= 0)
+        {
+            return loss < 0 || breach <= 0;
+        }
+
+        ref var losses = ref hasPlan ? ref costLosses : ref breachLosses;
+        losses = (losses.Sum + Math.Abs(hasPlan ? dearer : breach), losses.Count + 1);
+        return run.Random.NextDouble() < Math.Exp(-loss / (losses.Sum / losses.Count) / (warmth * heat * heat * heat));
     }
 }

@@ -30,7 +30,8 @@ internal static class ArchiveAnswer
         var costs = problem.Objectives.Select(objective => objective.AsCost().Terms).ToArray();
         var region = Indifferent.GetValue(problem, static follower => follower with { Objectives = [CrispObjective.None] });
         Option OptionOf(double[] values) => new(values, Array.ConvertAll(costs, cost => Judge.Rounded(cost.ValueAt(values))));
-        Option? Cheapest(ImmutableArray<Term> cost) => QuickAnswer.Of(region, decision, cost, cancellation).Values is { } values ? OptionOf(values) : null;
+        Option? Cheapest(ImmutableArray<Term> cost) =>
+            QuickAnswer.Of(region, decision, cost, cancellation).Values is { } values ? OptionOf(values) : null;
 
         var own = QuickAnswer.Of(problem, decision, [], cancellation);
         if (own.Values is null)
@@ -53,9 +54,12 @@ internal static class ArchiveAnswer
         for (var step = 0; step < Steps && archive.Members.Count > 1; step++)
         {
             current = step % StepsBetweenReturns == 0 ? archive.Members[random.Next(archive.Members.Count)] : current;
-            var next = OptionOf(Towards(problem, current.Values, corners[random.Next(corners.Count)].Values, random.NextDouble()));
+            var next = OptionOf(
+                Towards(problem, current.Values, corners[random.Next(corners.Count)].Values, random.NextDouble()));
             var loss = aim.CostOf(next.Costs) - aim.CostOf(current.Costs);
-            current = archive.Offer(next) || random.NextDouble() < Math.Exp(-loss / (1 - ((double)step / Steps))) ? next : current;
+            current = archive.Offer(next) || random.NextDouble() < Math.Exp(-loss / (1 - ((double)step / Steps)))
+                ? next
+                : current;
         }
 
         return new(SolveStatus.Optimal, archive.Members.MinBy(option => aim.CostOf(option.Costs))!.Values);

@@ -23,7 +23,8 @@ internal static class GeneticSearch
 
             // Children come first, so that they replace their equals and the population drifts across a plateau.
             var ranked = children.Concat(population).Order(run.Aim).ToList();
-            population = [.. ranked.Where((trial, rank) => rank == 0 || !trial.Decision.SequenceEqual(ranked[rank - 1].Decision)).Take(Chromosomes)];
+            population = [.. ranked.Where((trial, rank) => rank == 0 || !trial.Decision.SequenceEqual(ranked[rank - 1].Decision))
+                .Take(Chromosomes)];
             run.EndIteration();
         }
     }

@@ -21,7 +21,8 @@ internal static class JointRegion
     public static double[]? RandomCorner(CrispModel model, SearchBox box, Random random, CancellationToken stop)
     {
         var own = model.Leader.Variables;
-        var direction = own.Select((variable, at) => new Term(variable, box.Width(at) > 0 ? (random.NextDouble() - 0.5) / box.Width(at) : 0));
+        var direction = own.Select(
+            (variable, at) => new Term(variable, box.Width(at) > 0 ? (random.NextDouble() - 0.5) / box.Width(at) : 0));
         var boxed = model.WithLeaderBounds(own.Select((variable, at) => (variable, box.Lower[at], box.Upper[at])));
         return Solve(boxed, new("direction", Sense.Minimize, direction.Merged()), stop).Values is { } corner
             ? [.. own.Select((variable, at) => box.Snapped(at, corner[variable]))]
@@ -31,6 +32,7 @@ internal static class JointRegion
     private static LinearSolution Solve(CrispModel model, CrispObjective objective, CancellationToken stop)
     {
         var region = LinearProblem.JointRegion(model, objective);
-        return LinearSolver.Solve(region.Variables.Length > MostBranchedVariables ? region.WithoutIntegers() : region, 0.5, new(Nodes), stop);
+        return LinearSolver.Solve(
+            region.Variables.Length > MostBranchedVariables ? region.WithoutIntegers() : region, 0.5, new(Nodes), stop);
     }
 }

@@ -13,7 +13,8 @@ namespace BilevelActors.Solvers.Search.Space;
 /// <param name="box">The ranges, which a repair keeps.</param>
 /// <param name="isMovable">Which variables a repair may change.</param>
 /// <param name="random">Chooses the variables that give way.</param>
-internal sealed class RowRepair(ImmutableArray<CrispRow> rows, SearchBox box, Func<int, bool> isMovable, Random random) : IDisposable
+internal sealed class RowRepair(
+    ImmutableArray<CrispRow> rows, SearchBox box, Func<int, bool> isMovable, Random random) : IDisposable
 {
     private const int Passes = 4;
     private const int MostProjectedEntries = 5000;
@@ -28,7 +29,8 @@ internal sealed class RowRepair(ImmutableArray<CrispRow> rows, SearchBox box, Fu
     /// <summary>Repairs in place.</summary>
     /// <param name="decision">The decision.</param>
     /// <param name="original">
-    /// What it is a small change of. Few other variables then give way, so that few followers must answer anew. When null, all do.
+    /// What it is a small change of. Few other variables then give way, so that few followers must answer anew.
+    /// When null, all do.
     /// </param>
     /// <param name="taken">What the followers add to each row.</param>
     public void Apply(double[] decision, double[]? original = null, double[]? taken = null)
@@ -64,7 +66,9 @@ internal sealed class RowRepair(ImmutableArray<CrispRow> rows, SearchBox box, Fu
     private double RoomOf(Term term, double[] decision, double need) =>
         (need * term.Coefficient > 0 ? box.Upper : box.Lower)[term.Variable] - decision[term.Variable];
 
-    /// <summary>Moves every continuous variable the same share of the way to its helpful end. Returns what is still needed.</summary>
+    /// <summary>
+    /// Moves every continuous variable the same share of the way to its helpful end. Returns what is still needed.
+    /// </summary>
     private double Spread(Term[] terms, double[] decision, double need)
     {
         double reach = 0;
@@ -78,7 +82,8 @@ internal sealed class RowRepair(ImmutableArray<CrispRow> rows, SearchBox box, Fu
         {
             if (!box.IsInteger[term.Variable])
             {
-                decision[term.Variable] = box.Snapped(term.Variable, decision[term.Variable] + (share * RoomOf(term, decision, need)));
+                decision[term.Variable] = box.Snapped(
+                    term.Variable, decision[term.Variable] + (share * RoomOf(term, decision, need)));
             }
         }
 
@@ -102,14 +107,26 @@ internal sealed class RowRepair(ImmutableArray<CrispRow> rows, SearchBox box, Fu
         }
     }
 
+    /// <summary>Its variables are each variable's rise, then each one's fall.</summary>
+    private LinearProblem LeastChange()
+    {
+        var count = box.Count;
+        var changes = rows.Select(row => row with
+        {
+            Terms = [.. row.Terms, .. row.Terms.Select(term => new Term(count + term.Variable, -term.Coefficient))],
+        });
+        var sizes = Enumerable.Range(0, 2 * count).Select(k => new Term(k, 1 / Math.Max(1e-6, box.Width(k % count))));
+        return new(
+            [.. Enumerable.Repeat(new CrispVariable("", 0, 0), 2 * count)],
+            [.. changes],
+            new("change", Sense.Minimize, [.. sizes]));
+    }
+
     /// <summary>Rows that undo each other's repairs are met together, by the least change of the continuous variables.</summary>
     private void Project(double[] decision, double[]? taken)
     {
         var count = box.Count;
-        projection ??= new(new LinearProblem(
-            [.. Enumerable.Repeat(new CrispVariable("", 0, 0), 2 * count)],
-            [.. rows.Select(row => row with { Terms = [.. row.Terms, .. row.Terms.Select(term => new Term(count + term.Variable, -term.Coefficient))] })],
-            new("change", Sense.Minimize, [.. Enumerable.Range(0, 2 * count).Select(k => new Term(k, 1 / Math.Max(1e-6, box.Width(k % count))))])));
+        projection ??= new(LeastChange());
         for (var at = 0; at < count; at++)
         {
             var isFree = isMovable(at) && !box.IsInteger[at];

@@ -77,7 +77,8 @@ internal sealed class SearchBox
     public double Width(int at) => Upper[at] - Lower[at];
 
     /// <summary>The nearest value that a variable may take.</summary>
-    public double Snapped(int at, double value) => Math.Clamp(IsInteger[at] ? Math.Round(value) : value, Lower[at], Upper[at]) + 0.0;
+    public double Snapped(int at, double value) =>
+        Math.Clamp(IsInteger[at] ? Math.Round(value) : value, Lower[at], Upper[at]) + 0.0;
 
     /// <summary>The index in a decision of one of the model's variables.</summary>
     public int PlaceOf(int variable) => model.Leader.Variables.BinarySearch(variable);
@@ -101,7 +102,9 @@ internal sealed class SearchBox
         {
             stop.ThrowIfCancellationRequested();
             program.SetObjective(new("range", sense, [new(column, 1)]));
-            return program.Solve(cancellation: CancellationToken.None) is { Status: SolveStatus.Optimal } solution ? solution.Value : null;
+            return program.Solve(cancellation: CancellationToken.None) is { Status: SolveStatus.Optimal } solution
+                ? solution.Value
+                : null;
         }
 
         foreach (var (at, column) in variables.Where(variable => !IsInteger[variable.At] || Width(variable.At) > 1))
@@ -119,13 +122,15 @@ internal sealed class SearchBox
 
     private void Propagate()
     {
-        foreach (var (terms, limit) in OwnRows.SelectMany(row => new[] { (row.Terms, row.Upper), (row.Terms.Times(-1), -row.Lower) }))
+        foreach (var (terms, limit) in OwnRows.SelectMany(
+            row => new[] { (row.Terms, row.Upper), (row.Terms.Times(-1), -row.Lower) }))
         {
             double LeastOf(Term term) => term.Coefficient * (term.Coefficient > 0 ? Lower : Upper)[term.Variable];
             var room = limit - terms.Sum(LeastOf);
             foreach (var (at, coefficient) in double.IsFinite(room) ? terms : [])
             {
-                Narrow(at, coefficient > 0 ? Lower[at] : Upper[at] + (room / coefficient), coefficient > 0 ? Lower[at] + (room / coefficient) : Upper[at]);
+                var furthest = (coefficient > 0 ? Lower : Upper)[at] + (room / coefficient);
+                Narrow(at, coefficient > 0 ? Lower[at] : furthest, coefficient > 0 ? furthest : Upper[at]);
             }
         }
     }
@@ -147,7 +152,8 @@ internal sealed class SearchBox
             Upper[at] = Math.Max(Lower[at], IsInteger[at] ? Math.Floor(Upper[at] + 1e-6) : Upper[at]);
             if (isOpen)
             {
-                guessed.Add(FormattableString.Invariant($"{model.Variables[model.Leader.Variables[at]].Name} from {Lower[at]:G6} to {Upper[at]:G6}"));
+                guessed.Add(FormattableString.Invariant(
+                    $"{model.Variables[model.Leader.Variables[at]].Name} from {Lower[at]:G6} to {Upper[at]:G6}"));
             }
         }
     }

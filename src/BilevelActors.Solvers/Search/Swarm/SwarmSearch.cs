@@ -27,7 +27,11 @@ internal static class SwarmSearch
             var proposals = swarm.ConvertAll(particle => new Proposal(particle.Fly(inertia, lead.Decision, run), particle.Best));
             if (disturbs)
             {
-                proposals.Add(new(Disturbed(lead.Decision, run), lead));
+                // A particle that has settled on the swarm's best would learn nothing there, so it tries a disturbance too.
+                proposals = proposals.Append(new(lead.Decision))
+                    .Select(proposal =>
+                        proposal.Decision.SequenceEqual(lead.Decision) ? new(Disturbed(lead.Decision, run), lead) : proposal)
+                    .ToList();
             }
 
             foreach (var (particle, trial) in swarm.Zip(run.Try(proposals)))
@@ -41,9 +45,18 @@ internal static class SwarmSearch
 
     /// <summary>
     /// The paper's equation 11 on about two variables of the swarm's best. The result leads the swarm only if it is better.
+    /// No factor moves a zero, so values are measured from just below their range.
     /// </summary>
-    private static double[] Disturbed(double[] best, SearchRun run) => run.Moves.Repaired(
-        at => run.Random.Next(best.Length) < 2 ? best[at] * (1 + Normal.Sample(run.Random, 0, 1)) : best[at], best);
+    private static double[] Disturbed(double[] best, SearchRun run)
+    {
+        double Scaled(int at)
+        {
+            var origin = run.Box.Lower[at] - (run.Box.IsInteger[at] ? 1 : 0.01 * run.Box.Width(at));
+            return origin + ((best[at] - origin) * (1 + Normal.Sample(run.Random, 0, 1)));
+        }
+
+        return run.Moves.Repaired(at => run.Random.Next(best.Length) < 2 ? Scaled(at) : best[at], best);
+    }
 
     private sealed class Particle(Trial start)
     {

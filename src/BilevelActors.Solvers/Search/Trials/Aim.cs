@@ -26,7 +26,8 @@ internal sealed class Aim : IComparer<Trial>
     public static Aim Balancing(IReadOnlyList<double[]> table, double[]? weights = null)
     {
         var best = table[0].Select((_, k) => table.Min(costs => costs[k])).ToArray();
-        var ranges = best.Select((least, k) => Math.Max(table.Max(costs => costs[k]) - least, 1e-6 * Math.Max(1, Math.Abs(least)))).ToArray();
+        var ranges = best.Select(
+            (least, k) => Math.Max(table.Max(costs => costs[k]) - least, 1e-6 * Math.Max(1, Math.Abs(least)))).ToArray();
         double CostOf(double[] costs)
         {
             var (largest, sum) = (double.NegativeInfinity, 0.0);

@@ -15,7 +15,7 @@ internal sealed class Judge : IDisposable
     private const double EqualityTolerance = 5e-7;
 
     /// <summary>A follower without an answer counts for more than any broken row.</summary>
-    private const double Unanswered = 1e12;
+    public const double Unanswered = 1e12;
 
     private readonly CrispModel model;
     private readonly ImmutableArray<ChanceRow> chanceRows;
@@ -32,14 +32,19 @@ internal sealed class Judge : IDisposable
         costs = [.. model.Leader.Objectives.Select(objective => objective.AsCost())];
         Measures = [.. costs.Select(cost => cost.Terms), .. rows.Select(row => row.Terms)];
         ownTerms = [.. Measures.Select(box.OwnPartOf)];
-        rowScales = [.. rows.Select(row => (row.Terms.UnitScale(), row.Terms.Select(term => Math.Abs(term.Coefficient)).DefaultIfEmpty(1).Max()))];
+        rowScales = [.. rows.Select(
+            row => (row.Terms.UnitScale(), row.Terms.Select(term => Math.Abs(term.Coefficient)).DefaultIfEmpty(1).Max()))];
 
         // Variables that no follower sees can still be changed after the answers, to mend the rows that those broke.
         var seen = model.FollowerProblems.SelectMany(follower => follower.Seen).Select(box.PlaceOf).ToHashSet();
-        var mendable = Enumerable.Range(costs.Length, rows.Length).Where(measure => ownTerms[measure].Any(term => !seen.Contains(term.Variable))).ToArray();
+        var mendable = Enumerable.Range(costs.Length, rows.Length)
+            .Where(measure => ownTerms[measure].Any(term => !seen.Contains(term.Variable))).ToArray();
         completedRows = Array.Exists(mendable, measure => ownTerms[measure].Length < Measures[measure].Length) ? mendable : [];
         completion = new(
-            [.. completedRows.Select(measure => rows[measure - costs.Length] with { Terms = ownTerms[measure] })], box, at => !seen.Contains(at), random);
+            [.. completedRows.Select(measure => rows[measure - costs.Length] with { Terms = ownTerms[measure] })],
+            box,
+            at => !seen.Contains(at),
+            random);
     }
 
     /// <summary>The leader's costs, then its rows.</summary>

@@ -9,7 +9,9 @@ namespace BilevelActors.Solvers.Search.Trials;
 /// <summary>The question that a follower gets about some decisions.</summary>
 internal delegate FollowerQuestion Questioner(int follower, double[][] decisions, ImmutableArray<Term> favour);
 
-/// <summary>The followers' answers during a search. They are asked in batches, and no follower is asked the same thing twice.</summary>
+/// <summary>
+/// The followers' answers during a search. They are asked in batches, and no follower is asked the same thing twice.
+/// </summary>
 internal sealed class Reactions
 {
     /// <summary>How many values of answers are kept before all are forgotten.</summary>
@@ -28,16 +30,19 @@ internal sealed class Reactions
     /// <param name="measures">The leader's costs, then its rows.</param>
     /// <param name="questioner">Words the questions.</param>
     /// <param name="context">Reaches the followers.</param>
-    public Reactions(CrispModel model, SearchBox box, IEnumerable<ImmutableArray<Term>> measures, Questioner questioner, SolveContext context)
+    public Reactions(
+        CrispModel model, SearchBox box, IEnumerable<ImmutableArray<Term>> measures, Questioner questioner, SolveContext context)
     {
         (this.context, this.questioner) = (context, questioner);
         followers = [.. model.FollowerProblems.Select(problem => new Follower(problem, [.. problem.Seen.Select(box.PlaceOf)]))];
         foreach (var (measure, terms) in measures.Index())
         {
-            foreach (var owned in terms.GroupBy(term => model.OwnerOf(term.Variable)).Where(owned => owned.Key != CrispModel.LeaderOwned))
+            foreach (var owned in terms.GroupBy(term => model.OwnerOf(term.Variable))
+                .Where(owned => owned.Key != CrispModel.LeaderOwned))
             {
                 var own = model.Followers[owned.Key].Variables;
-                followers[owned.Key].Shares.Add((measure, [.. owned.Select(term => term with { Variable = own.BinarySearch(term.Variable) })]));
+                followers[owned.Key].Shares.Add(
+                    (measure, [.. owned.Select(term => term with { Variable = own.BinarySearch(term.Variable) })]));
             }
         }
     }
@@ -74,7 +79,8 @@ internal sealed class Reactions
             var follower = followers[index];
             for (var k = 0; k < proposals.Count; k++)
             {
-                if (!follower.SeesNoChange(proposals[k]) && follower.Sees(proposals[k].Decision) is var seen && !follower.Known.ContainsKey(seen))
+                if (!follower.SeesNoChange(proposals[k]) && follower.Sees(proposals[k].Decision) is var seen
+                    && !follower.Known.ContainsKey(seen))
                 {
                     unknown.Add(seen);
                 }
@@ -89,7 +95,8 @@ internal sealed class Reactions
 
         context.Stop.ThrowIfCancellationRequested();
         var replies = batch.Count == 0 ? [] : context.Ask<AnswerReply>(batch.ConvertAll(part =>
-            new Enquiry(followers[part.Follower].Problem, questioner(part.Follower, part.Decisions, followers[part.Follower].Favour))));
+            new Enquiry(
+                followers[part.Follower].Problem, questioner(part.Follower, part.Decisions, followers[part.Follower].Favour))));
         foreach (var ((index, decisions), reply) in batch.Zip(replies))
         {
             foreach (var (seen, answer) in decisions.Zip(reply.Answers))

@@ -19,6 +19,9 @@ internal sealed class Trial(double[] decision, Reaction[] reactions, double[] co
 
     public bool Holds => violation == 0;
 
+    /// <summary>Whether every follower has a best answer, without which the costs mean nothing.</summary>
+    public bool IsAnswered => violation < Judge.Unanswered;
+
     /// <summary>Every variable of the model. Every follower must have an answer.</summary>
     public static double[] PlanOf(CrispModel model, double[] decision, Reaction[] reactions)
     {
