@@ -162,9 +162,9 @@ public static class EngineWork
 
     private static Task<NegotiationRecord> RecordOfAsync(
         this IEngine engine, RunInfo run, CancellationToken cancellation) => run switch
-    {
-        { State: RunState.Failed, Failure: { } failure } => throw failure.ToException(),
-        { State: RunState.Interrupted } => throw EngineException.Interrupted(run.Id),
-        _ => engine.ReadAsync(run.Id, cancellation),
-    };
+        {
+            { State: RunState.Failed, Failure: { } failure } => throw failure.ToException(),
+            { State: RunState.Interrupted } => throw EngineException.Interrupted(run.Id),
+            _ => engine.ReadAsync(run.Id, cancellation),
+        };
 }

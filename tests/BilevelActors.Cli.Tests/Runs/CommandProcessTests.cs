@@ -97,11 +97,11 @@ public sealed class CommandProcessTests : IDisposable
     {
         var process = Process.Start(
             new ProcessStartInfo("dotnet", [typeof(Runner).Assembly.Location, .. arguments, "--json", "--data", Store])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            })!;
         _ = process.WaitForExitAsync(patience.Token)
             .ContinueWith(_ => process.Kill(), default, TaskContinuationOptions.OnlyOnCanceled, TaskScheduler.Default);
         return process;
