@@ -17,7 +17,9 @@ internal sealed class NoListener(EndPoint endPoint) : IConnectionListener
     /// <summary>Orleans registers its listeners under keys of its own, and the last registration under a key wins.</summary>
     public static void ReplaceSocketsIn(IServiceCollection services)
     {
-        foreach (var sockets in services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory)).ToList())
+        // The one without a key is the web server's.
+        var keyed = services.Where(service => service.IsKeyedService && service.ServiceType == typeof(IConnectionListenerFactory));
+        foreach (var sockets in keyed.ToList())
         {
             services.AddKeyedSingleton<IConnectionListenerFactory>(sockets.ServiceKey, new Factory());
         }
