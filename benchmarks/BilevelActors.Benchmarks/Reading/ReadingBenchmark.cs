@@ -11,13 +11,11 @@ namespace BilevelActors.Benchmarks.Reading;
 /// </summary>
 internal static class ReadingBenchmark
 {
-    private const int Usual = 10_000;
-    private const int Most = 200_000;
-
     public static Command Create()
     {
         var once = new Option<string>("--once") { Description = "Read this one model and print its figures as JSON." };
-        var command = new Command("reading", "Reading models at their usual size and at ten times that.") { once };
+        var size = new Option<int>("--size") { Description = "The usual size.", DefaultValueFactory = _ => 10_000 };
+        var command = new Command("reading", "Reading models at their usual size and at ten times that.") { once, size };
         command.SetAction(given =>
         {
             if (given.GetValue(once) is { } model)
@@ -26,13 +24,13 @@ internal static class ReadingBenchmark
             }
             else
             {
-                Run();
+                Run(given.GetValue(size));
             }
         });
         return command;
     }
 
-    private static void Run()
+    private static void Run(int usualSize)
     {
         using var scratch = new ScratchFolder();
         var table = new MarkdownTable("Input", "Size", "Reading", "Reduction", "Reload with other parameters", "Peak memory");
@@ -58,13 +56,17 @@ internal static class ReadingBenchmark
         double Mps(int size) => Measure("MPS + AUX, rows", size, LongInputs.WriteMps(scratch, size), size + 1);
 
         Plants(10);
-        var (usual, tenfold, most) = (Plants(Usual), Plants(10 * Usual), Plants(Most));
+        var (usual, tenfold, most) = (Plants(usualSize), Plants(10 * usualSize), Plants(20 * usualSize));
         (string Input, double Usual, double Tenfold)[] growth =
-            [("plants", usual, tenfold), ("model text", Text(Usual), Text(10 * Usual)), ("MPS", Mps(Usual), Mps(10 * Usual))];
+        [
+            ("plants", usual, tenfold),
+            ("model text", Text(usualSize), Text(10 * usualSize)),
+            ("MPS", Mps(usualSize), Mps(10 * usualSize)),
+        ];
 
         var targets = MarkdownTable.OfTargets();
-        targets.Target("10,000 plants read and reduced within 1 s", $"{usual:F2} s", usual < 1);
-        targets.Target("200,000 plants within 30 times that", $"{most / usual:F1} times", most <= 30 * usual);
+        targets.Target($"{usualSize:N0} plants read and reduced within 1 s", $"{usual:F2} s", usual < 1);
+        targets.Target($"{20 * usualSize:N0} plants within 30 times that", $"{most / usual:F1} times", most <= 30 * usual);
         foreach (var (input, small, large) in growth)
         {
             targets.Target($"Ten times the {input} within 15 times the time", $"{large / small:F1} times", large <= 15 * small);

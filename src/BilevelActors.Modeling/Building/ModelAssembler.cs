@@ -109,8 +109,8 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
     private static void CheckSize(double weight, UncertainNumber number, string name, SourceLocation? location)
     {
         var support = number.CutsAt(0);
-        CheckSize(weight * support.LowEnd.Low, name, location);
-        CheckSize(weight * support.HighEnd.High, name, location);
+        CheckSize(weight * Math.Min(support.LowEnd.Low, support.HighEnd.Low), name, location);
+        CheckSize(weight * Math.Max(support.LowEnd.High, support.HighEnd.High), name, location);
         if ((number.Kinds & NumberKinds.AnyRandom) == 0)
         {
             return;

@@ -87,6 +87,8 @@ public class ErrorTests
     [InlineData("subject to »c: x <= normal(1, 2) at probability 1;", "no finite value", "below 1")]
     [InlineData("subject to »c: x <= normal(1, 2) at probability 1e-320;", "no finite value", "above 0")]
     [InlineData("subject to »c: x <= normal(1, 1e200) at probability 0.9;", "below 1e20", "units")]
+    [InlineData("minimize »z: interval(tri(1, 2, 1e308), 3) * x;", "below 1e20", "units")]
+    [InlineData("minimize »z: interval(1, tri(-1e308, 2, 3)) * x;", "below 1e20", "units")]
     [InlineData("minimize »z: tri(1, 2, 3) * x at feasibility 0.5;", "is for constraints", "")]
     [InlineData("minimize »z: normal(1, 2) * x at probability 0.5;", "is for constraints", "")]
     [InlineData("subject to c: x <= tri(1, 2, 3) at possibility »90;", "level 90 is outside 0 to 1", "")]
