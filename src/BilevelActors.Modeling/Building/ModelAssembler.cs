@@ -160,7 +160,8 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
             if (variables[variable].Lower < 0 && (isInterval || rule?.Kind != RuleKind.Expectation))
             {
                 throw new InputException(
-                    $"In '{name}', the uncertain coefficient {number} multiplies '{variables[variable].Name}', which may be negative.",
+                    $"In '{name}', the uncertain coefficient {number} multiplies '{variables[variable].Name}', "
+                    + "which may be negative.",
                     "Give that variable the bound >= 0, or write it as the difference of two such variables"
                     + (isInterval ? "." : ", or use 'at expectation'."),
                     location);

@@ -95,7 +95,8 @@ public class LimitTests
     [Fact]
     public void One_file_cannot_be_read_over_and_over()
     {
-        static string Tables(int count) => string.Concat(Enumerable.Range(0, count).Select(k => $"table t{k}[k] from \"t.csv\";"));
+        static string Tables(int count) =>
+            string.Concat(Enumerable.Range(0, count).Select(k => $"table t{k}[k] from \"t.csv\";"));
         static ModelFile Read(int count) => new(
             ModelParser.Parse(new("m.bilevel", Tables(count))),
             warning: null,
