@@ -11,8 +11,8 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
     /// <summary>An integer with more values than this is treated like a continuous decision.</summary>
     private const int FewValues = 100;
 
-    /// <summary>Branching on rays always ends for followers without integers, but may not for the others.</summary>
-    private const int MostRaySteps = 200;
+    /// <summary>Splits of unbounded nodes on steps, or on answers to unbounded decisions, might go on for ever.</summary>
+    private const int MostOpenEndedSplits = 200;
     private const int PointsBetweenPlans = 64;
 
     private readonly SearchTree tree;
@@ -22,7 +22,7 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
     private readonly bool[] isSeen;
     private readonly int[] leaderIntegers;
     private long wholePoints;
-    private int raySteps;
+    private int openEndedSplits;
 
     /// <param name="stage">The stage.</param>
     /// <param name="tree">A search on the stage's joint region.</param>
@@ -82,7 +82,7 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
 
     public Verdict ExamineUnbounded()
     {
-        var (ray, verdict) = raySteps > MostRaySteps
+        var (ray, verdict) = openEndedSplits > MostOpenEndedSplits
             ? (null, Verdict.Undecided)
             : RaySplit.In(tree.Domain.System.Snapshot(), stop);
         if (ray is null)
@@ -101,6 +101,9 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
             if (answers[level.Index]?.Values is not null && ray.FarFor(level) is { } far
                 && onAnswer?.Against(far, answered) is { } cases)
             {
+                var system = tree.Domain.System;
+                var seesEndless = level.Problem.Seen.Any(seen => double.IsInfinity(system.Upper[seen] - system.Lower[seen]));
+                openEndedSplits += seesEndless ? 1 : 0;
                 return Verdict.Split(cases);
             }
 
@@ -110,7 +113,7 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
             if (verdict.Kind == VerdictKind.NoObjection && !level.Integers.IsEmpty)
             {
                 verdict = ray.OnStep(level, tree);
-                raySteps += verdict.Kind == VerdictKind.NoObjection ? 0 : 1;
+                openEndedSplits += verdict.Kind == VerdictKind.NoObjection ? 0 : 1;
             }
 
             if (verdict.Kind != VerdictKind.NoObjection)
