@@ -30,7 +30,7 @@ internal sealed class StepSplit
             .ToLookup(each => each.Variable, each => each.Entry);
         costs = [.. level.Costs.Select(cost => cost.ToDictionary(term => term.Variable, term => term.Coefficient))];
         var settled = level.Own.Where(TrySettle).ToHashSet();
-        
+
         // A few binary decisions are sooner told apart by branching on them than on the steps of a much larger follower.
         var seesFew = level.SeesOnlyBinaries && 2 * level.Problem.Seen.Length < level.Integers.Length;
         var movable = seesFew ? [] : level.Integers.RemoveAll(settled.Contains);
