@@ -30,13 +30,17 @@ internal static class SearchesBenchmark
             Description = "Seconds for one search on many plants.",
             DefaultValueFactory = _ => 10,
         };
+        var iterations = new Option<int?>("--iterations") { Description = "Shorter searches than the papers', for a quick look." };
         var command = new Command("searches", "Searches against the exact method, and simulation against the formulas.")
         {
             seeds,
             limit,
+            iterations,
         };
-        command.SetAction(
-            given => Run(BilevelTool.From(given), given.GetValue(seeds), TimeSpan.FromSeconds(given.GetValue(limit))));
+        command.SetAction(given => Run(
+            BilevelTool.From(given),
+            given.GetValue(seeds),
+            new() { Iterations = given.GetValue(iterations), TimeLimit = TimeSpan.FromSeconds(given.GetValue(limit)) }));
         return command;
     }
 
@@ -50,16 +54,16 @@ internal static class SearchesBenchmark
 
     public static double Median(IEnumerable<double> values) => MathNet.Numerics.Statistics.Statistics.Median(values);
 
-    private static void Run(BilevelTool tool, int seeds, TimeSpan limit)
+    private static void Run(BilevelTool tool, int seeds, SolveOptions budget)
     {
         using var scratch = new ScratchFolder();
         var table = new MarkdownTable(
             "Plants", "Method", "Runs", "Best gap", "Median gap", "Worst gap", "Median time", "Cut short");
-        var onStone = Compare(table, 10, Stone, BestTax, Seeds, null);
+        var onStone = Compare(table, 10, Stone, BestTax, Seeds, budget with { TimeLimit = null });
         foreach (var plants in (int[])[100, 1000])
         {
             var path = ManyPlants.Write(scratch.PathOf($"{plants}"), plants);
-            Compare(table, plants, path, ManyPlants.BestTax(plants)!.Value, seeds, limit);
+            Compare(table, plants, path, ManyPlants.BestTax(plants)!.Value, seeds, budget);
         }
 
         SimulationTable.Print((Stone, "emissions"), (Centres, "total_cost"));
@@ -82,15 +86,15 @@ internal static class SearchesBenchmark
 
     /// <summary>Prints a row for each method, and returns each search's gaps.</summary>
     private static Dictionary<string, double[]> Compare(
-        MarkdownTable table, int plants, string path, double bestTax, int seeds, TimeSpan? limit)
+        MarkdownTable table, int plants, string path, double bestTax, int seeds, SolveOptions budget)
     {
         var (model, gapsOf) = (ModelSource.FromFile(path).Load(), new Dictionary<string, double[]>());
         foreach (var method in SearchMethods.All.Select(search => search.Name).Prepend("exact"))
         {
             var isExact = method == "exact";
+            var options = (isExact ? new() : budget) with { Method = method, Objective = "tax" };
             var runs = Enumerable.Range(1, isExact ? 3 : seeds)
-                .Select(seed =>
-                    Timed(model, new() { Method = method, Objective = "tax", Seed = seed, TimeLimit = isExact ? null : limit }))
+                .Select(seed => Timed(model, options with { Seed = seed }))
                 .ToList();
             var gaps = gapsOf[method] = [.. runs.Select(
                 run => 1 - (run.Result.Plan?["tax"].Value / bestTax) ?? double.PositiveInfinity)];
@@ -102,7 +106,7 @@ internal static class SearchesBenchmark
             table.Row(
                 $"{plants:N0}", method, $"{runs.Count}", Percent(gaps.Min()), Percent(Median(gaps)), Percent(gaps.Max()),
                 $"{Median(runs.Select(run => run.Seconds)):F2} s",
-                $"{runs.Count(run => !isExact && run.Seconds >= limit?.TotalSeconds)}");
+                $"{runs.Count(run => run.Seconds >= options.TimeLimit?.TotalSeconds)}");
         }
 
         return gapsOf;
