@@ -100,7 +100,7 @@ internal static class RoundsBenchmark
                 number == 1 || tax <= rounds[^1].Tax * (1 + options.Gap), $"a demand raised the tax in round {number}");
             rounds.Add(
                 new(
-                    number == 1 ? "Best and worst values, curves" : $"Profit floors of {moves.Length} more plants",
+                    number == 1 ? "Best and worst values, curves" : $"New profit floors: {moves.Length}",
                     seconds,
                     tax));
         }
