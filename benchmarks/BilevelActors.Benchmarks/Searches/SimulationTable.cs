@@ -4,7 +4,7 @@ using BilevelActors.Modeling;
 namespace BilevelActors.Benchmarks.Searches;
 
 /// <summary>
-/// The exact method on simulated values, against the same on the formulas. Each figure is the median of five seeds.
+/// The exact method on simulated values, against the same on the formulas. Each figure is the median of 25 seeds.
 /// </summary>
 internal static class SimulationTable
 {
@@ -19,7 +19,7 @@ internal static class SimulationTable
             var earlier = double.PositiveInfinity;
             foreach (var draws in (int[])[10, 100, 1000, 10_000])
             {
-                var runs = Enumerable.Range(1, 5).Select(
+                var runs = Enumerable.Range(1, 25).Select(
                     seed => SearchesBenchmark.Timed(model, options with { Simulate = draws, Seed = seed }).Result).ToList();
                 WrongAnswerException.ThrowUnless(runs.TrueForAll(run => run.Verified), $"{path} has no plan with {draws} draws");
                 double MedianOf(Func<SolveResult, double> figure) => SearchesBenchmark.Median(runs.Select(figure));
