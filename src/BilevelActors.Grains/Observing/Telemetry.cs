@@ -93,6 +93,7 @@ internal static class Telemetry
 
         span?.SetTag(Protocol, protocol.Value).SetTag(Outcome, outcome).SetTag("bilevel.moves", record.Pending.Length)
             .SetTag("bilevel.least_satisfaction", round.Result.Satisfaction.Min(satisfaction => (double?)satisfaction.Level));
+        span?.DisplayName += round.Conflict.IsEmpty ? $": {outcome}" : ": demands conflict";
         Solved(span, round.Result);
     }
 

@@ -18,7 +18,7 @@ internal static class ServerLog
         // Orleans warns of every message that met a lost silo, and all of them are sent again.
         ["LogLevel:Orleans"] = "Error",
         ["LogLevel:Orleans.Messaging"] = "Critical",
-        ["LogLevel:Polly"] = "Error",
+        ["LogLevel:Polly"] = "Critical",
     };
 
     public static void Configure(ILoggingBuilder logging, IConfiguration chosen)

@@ -56,7 +56,7 @@ internal static class ExactMethods
         {
             context.Stop.ThrowIfCancellationRequested();
             context.Report(stage.Objective, best: null, bound: null);
-            return context.Clock.Time(PhaseClock.Leader, () => method.Optimize(stage, context));
+            return context.Clock.Time(PhaseClock.Leader, () => method.Optimize(stage, context), stage.Aim);
         }
         catch (OperationCanceledException) when (context.Stop.IsCancellationRequested)
         {

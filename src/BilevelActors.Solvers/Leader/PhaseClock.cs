@@ -19,10 +19,11 @@ internal sealed class PhaseClock
 
     public ImmutableArray<PhaseTime> Phases => [.. seconds.Select(phase => new PhaseTime(phase.Key, phase.Value))];
 
-    /// <summary>Runs the work as a phase, which is also a span of the current trace.</summary>
-    public T Time<T>(string phase, Func<T> work)
+    /// <summary>Runs the work as a phase, which is also a span of the current trace, named for any aim that it has.</summary>
+    public T Time<T>(string phase, Func<T> work, string? aim = null)
     {
         using var span = Source.StartActivity(phase);
+        span?.DisplayName = aim is null ? phase : $"{phase}: {aim}";
         var outer = current;
         SwitchTo(phase);
         try
