@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BilevelActors.Benchmarks.Clusters;
 using BilevelActors.Benchmarks.Kkt;
 using BilevelActors.Benchmarks.Mibs;
 using BilevelActors.Benchmarks.Reading;
@@ -15,6 +16,7 @@ var root = new RootCommand("Times the product and checks its answers. A wrong an
     ScaleBenchmark.Create(),
     RoundsBenchmark.Create(),
     SearchesBenchmark.Create(),
+    ClusterBenchmark.Create(),
     ReadingBenchmark.Create(),
 };
 
