@@ -16,14 +16,14 @@ public sealed partial class RemoteCommandTests : IAsyncLifetime
     public ValueTask DisposeAsync() => server.DisposeAsync();
 
     [Theory]
-    [InlineData(0, "solve stone/stone.bilevel --objective tax --set reserve=900")]
+    [InlineData(0, "solve stone/stone.bilevel --objective tax --set reserve=1000.5")]
     [InlineData(0, "solve two-levels/printed.bilevel --method annealing --iterations 20 --seed 7 --time-limit 600")]
     [InlineData(0, "solve municipal-waste/municipal-waste.bilevel")]
     [InlineData(3, "solve ../tests/cases/small/leader-row-on-follower.bilevel")]
     [InlineData(2, "solve stone/stone.bilevel --objective taxes")]
     [InlineData(3, "verify stone/stone.bilevel stone/published-plan.json")]
     [InlineData(0, "pareto stone/stone.bilevel --points 3")]
-    [InlineData(0, "sweep stone/stone.bilevel --objective tax --vary reserve=900,1000")]
+    [InlineData(0, "sweep stone/stone.bilevel --objective tax --vary reserve=900,1000.5")]
     [InlineData(0, "negotiate stone/stone.bilevel --script stone/rounds.yaml")]
     [InlineData(0, "negotiate production/production.bilevel --script production/rounds.yaml")]
     [InlineData(0, "negotiate municipal-waste/municipal-waste.bilevel --script municipal-waste/rounds.yaml")]
@@ -43,7 +43,7 @@ public sealed partial class RemoteCommandTests : IAsyncLifetime
     {
         var run = await server.RunAsync("""
             {"job": "sweep", "model": {"example": "stone"}, "options": {"objective": "tax"},
-             "axes": [{"parameter": "reserve", "values": ["900", "1000"]}]}
+             "axes": [{"parameter": "reserve", "values": ["1000.5", "900"]}]}
             """);
         var (id, served) = (run.Split('/')[^1], await server.CallAsync($"GET {run}/result"));
         var shown = (await Bilevel.RunAsync("runs", "show", id, "--json", "--server", Url)).Expect(0);
