@@ -26,7 +26,7 @@ public sealed class WordingTests
         var report =
             SolveReport.Of(subject, new(), result with { Status = SolveStatus.Feasible, Gap = 0.02, Verified = false }, []);
         Assert.Equal(new("Neither verified nor proved best", Tone.Caution), report.Verdict);
-        Assert.StartsWith("The best known plan", report.Headline);
+        Assert.StartsWith("The best plan found for", report.Headline);
         Assert.EndsWith(
             "A better plan may exist, but none is better by more than 2%. The plan was not verified.", report.Opening());
         Assert.DoesNotContain("solved afresh", ReportHtml.File(report));

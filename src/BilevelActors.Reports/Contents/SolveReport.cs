@@ -36,18 +36,18 @@ internal static class SolveReport
 
     private static string Headline(Subject subject, SolveResult result, Plan plan)
     {
-        var (leader, best) = (Words.Party(subject.Leader), result.Status == SolveStatus.Optimal ? "best" : "best known");
+        var (leader, found) = (Words.Party(subject.Leader), result.Status == SolveStatus.Optimal ? "" : " found");
         var own = plan.Objectives.RemoveAll(value => value.Party != subject.Leader);
         if (!result.Satisfaction.IsEmpty && own.All(value => value.Name != result.Goal))
         {
-            return $"The {best} compromise for {leader} balances its {own.Length} objectives, with the least satisfied at " +
+            return $"The best compromise{found} for {leader} balances its {own.Length} objectives, with the least satisfied at " +
                 $"{Numbers.Percent(result.Satisfaction.Min(level => level.Level))}.";
         }
 
         var goal = own.FirstOrDefault(value => value.Name == result.Goal, own[0]);
         return goal.High is { } high
             ? $"The plan for {leader} keeps {Words.Quantity(goal.Name)} between {Numbers.Of(goal.Value)} and {Numbers.Of(high)}."
-            : $"The {best} plan for {leader} brings {Words.Quantity(goal.Name)} to {Numbers.Of(goal.Value)}.";
+            : $"The best plan{found} for {leader} brings {Words.Quantity(goal.Name)} to {Numbers.Of(goal.Value)}.";
     }
 
     private static string Trust(SolveResult result, bool areBestAnswers)

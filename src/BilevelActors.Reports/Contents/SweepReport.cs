@@ -84,7 +84,7 @@ internal static class SweepReport
     {
         var best = planned.MinBy(point => point.Result.Plan![goal.Name].Value * (goal.Sense == Sense.Minimize ? 1 : -1))!;
         var others = sweep.Objectives.Remove(goal).Select(objective => Span(planned, objective)).ToList();
-        yield return $"It is best at {Case(sweep, best)}.{(others.Count > 0 ? $" Meanwhile {Words.List(others)}." : "")}";
+        yield return $"No case beats {Case(sweep, best)}.{(others.Count > 0 ? $" Meanwhile {Words.List(others)}." : "")}";
         if (planned.Count < sweep.Points.Length)
         {
             var without = sweep.Points.Where(point => point.Result.Plan is null).Select(point => $"({Case(sweep, point)})");

@@ -19,7 +19,7 @@ internal static class VerifyReport
             deviating.Count == stuck ? "" : $"{Numbers.Count(deviating.Count - stuck, "follower")} would answer otherwise",
             stuck == 0 ? "" : $"{Numbers.Count(stuck, "follower")} would have no answer at all",
         ];
-        var headline = !verification.Holds ? $"This plan does not hold: {Words.List(faults.Where(fault => fault != ""))}."
+        var headline = !verification.Holds ? $"This plan does not hold: {string.Join("; ", faults.Where(fault => fault != ""))}."
             : followers.IsEmpty ? "This plan holds: it meets every condition."
             : "This plan holds: it meets every condition, and no follower would gain by answering otherwise.";
         Block[] worst = deviating is [{ Gain: > 0 and var gain } first, ..]
