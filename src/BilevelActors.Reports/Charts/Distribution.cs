@@ -36,9 +36,12 @@ internal static class Distribution
         var rough = (most - least > Math.Max(size * 1e-9, Numbers.Noise) ? most - least : Math.Max(size, 1)) / WantedColumns;
         var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         var width = power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
+
+        // The largest value closes the last column rather than open one of its own, so that 100% is not drawn beyond 100%.
+        var last = Math.Max(Math.Floor((least / width) + 1e-9), Math.Ceiling((most / width) - 1e-9) - 1);
         return
         [
-            .. sorted.CountBy(value => Math.Floor((value / width) + 1e-9))
+            .. sorted.CountBy(value => Math.Min(Math.Floor((value / width) + 1e-9), last))
                 .Select(column => new Dot(column.Key * width, column.Value, (column.Key + 1) * width)),
         ];
     }
