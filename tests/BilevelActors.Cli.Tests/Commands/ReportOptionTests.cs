@@ -37,7 +37,7 @@ public sealed class ReportOptionTests : IDisposable
     {
         await ReportAsync(
             3, "verify", Bilevel.Stone, Repository.Example("stone/published-plan.json"), "--tolerance", "0.01", "--direct");
-        Holds("This plan does not hold", "The most to gain is for plant Guo Jian, which could improve its profit by 2,198.3");
+        Holds("This plan does not hold", "The most to gain is for plant Guo Jian, which could improve its profit by 2,198.25");
         Assert.Contains(Csv, line => line.StartsWith("regret,plant[Kai Quan],profit[Kai Quan],1262.", StringComparison.Ordinal));
     }
 
