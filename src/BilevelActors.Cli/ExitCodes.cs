@@ -12,7 +12,7 @@ internal static class ExitCodes
 
     public const int BadInput = 2;
 
-    /// <summary>Infeasible, unbounded, deadlocked, or a plan that does not hold.</summary>
+    /// <summary>The model has no optimum, the talks are deadlocked, or verification failed.</summary>
     public const int NoPlan = 3;
 
     /// <summary>A limit or an interrupt came before any plan.</summary>

@@ -36,7 +36,7 @@ public sealed class BilevelSolver : IDisposable
 
     internal BilevelSolver(IFollowers followers, int threads = 1) => (this.followers, this.threads) = (followers, threads);
 
-    /// <summary>The leader's best plan, given how the followers answer. Any plan in the result has been verified.</summary>
+    /// <summary>Finds the plan that serves the leader best once the followers have answered, and verifies it.</summary>
     /// <param name="model">The model.</param>
     /// <param name="options">How to solve it.</param>
     /// <param name="progress">Told where the solve stands, from any thread.</param>

@@ -16,7 +16,7 @@ internal static class NegotiateCommand
         var (engines, output, report) = (new EngineChoice(command), new OutputChoice(command), new ReportChoice(command));
         command.SetAction(async (parsed, _) =>
         {
-            var settings = talks.Read(parsed);
+            var settings = talks.Read(parsed, model.Encoding(parsed));
                 if (talks.Seeds(parsed) is { } seeds)
                 {
                     if (parsed.IsGiven("--report"))

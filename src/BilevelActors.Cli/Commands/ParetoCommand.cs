@@ -33,7 +33,7 @@ internal static class ParetoCommand
 
             if (output.Json(parsed))
             {
-                terminal.PrintJson(writer => PointsJson.WriteMembers(writer, front, withOwners: false));
+                terminal.PrintJson(writer => PointsJson.WriteMembers(writer, front));
             }
             else
             {

@@ -74,9 +74,10 @@ internal static class RunsCommand
     {
         var id = Id();
         var script = OptionValues.Text("--script", "FILE", "Go on with this script, from its first entry not yet played.");
+        var encoding = OptionValues.Text("--encoding", "NAME", "The script's encoding if it is not Unicode, such as gb18030.");
         var prompt = OptionValues.Flag("--prompt", "Go on at the prompt, though the talks were scripted.");
         var command =
-            new Command("resume", "Continue a run, and print and exit as its own command would.") { id, script, prompt };
+            new Command("resume", "Continue a run, and print and exit as its own command would.") { id, script, encoding, prompt };
         var (engines, output) = (new EngineChoice(command), new OutputChoice(command));
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -85,7 +86,7 @@ internal static class RunsCommand
             if (RunIds.IsNegotiation(run))
             {
                 var session = new NegotiationSession(terminal, engine, output, parsed);
-                return await session.ResumeAsync(run, parsed.GetValue(script), parsed.GetValue(prompt));
+                return await session.ResumeAsync(run, parsed.GetValue(script), parsed.GetValue(encoding), parsed.GetValue(prompt));
             }
 
             if (parsed.GetValue(script) is not null || parsed.GetValue(prompt))

@@ -6,13 +6,13 @@ using BilevelActors.Formats.Json;
 
 namespace BilevelActors.Cli.Commands;
 
-/// <summary><c>bilevel solve</c>: the leader's best plan, given how the followers answer.</summary>
+/// <summary><c>bilevel solve</c>: one model to one verified result.</summary>
 internal static class SolveCommand
 {
     public static Command Create(Terminal terminal)
     {
         var timings = OptionValues.Flag("--timings", "Add the time that each phase took.");
-        var command = new Command("solve", "Find the leader's best plan, given how the followers answer.");
+        var command = new Command("solve", "Find and verify the plan that serves the leader best.");
         var (model, settings, engines) = (new ModelChoice(command), new SolveSettings(command), new EngineChoice(command));
         var (output, report) = (new OutputChoice(command), new ReportChoice(command));
         command.Add(timings);
@@ -31,7 +31,7 @@ internal static class SolveCommand
             result = parsed.GetValue(timings) ? result : result with { Phases = [] };
             if (output.Json(parsed))
             {
-                terminal.PrintJson(writer => ResultJson.WriteMembers(writer, result, withOwners: false));
+                terminal.PrintJson(writer => ResultJson.WriteMembers(writer, result));
             }
             else
             {

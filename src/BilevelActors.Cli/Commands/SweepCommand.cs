@@ -33,7 +33,7 @@ internal static class SweepCommand
 
             if (output.Json(parsed))
             {
-                terminal.PrintJson(writer => PointsJson.WriteMembers(writer, sweep, withOwners: false));
+                terminal.PrintJson(writer => PointsJson.WriteMembers(writer, sweep));
             }
             else
             {

@@ -39,7 +39,7 @@ internal static class VerifyCommand
 
             if (output.Json(parsed))
             {
-                terminal.PrintJson(writer => VerificationJson.WriteMembers(writer, verification, withPlan: false));
+                terminal.PrintJson(writer => VerificationJson.WriteMembers(writer, verification));
             }
             else
             {

@@ -44,7 +44,7 @@ internal sealed class NegotiationSession(Terminal terminal, IEngine engine, Outp
         terminal.Print(isJson || title is null ? [] : [title]);
         try
         {
-            return await PlayAsync(run.Id, script: null, prompt: false);
+            return await PlayAsync(run.Id, script: null, encoding: null, prompt: false);
         }
         catch (InputException)
         {
@@ -61,12 +61,13 @@ internal sealed class NegotiationSession(Terminal terminal, IEngine engine, Outp
     /// <summary>Goes on with a stored negotiation.</summary>
     /// <param name="id">The run.</param>
     /// <param name="script">A file to play in place of the stored script, from its first entry that has not been played.</param>
+    /// <param name="encoding">That file's encoding, if it is not Unicode.</param>
     /// <param name="prompt">Whether to offer the prompt even though the talks were scripted.</param>
     /// <returns>The exit code.</returns>
-    public async Task<int> ResumeAsync(string id, string? script = null, bool prompt = false)
+    public async Task<int> ResumeAsync(string id, string? script, string? encoding, bool prompt)
     {
         await engine.ResumeAsync(id, CancellationToken.None);
-        return await PlayAsync(id, script, prompt);
+        return await PlayAsync(id, script, encoding, prompt);
     }
 
     /// <summary>Sends moves, waits for what follows from them, and shows any new round.</summary>
@@ -100,13 +101,13 @@ internal sealed class NegotiationSession(Terminal terminal, IEngine engine, Outp
         }
     }
 
-    private async Task<int> PlayAsync(string id, string? script, bool prompt)
+    private async Task<int> PlayAsync(string id, string? script, string? encoding, bool prompt)
     {
         try
         {
             await FollowAsync(id, prompt);
             var protocol = record.Settings.Protocol;
-            await PlayAsync(script is not null ? NegotiationScript.FromFile(script, protocol)
+            await PlayAsync(script is not null ? NegotiationScript.FromFile(script, protocol, encoding)
                 : record.Settings.Script is { } stored ? NegotiationScript.Parse(stored, protocol)
                 : null);
         }
@@ -124,7 +125,7 @@ internal sealed class NegotiationSession(Terminal terminal, IEngine engine, Outp
 
         if (isJson)
         {
-            terminal.PrintJson(writer => NegotiationJson.WriteMembers(writer, record, withOwners: false));
+            terminal.PrintJson(writer => NegotiationJson.WriteMembers(writer, record));
         }
         else
         {

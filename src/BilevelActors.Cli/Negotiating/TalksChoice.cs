@@ -39,6 +39,7 @@ internal sealed class TalksChoice
         solving = new(command);
         foreach (var option in command.Options)
         {
+            option.Hidden |= option.Name is "--simulate" or "--iterations" or "--follower-archives";
             option.Description = option.Name switch
             {
                 "--method" => "A method of the protocol, such as max-min, minimax or classic-two-step.",
@@ -53,10 +54,10 @@ internal sealed class TalksChoice
     public int? Seeds(ParseResult parsed) => parsed.GetValue(seeds);
 
     /// <exception cref="InputException">The script cannot be read, or the options do not go together.</exception>
-    public NegotiationSettings Read(ParseResult parsed)
+    public NegotiationSettings Read(ParseResult parsed, string? encoding)
     {
         var named = parsed.GetValue(protocol) is { } word ? Keywords.Parse<Protocol>(word, "protocol") : (Protocol?)null;
-        var written = parsed.GetValue(script) is { } path ? NegotiationScript.FromFile(path, named) : null;
+        var written = parsed.GetValue(script) is { } path ? NegotiationScript.FromFile(path, named, encoding) : null;
         var settings =
             written?.Settings
             ?? new(

@@ -14,19 +14,19 @@ internal sealed record JobResultView(Action<Utf8JsonWriter> WriteMembers, Action
     public static JobResultView Of(JobResult result) => result switch
     {
         { Solve: { } solve } => new(
-            writer => ResultJson.WriteMembers(writer, solve with { Phases = [] }, withOwners: false),
+            writer => ResultJson.WriteMembers(writer, solve with { Phases = [] }),
             (terminal, rows) => ResultView.Show(terminal, solve with { Phases = [] }, rows),
             ExitCodes.Of(solve.Status)),
         { Verification: { } verification } => new(
-            writer => VerificationJson.WriteMembers(writer, verification, withPlan: false),
+            writer => VerificationJson.WriteMembers(writer, verification),
             (terminal, rows) => VerificationView.Show(terminal, verification, rows),
             verification.Holds ? ExitCodes.Success : ExitCodes.NoPlan),
         { Front: { } front } => new(
-            writer => PointsJson.WriteMembers(writer, front, withOwners: false),
+            writer => PointsJson.WriteMembers(writer, front),
             (terminal, rows) => PointsView.Show(terminal, front, rows),
             ExitCodes.Of(front.Status)),
         { Sweep: { } sweep } => new(
-            writer => PointsJson.WriteMembers(writer, sweep, withOwners: false),
+            writer => PointsJson.WriteMembers(writer, sweep),
             (terminal, rows) => PointsView.Show(terminal, sweep, rows),
             ExitCodes.Of(sweep)),
         _ => throw new EngineException(

@@ -25,7 +25,7 @@ internal sealed record RunView(RunInfo Run, JobResultView? Result = null, Negoti
     {
         if (Talks is not null)
         {
-            NegotiationJson.WriteMembers(writer, Talks, withOwners: false);
+            NegotiationJson.WriteMembers(writer, Talks);
         }
         else if (Result is not null)
         {

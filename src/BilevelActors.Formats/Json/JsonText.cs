@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using BilevelActors.Modeling;
 
 namespace BilevelActors.Formats.Json;
 
@@ -31,22 +30,6 @@ internal static class JsonText
         return stream.ToArray();
     }
 
-    public static T FromBytes<T>(ReadOnlyMemory<byte> bytes, Func<JsonElement, T> read)
-    {
-        using var document = JsonDocument.Parse(bytes);
-        return read(document.RootElement);
-    }
-
-    /// <summary>Refuses a document from a later version, whose members may mean something else.</summary>
-    public static void CheckFormat(JsonElement document)
-    {
-        if (document.Member("format")?.GetInt32() is > Format and var format)
-        {
-            throw new InputException(
-                $"The data has format {format}, and this version reads up to {Format}.", "Update BilevelActors.");
-        }
-    }
-
     /// <summary>JSON has no infinity, so that is written as the text <c>Infinity</c> or <c>-Infinity</c>.</summary>
     public static void WriteDouble(this Utf8JsonWriter writer, string name, double? value)
     {
@@ -63,12 +46,6 @@ internal static class JsonText
             writer.WriteString(name, number.ToString(CultureInfo.InvariantCulture));
         }
     }
-
-    /// <summary>Reads what <see cref="WriteDouble"/> wrote for a number.</summary>
-    public static double AsDouble(this JsonElement value) =>
-        value.ValueKind == JsonValueKind.String
-            ? double.Parse(value.GetString()!, CultureInfo.InvariantCulture)
-            : value.GetDouble();
 
     public static void WriteStrings(this Utf8JsonWriter writer, string name, IEnumerable<string> values)
     {
@@ -98,13 +75,4 @@ internal static class JsonText
     /// <summary>A member, or null when it is absent or null.</summary>
     public static JsonElement? Member(this JsonElement parent, string name) =>
         parent.TryGetProperty(name, out var member) && member.ValueKind != JsonValueKind.Null ? member : null;
-
-    public static string Text(this JsonElement parent, string name) => parent.GetProperty(name).GetString()!;
-
-    /// <summary>The items of an array member, or none when it is absent.</summary>
-    public static ImmutableArray<T> Items<T>(this JsonElement parent, string name, Func<JsonElement, T> read) =>
-        parent.Member(name) is { } array ? [.. array.EnumerateArray().Select(read)] : [];
-
-    public static ImmutableArray<string> Strings(this JsonElement parent, string name) =>
-        parent.Items(name, item => item.GetString()!);
 }

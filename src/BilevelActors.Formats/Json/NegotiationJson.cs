@@ -5,15 +5,12 @@ using BilevelActors.Modeling.Negotiations;
 namespace BilevelActors.Formats.Json;
 
 /// <summary>
-/// The document of a negotiation, and back. It tells what happened and leaves out the seats, with their reservation values.
+/// The document of a negotiation. It tells what happened and leaves out the seats, with their reservation values.
 /// </summary>
 internal static class NegotiationJson
 {
     /// <summary>Writes into an open object.</summary>
-    /// <param name="writer">The writer.</param>
-    /// <param name="record">The negotiation.</param>
-    /// <param name="withOwners">Whether to say which party owns each value, which only reading back needs.</param>
-    public static void WriteMembers(Utf8JsonWriter writer, NegotiationRecord record, bool withOwners = true)
+    public static void WriteMembers(Utf8JsonWriter writer, NegotiationRecord record)
     {
         writer.WriteNumber("format", JsonText.Format);
         writer.WriteString("id", record.Id);
@@ -32,35 +29,8 @@ internal static class NegotiationJson
             writer.WriteDouble("worst", range.Worst);
             writer.WriteBoolean("estimated", range.IsEstimated);
         });
-        writer.WriteObjects("rounds", record.Rounds, round => RoundJson.WriteMembers(writer, round, withOwners));
+        writer.WriteObjects("rounds", record.Rounds, round => RoundJson.WriteMembers(writer, round));
         RoundJson.WriteMoves(writer, "pending", record.Pending);
-    }
-
-    /// <summary>A record to show or report on. Its settings hold the protocol alone.</summary>
-    public static NegotiationRecord Read(JsonElement document)
-    {
-        JsonText.CheckFormat(document);
-        return new(
-            document.Text("id"),
-            new(Keywords.Parse<Protocol>(document.Text("protocol"), "protocol")),
-            document.Strings("parties"))
-        {
-            Agreed = document.Member("agreed")?.GetInt32(),
-            LeftBy = document.Member("leftBy")?.GetString(),
-            Ranges = document.Items(
-                "ranges",
-                range => new ObjectiveRange(
-                    range.Text("objective"),
-                    range.Text("party"),
-                    Keywords.Parse<Sense>(range.Text("sense"), "sense"),
-                    range.Member("best")?.AsDouble(),
-                    range.Member("worst")?.AsDouble())
-                {
-                    IsEstimated = range.GetProperty("estimated").GetBoolean(),
-                }),
-            Rounds = document.Items("rounds", RoundJson.Read),
-            Pending = RoundJson.ReadMoves(document, "pending"),
-        };
     }
 
     /// <summary>The document of many seeds.</summary>

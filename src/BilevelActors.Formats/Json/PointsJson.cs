@@ -4,11 +4,11 @@ using BilevelActors.Modeling;
 
 namespace BilevelActors.Formats.Json;
 
-/// <summary>A front or a sweep as JSON, and back. Each item of <c>points</c> is a result with one more member.</summary>
+/// <summary>A front or a sweep as JSON. Each item of <c>points</c> is a result with one more member.</summary>
 internal static class PointsJson
 {
     /// <summary>Each point adds <c>compromise</c>, true or false.</summary>
-    public static void WriteMembers(Utf8JsonWriter writer, Front front, bool withOwners = true)
+    public static void WriteMembers(Utf8JsonWriter writer, Front front)
     {
         writer.WriteNumber("format", JsonText.Format);
         writer.WriteString("status", ResultJson.NameOf(front.Status));
@@ -27,12 +27,12 @@ internal static class PointsJson
         writer.WriteObjects("points", front.Points.Index(), point =>
         {
             writer.WriteBoolean("compromise", point.Index == front.Compromise);
-            ResultJson.WriteMembers(writer, point.Item, withOwners);
+            ResultJson.WriteMembers(writer, point.Item);
         });
     }
 
     /// <summary>Each point adds <c>parameters</c>: a number where the value is plain, and otherwise its text.</summary>
-    public static void WriteMembers(Utf8JsonWriter writer, Sweep sweep, bool withOwners = true)
+    public static void WriteMembers(Utf8JsonWriter writer, Sweep sweep)
     {
         writer.WriteNumber("format", JsonText.Format);
         writer.WriteStartObject("vary");
@@ -60,33 +60,8 @@ internal static class PointsJson
             }
 
             writer.WriteEndObject();
-            ResultJson.WriteMembers(writer, point.Result, withOwners);
+            ResultJson.WriteMembers(writer, point.Result);
         });
-    }
-
-    public static Front ReadFront(JsonElement document)
-    {
-        JsonText.CheckFormat(document);
-        var compromise = document.Items("points", point => point.GetProperty("compromise").GetBoolean()).IndexOf(true);
-        return new(Enum.Parse<SolveStatus>(document.Text("status"), ignoreCase: true), document.Text("method"))
-        {
-            Objectives = ReadSenses(document),
-            Points = document.Items("points", ResultJson.Read),
-            Compromise = compromise < 0 ? null : compromise,
-            Conflict = document.Strings("conflict"),
-            Notes = document.Strings("notes"),
-        };
-    }
-
-    public static Sweep ReadSweep(JsonElement document)
-    {
-        JsonText.CheckFormat(document);
-        var vary = document.GetProperty("vary");
-        ImmutableArray<SweepAxis> axes =
-            [.. vary.EnumerateObject().Select(axis => new SweepAxis(axis.Name, vary.Strings(axis.Name)))];
-        var points = SweepGrid.Of(axes)
-            .Zip(document.Items("points", ResultJson.Read), (values, result) => new SweepPoint(values, result));
-        return new(axes, ReadSenses(document), [.. points]);
     }
 
     private static void WriteSenses(Utf8JsonWriter writer, ImmutableArray<LeaderObjective> objectives)
@@ -99,10 +74,4 @@ internal static class PointsJson
 
         writer.WriteEndObject();
     }
-
-    private static ImmutableArray<LeaderObjective> ReadSenses(JsonElement document) =>
-    [
-        .. document.GetProperty("senses").EnumerateObject().Select(objective =>
-            new LeaderObjective(objective.Name, Enum.Parse<Sense>(objective.Value.GetString()!, ignoreCase: true))),
-    ];
 }

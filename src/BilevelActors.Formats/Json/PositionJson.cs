@@ -1,22 +1,11 @@
 using System.Text.Json;
-using BilevelActors.Formats.Scripts;
-using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
 
 namespace BilevelActors.Formats.Json;
 
-/// <summary>Positions and seats as JSON, in the shape that they have in a script.</summary>
+/// <summary>Positions as JSON, in the shape that they have in a script.</summary>
 internal static class PositionJson
 {
-    /// <exception cref="InputException">The position has an unknown key or a value of the wrong shape.</exception>
-    public static Move ReadMove(string party, JsonElement position) => MoveReader.Read(party, null, Node.From(position));
-
-    /// <summary>Reads an object that maps parties to positions.</summary>
-    public static ImmutableArray<Move> ReadMoves(JsonElement round) => MoveReader.ReadRound(Node.From(round));
-
-    /// <summary>Reads <c>"prompt"</c> for an awaited person, a policy's name, an object with its options, or null.</summary>
-    public static Seat ReadSeat(string party, JsonElement player) => SeatReader.Read(party, null, Node.From(player));
-
     /// <summary>Writes the items that a position states into an open object.</summary>
     public static void WriteMembers(Utf8JsonWriter writer, Position position)
     {

@@ -3,26 +3,18 @@ using BilevelActors.Modeling;
 
 namespace BilevelActors.Formats.Json;
 
-/// <summary>A result as JSON, and back.</summary>
+/// <summary>A result as JSON.</summary>
 internal static class ResultJson
 {
-    /// <summary>The whole result, for a store or a client to read back.</summary>
-    public static byte[] ToBytes(SolveResult result) => JsonText.ToBytes(writer => WriteMembers(writer, result));
-
-    public static SolveResult FromBytes(ReadOnlyMemory<byte> bytes) => JsonText.FromBytes(bytes, Read);
-
     /// <summary>Writes into an open object, to which a round or a point can add members of its own.</summary>
-    /// <param name="writer">The writer.</param>
-    /// <param name="result">The result.</param>
-    /// <param name="withOwners">Whether to say which party owns each value, which only reading back needs.</param>
-    public static void WriteMembers(Utf8JsonWriter writer, SolveResult result, bool withOwners = true)
+    public static void WriteMembers(Utf8JsonWriter writer, SolveResult result)
     {
         writer.WriteNumber("format", JsonText.Format);
         writer.WriteString("status", NameOf(result.Status));
         writer.WriteString("method", result.Method);
         if (result.Plan is { } plan)
         {
-            PlanJson.WriteMembers(writer, plan, withOwners);
+            PlanJson.WriteMembers(writer, plan);
         }
 
         if (result.Goal is { } goal)
@@ -61,33 +53,6 @@ internal static class ResultJson
 
             writer.WriteEndObject();
         }
-    }
-
-    public static SolveResult Read(JsonElement document)
-    {
-        JsonText.CheckFormat(document);
-        return new(Enum.Parse<SolveStatus>(document.Text("status"), ignoreCase: true), document.Text("method"))
-        {
-            Plan = PlanJson.Read(document),
-            Goal = document.Member("goal")?.GetString(),
-            Bound = document.Member("bound")?.AsDouble(),
-            Gap = document.Member("gap")?.AsDouble(),
-            Verified = document.Member("verified")?.GetBoolean() ?? false,
-            Conflict = document.Strings("conflict"),
-            Broken = document.Strings("broken"),
-            Notes = document.Strings("notes"),
-            Satisfaction = document.Member("payoff") is not { } payoff ? [] : [.. payoff.EnumerateObject().Select(range =>
-                new ObjectiveSatisfaction(
-                    range.Name,
-                    range.Value.GetProperty("best").AsDouble(),
-                    range.Value.GetProperty("worst").AsDouble(),
-                    document.GetProperty("satisfaction").GetProperty(range.Name).AsDouble()))],
-            Convergence = SearchJson.ReadConvergence(document),
-            Simulation = SearchJson.ReadSimulation(document),
-            Phases = document.Member("phases") is not { } phases
-                ? []
-                : [.. phases.EnumerateObject().Select(phase => new PhaseTime(phase.Name, phase.Value.GetDouble()))],
-        };
     }
 
     public static string NameOf(SolveStatus status) => status switch

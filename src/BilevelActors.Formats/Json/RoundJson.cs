@@ -3,13 +3,13 @@ using BilevelActors.Modeling.Negotiations;
 
 namespace BilevelActors.Formats.Json;
 
-/// <summary>A round as JSON, and back: a result, with what its protocol adds.</summary>
+/// <summary>A round as JSON: a result, with what its protocol adds.</summary>
 internal static class RoundJson
 {
-    public static void WriteMembers(Utf8JsonWriter writer, Round round, bool withOwners = true)
+    public static void WriteMembers(Utf8JsonWriter writer, Round round)
     {
         writer.WriteNumber("number", round.Number);
-        ResultJson.WriteMembers(writer, round.Result, withOwners);
+        ResultJson.WriteMembers(writer, round.Result);
         if (round.Distance is { } distance)
         {
             writer.WriteDouble("distance", distance);
@@ -27,33 +27,11 @@ internal static class RoundJson
             writer.WriteDouble("degree", degree);
         }
 
-        WriteAny(writer, "alternatives", round.Alternatives, alternative => WriteMembers(writer, alternative, withOwners));
-        WriteAny(writer, "comparisons", round.Comparisons, alternative => WriteMembers(writer, alternative, withOwners));
+        WriteAny(writer, "alternatives", round.Alternatives, alternative => WriteMembers(writer, alternative));
+        WriteAny(writer, "comparisons", round.Comparisons, alternative => WriteMembers(writer, alternative));
         WriteAny(writer, "demands", round.Conflict, conflicting => WriteMembers(writer, conflicting));
         WriteMoves(writer, "moves", round.Moves);
     }
-
-    public static Round Read(JsonElement round) =>
-        new(round.GetProperty("number").GetInt32(), ResultJson.Read(round))
-        {
-            Distance = round.Member("distance")?.AsDouble(),
-            Reference = round.Member("reference") is not { } levels
-                ? []
-                :
-                [
-                    .. levels
-                        .EnumerateObject()
-                        .Select(level => new ReferenceLevel(
-                            level.Name,
-                            level.Value.AsDouble(),
-                            round.GetProperty("lastReference").GetProperty(level.Name).AsDouble())),
-                ],
-            Chosen = round.Member("chosen")?.GetString(),
-            Alternatives = round.Items("alternatives", ReadAlternative),
-            Comparisons = round.Items("comparisons", ReadAlternative),
-            Conflict = round.Items("demands", ReadDemand),
-            Moves = ReadMoves(round, "moves"),
-        };
 
     public static void WriteMoves(Utf8JsonWriter writer, string name, ImmutableArray<Move> moves) =>
         writer.WriteObjects(
@@ -76,13 +54,6 @@ internal static class RoundJson
         }
     });
 
-    public static ImmutableArray<Move> ReadMoves(JsonElement parent, string name) => parent.Items(name, move =>
-        PositionJson.ReadMove(move.Text("party"), move.GetProperty("position")) with
-        {
-            ByPolicy = move.Member("byPolicy") is not null,
-            IsVeiled = move.Member("veiled") is not null,
-        });
-
     private static void WriteAny<T>(Utf8JsonWriter writer, string name, ImmutableArray<T> items, Action<T> writeMembers)
     {
         if (!items.IsEmpty)
@@ -91,7 +62,7 @@ internal static class RoundJson
         }
     }
 
-    private static void WriteMembers(Utf8JsonWriter writer, Alternative alternative, bool withOwners)
+    private static void WriteMembers(Utf8JsonWriter writer, Alternative alternative)
     {
         writer.WriteString("name", alternative.Name);
         if (alternative.Degree is { } degree)
@@ -102,16 +73,8 @@ internal static class RoundJson
             writer.WriteDouble("grade", alternative.Grade);
         }
 
-        ResultJson.WriteMembers(writer, alternative.Result, withOwners);
+        ResultJson.WriteMembers(writer, alternative.Result);
     }
-
-    private static Alternative ReadAlternative(JsonElement alternative) =>
-        new(alternative.Text("name"), ResultJson.Read(alternative))
-        {
-            Degree = alternative.Member("degree")?.AsDouble(),
-            LowSatisfaction = alternative.Member("lowSatisfaction")?.AsDouble(),
-            HighSatisfaction = alternative.Member("highSatisfaction")?.AsDouble(),
-        };
 
     private static void WriteMembers(Utf8JsonWriter writer, ConflictingDemand conflicting)
     {
@@ -122,15 +85,5 @@ internal static class RoundJson
         writer.WriteDouble("attainable", conflicting.IsVeiled ? null : conflicting.Attainable);
         writer.WriteDouble("shift", conflicting.Shift);
         writer.WriteBoolean("suffices", conflicting.Suffices);
-    }
-
-    private static ConflictingDemand ReadDemand(JsonElement element)
-    {
-        var (kind, limit) = (Keywords.Parse<DemandKind>(element.Text("kind"), "demand"), element.Member("limit")?.AsDouble());
-        var attainable = limit is null
-            ? element.Member("shift")?.AsDouble() * (kind == DemandKind.AtLeast ? -1 : 1)
-            : element.Member("attainable")?.AsDouble();
-        var demand = new Demand(element.Text("party"), element.Text("name"), kind, limit ?? 0);
-        return new(demand, attainable, element.GetProperty("suffices").GetBoolean()) { IsVeiled = limit is null };
     }
 }

@@ -35,24 +35,4 @@ internal static class SearchJson
             writer.WriteEndObject();
         }
     }
-
-    public static ImmutableArray<SearchStep> ReadConvergence(JsonElement document) => document.Items("convergence", step =>
-        new SearchStep(
-            step.GetProperty("iteration").GetInt32(),
-            step.GetProperty("evaluations").GetInt64(),
-            step.GetProperty("best").AsDouble()));
-
-    public static SimulationReport? ReadSimulation(JsonElement document) => document.Member("simulation") is { } simulation
-        ? new(simulation.GetProperty("samples").GetInt32(), simulation.Items("values", ReadValue))
-        : null;
-
-    private static SimulatedValue ReadValue(JsonElement value) =>
-        new(
-            value.Text("name"),
-            value.Text("rule"),
-            value.GetProperty("simulated").AsDouble(),
-            value.Member("formula")?.AsDouble())
-        {
-            Chance = value.Member("chance")?.AsDouble(),
-        };
 }

@@ -39,9 +39,10 @@ public sealed class NegotiationScript
     /// <summary>Reads a script in any encoding that a model may have.</summary>
     /// <param name="path">The file.</param>
     /// <param name="protocol">The protocol to use if the script names none, and that it must otherwise name.</param>
+    /// <param name="encoding">The encoding of a file that is not Unicode, such as <c>gb18030</c>.</param>
     /// <exception cref="InputException">The file cannot be read, is not YAML, or has a fault outside its rounds.</exception>
-    public static NegotiationScript FromFile(string path, Protocol? protocol = null) =>
-        Parse(new(path, SourceText.FromFile(path, commentMark: '#').Text), protocol);
+    public static NegotiationScript FromFile(string path, Protocol? protocol = null, string? encoding = null) =>
+        Parse(new(path, SourceText.FromFile(path, encoding, commentMark: '#').Text), protocol);
 
     /// <summary>Reads a script's text.</summary>
     /// <param name="script">The text, and its name for messages.</param>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using BilevelActors.Formats.Text;
 using BilevelActors.Modeling;
 
@@ -15,24 +14,6 @@ internal sealed record Node(SourceLocation? Place)
     public IReadOnlyList<(Node Key, Node Value)>? Entries { get; init; }
 
     public bool IsNull => Text is null && Items is null && Entries is null;
-
-    public static Node From(JsonElement value) =>
-        value.ValueKind switch
-        {
-            JsonValueKind.Object => new(Place: null)
-            {
-                Entries =
-                [
-                    .. value
-                        .EnumerateObject()
-                        .Select(member => (new Node(Place: null) { Text = member.Name }, From(member.Value))),
-                ],
-            },
-            JsonValueKind.Array => new(Place: null) { Items = [.. value.EnumerateArray().Select(From)] },
-            JsonValueKind.String => new(Place: null) { Text = value.GetString() },
-            JsonValueKind.Null or JsonValueKind.Undefined => new(Place: null),
-            _ => new(Place: null) { Text = value.GetRawText() },
-        };
 
     /// <summary>The entries of a mapping by cleaned name; none for null.</summary>
     /// <param name="shape">How the mapping is written, for the error when this is something else.</param>

@@ -1,4 +1,3 @@
-using Orleans.GrainDirectory;
 using Orleans.Placement;
 using Orleans.Runtime.Placement;
 
@@ -6,8 +5,7 @@ namespace BilevelActors.Grains.Calls;
 
 /// <summary>
 /// Deals a run's followers or parties to the silos in turn, beginning with the leader's own. Orleans' default goes by load
-/// figures that
-/// are seconds old, and so puts nearly all of a burst of new grains on one silo.
+/// figures that are seconds old, and so puts nearly all of a burst of new grains on one silo.
 /// </summary>
 [Serializable]
 [GenerateSerializer]
@@ -31,21 +29,4 @@ internal sealed class EvenPlacementDirector : IPlacementDirector
         var number = target.GrainIdentity.GetIntegerKey(out _);
         return Task.FromResult(silos[(Math.Max(0, Array.IndexOf(silos, context.LocalSilo)) + number) % silos.Length]);
     }
-}
-
-/// <summary>
-/// Registers nothing. Only its leader calls a follower, and the leader's silo remembers where it put it; a second activation
-/// would only be asked for its problem again. That saves two calls between silos for each follower.
-/// </summary>
-internal sealed class NoDirectory : IGrainDirectory
-{
-    public const string Name = "followers";
-
-    public Task<GrainAddress?> Register(GrainAddress address) => Task.FromResult<GrainAddress?>(address);
-
-    public Task<GrainAddress?> Lookup(GrainId grainId) => Task.FromResult<GrainAddress?>(null);
-
-    public Task Unregister(GrainAddress address) => Task.CompletedTask;
-
-    public Task UnregisterSilos(List<SiloAddress> siloAddresses) => Task.CompletedTask;
 }

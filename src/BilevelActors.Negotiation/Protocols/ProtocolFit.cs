@@ -66,6 +66,13 @@ internal static class ProtocolFit
             throw new InputException($"The model does not fit the {Keywords.Of(protocol)} protocol: {reason}.", remedy);
         }
 
+        if (settings.Options is { Simulate: not null } or { Iterations: not null } or { FollowerArchives: true })
+        {
+            throw new InputException(
+                "A negotiation uses the formulas and the exact methods, with no simulation or search.",
+                "Leave out --simulate, --iterations and --follower-archives.");
+        }
+
         OptionChecks.Require(settings.Options with { Method = "auto" });
         if (settings.Compare && protocol == Protocol.Quota)
         {

@@ -36,7 +36,7 @@ internal static class ResultRoutes
         if (RunIds.IsNegotiation(id))
         {
             var record = await engine.ReadAsAsync(caller, id, party: null, cancellation);
-            write = writer => NegotiationJson.WriteMembers(writer, record, withOwners: false);
+            write = writer => NegotiationJson.WriteMembers(writer, record);
         }
         else
         {
@@ -52,16 +52,16 @@ internal static class ResultRoutes
         switch (result)
         {
             case { Solve: { } solve }:
-                ResultJson.WriteMembers(writer, solve with { Phases = [] }, withOwners: false);
+                ResultJson.WriteMembers(writer, solve with { Phases = [] });
                 break;
             case { Verification: { } verification }:
-                VerificationJson.WriteMembers(writer, verification, withPlan: false);
+                VerificationJson.WriteMembers(writer, verification);
                 break;
             case { Front: { } front }:
-                PointsJson.WriteMembers(writer, front, withOwners: false);
+                PointsJson.WriteMembers(writer, front);
                 break;
             case { Sweep: { } sweep }:
-                PointsJson.WriteMembers(writer, sweep, withOwners: false);
+                PointsJson.WriteMembers(writer, sweep);
                 break;
         }
     }

@@ -50,7 +50,7 @@ internal sealed record ServerSettings
     /// <summary>The PEM file of the authority that signs the silos' certificates; null when all silos share one certificate.</summary>
     public string? SiloAuthority { get; init; }
 
-    public int MaxRequestMegabytes { get; init; } = 128;
+    public int MaxRequestMegabytes { get; init; } = 256;
 
     public int MaxRequestBytes => MaxRequestMegabytes << 20;
 

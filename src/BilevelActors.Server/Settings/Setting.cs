@@ -32,7 +32,7 @@ internal sealed record Setting(string Name, string? Value, string Description, b
         new("threads", "N", "How many followers are solved at once. Default: one a processor."),
         new("max-running", "N", "How many jobs, and how many rounds, run at once. Default: one a processor, at least 2."),
         new("max-queued", "N", "How many more may wait before one is refused. Default: 100."),
-        new("max-request-mb", "N", "The largest request of the operator. Default: 128."),
+        new("max-request-mb", "N", "The largest request of the operator. Default: 256."),
         new("operator-rate", "N", "Requests a second for the operator. Default: 1000."),
         new("party-rate", "N", "Requests a second for each party or unknown address. Default: 50."),
         new("keep-days", "DAYS", "Delete runs this long after they have ended. Default: never."),

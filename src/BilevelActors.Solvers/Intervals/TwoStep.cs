@@ -9,8 +9,8 @@ namespace BilevelActors.Solvers.Intervals;
 /// <summary>
 /// The two plain programmes of an interval programme. With rows as <c>&lt;=</c> and the objective as a cost, a variable is
 /// wanted if its cost is negative. The cautious step takes the highest costs, the tightest limits, and the coefficient farther
-/// from zero for a wanted variable and nearer for the rest; it gives the low end of wanted variables and the high end of the
-/// rest. The hopeful step takes the opposite throughout, and gives the other ends.
+/// from zero for a wanted variable and nearer for the rest; it gives each wanted variable's least value and each other's
+/// greatest. The hopeful step takes the opposite throughout, and gives the other ends.
 /// </summary>
 internal sealed class TwoStep
 {

@@ -73,6 +73,26 @@ public sealed class NegotiateTests : IDisposable
     }
 
     [Fact]
+    public async Task A_script_is_read_in_the_encoding_that_is_named()
+    {
+        var gb18030 = System.Text.CodePagesEncodingProvider.Instance.GetEncoding("gb18030")!;
+        var (model, script) = (folder.PathOf("river.bilevel"), folder.PathOf("talks.yaml"));
+        File.WriteAllBytes(model, gb18030.GetBytes(River.Replace("follower mill", "follower 磨坊", StringComparison.Ordinal)));
+        File.WriteAllBytes(script, gb18030.GetBytes("protocol: quota\nrounds:\n  - 磨坊: {bounds: {sales: [12, null]}}\n"));
+
+        var outcome = await Bilevel.RunAsync(
+            "negotiate", model, "--script", script, "--encoding", "gb18030", "--direct", "--json", "--data", folder.PathOf("store"));
+
+        Assert.Equal([14], Fees(outcome.Expect(0).Json));
+    }
+
+    [Theory]
+    [InlineData("--simulate")]
+    [InlineData("--iterations")]
+    public async Task Options_of_searches_are_refused_and_not_ignored(string option) => Assert.Contains(
+        "no simulation or search", (await PlayAsync([.. Script("{}"), option, "5"])).Expect(2).Error, StringComparison.Ordinal);
+
+    [Fact]
     public async Task People_at_the_prompt_go_through_mistakes_and_a_deadlock_to_agreement()
     {
         var outcome = (await PlayAsync(["--protocol", "quota", "--json"], """

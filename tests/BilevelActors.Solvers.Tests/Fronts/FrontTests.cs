@@ -1,5 +1,4 @@
 using BilevelActors.Formats;
-using BilevelActors.Formats.Json;
 using BilevelActors.Modeling;
 using BilevelActors.Solvers.Tests.Leader;
 
@@ -18,10 +17,6 @@ public sealed class FrontTests
         Assert.Equal(65421.18188, front.Points[0].Plan!["emissions"].Value, 0.07);
         Assert.Equal(130400.23018, front.Points.Max(point => point.Plan!["tax"].Value), 0.14);
         Assert.Equal(0.51667, front.Points[front.Compromise!.Value].Satisfaction.Min(each => each.Level), 1e-5);
-
-        var json = JsonText.ToBytes(writer => PointsJson.WriteMembers(writer, front));
-        Assert.Equal(
-            json, JsonText.ToBytes(writer => PointsJson.WriteMembers(writer, JsonText.FromBytes(json, PointsJson.ReadFront))));
     }
 
     [Fact]

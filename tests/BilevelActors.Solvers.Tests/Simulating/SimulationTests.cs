@@ -1,5 +1,4 @@
 using BilevelActors.Formats;
-using BilevelActors.Formats.Json;
 using BilevelActors.Modeling;
 using BilevelActors.Solvers.Tests.Leader;
 
@@ -29,7 +28,6 @@ public sealed class SimulationTests
             many.Simulation!.LargestRelativeDifference!.Value, 1e-12, few.Simulation!.LargestRelativeDifference!.Value / 4);
         Assert.Equal(
             many.Plan[objective].Value, many.Simulation.Values.Single(value => value.Name == objective).Simulated, 1e-9 * exact);
-        Assert.Equal(many.Simulation.Values.AsEnumerable(), ResultJson.FromBytes(ResultJson.ToBytes(many)).Simulation!.Values);
     }
 
     [Theory]

@@ -1,5 +1,4 @@
 using BilevelActors.Formats;
-using BilevelActors.Formats.Json;
 using BilevelActors.Modeling;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Tests.Search;
@@ -25,10 +24,6 @@ public sealed class SweepTests
         Assert.Equal(155994.31939, sweep.Points[1].Result.Plan!["tax"].Value, 0.16);
         Assert.All(sweep.Points[2..], point => Assert.Contains("air", point.Result.Conflict));
         Assert.Equal(10, followers.Batches.Sum(batch => batch.Count(enquiry => enquiry.Question is CurveQuestion)));
-
-        var json = JsonText.ToBytes(writer => PointsJson.WriteMembers(writer, sweep));
-        Assert.Equal(
-            json, JsonText.ToBytes(writer => PointsJson.WriteMembers(writer, JsonText.FromBytes(json, PointsJson.ReadSweep))));
     }
 
     [Fact]
