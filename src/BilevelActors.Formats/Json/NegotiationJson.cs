@@ -1,5 +1,4 @@
 using System.Text.Json;
-using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
 
 namespace BilevelActors.Formats.Json;

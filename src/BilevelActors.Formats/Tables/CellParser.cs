@@ -49,6 +49,15 @@ internal readonly struct CellParser(TableColumn column, int row)
 
         var name = text[..open].TrimEnd();
         var inside = text[(open + 1)..^1];
+        if (name.IsEmpty && text[open] == '(' && inside.Contains(',') && NumberText.Read(inside).FitsPoint)
+        {
+            // Accountants write minus 1,250,500 this way.
+            throw column.Error(
+                row,
+                "is ambiguous in brackets.",
+                "Write a negative number with a minus, and a fuzzy number with its name: tri(1, 250, 500).");
+        }
+
         var between = inside.Contains(';') ? Between.Semicolons : Between.Commas;
         Span<Range> parts = stackalloc Range[MostArguments];
         var count = Split(inside, between, parts);

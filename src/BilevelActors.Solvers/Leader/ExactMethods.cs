@@ -41,7 +41,7 @@ internal static class ExactMethods
         {
             if (Run(method, stage, context) is { } outcome)
             {
-                return NoWorseThanStart(outcome, stage) with { Method = method.Name };
+                return Judged(NoWorseThanStart(outcome, stage), stage) with { Method = method.Name };
             }
         }
 
@@ -63,6 +63,14 @@ internal static class ExactMethods
             return new(SolveStatus.Stopped);
         }
     }
+
+    /// <summary>A method's claim of a proof stands only if its plan really is within the gap of its bound.</summary>
+    private static StageOutcome Judged(StageOutcome outcome, Stage stage) =>
+        outcome is { Status: SolveStatus.Optimal, Values: { } values, Bound: { } bound }
+        && stage.Objective.Sign * (stage.Objective.ValueAt(values) - bound) > 0
+        && !RelativeGap.IsClosed(stage.Objective.ValueAt(values), bound, stage.Gap)
+            ? outcome with { Status = SolveStatus.Feasible }
+            : outcome;
 
     private static StageOutcome NoWorseThanStart(StageOutcome outcome, Stage stage)
     {

@@ -65,7 +65,8 @@ internal static class ExactSolve
                 // Rounding may leave the plan a hair beyond its own bound.
                 var (sense, value) = valueOf(outcome.Values!);
                 bound = (sense == Sense.Minimize ? Math.Min(bound, value) : Math.Max(bound, value)) + 0.0;
-                result = result with { Bound = bound, Gap = RelativeGap.Between(value, bound) };
+                var status = RelativeGap.IsClosed(value, bound, context.Options.Gap) ? result.Status : SolveStatus.Feasible;
+                result = result with { Status = status, Bound = bound, Gap = RelativeGap.Between(value, bound) };
             }
             else if (outcome.Status == SolveStatus.Stopped)
             {

@@ -1,6 +1,7 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Solvers.Linear.OrTools;
+using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Solvers.Linear;
 
@@ -50,7 +51,7 @@ internal static class PlainBranching
                     continue;
                 }
 
-                if (MostFractional(domains, values) is not { } branch)
+                if ((MostFractional(domains, values, IntegerTolerance) ?? Leaking(problem, domains, values)) is not { } branch)
                 {
                     best = relaxed with { Values = problem.Rounded(values) };
                     continue;
@@ -85,9 +86,16 @@ internal static class PlainBranching
         loaded = domains;
     }
 
-    private static int? MostFractional(ImmutableArray<CrispVariable> domains, double[] values)
+    /// <summary>An almost whole integer that a large coefficient turns into a real amount.</summary>
+    private static int? Leaking(LinearProblem problem, ImmutableArray<CrispVariable> domains, double[] values) =>
+        MostFractional(domains, values, 0) is { } almostWhole
+        && !PlanVerifier.Breaches([], problem.Rows, problem.Rounded([.. values]), IntegerTolerance).IsEmpty
+            ? almostWhole
+            : null;
+
+    private static int? MostFractional(ImmutableArray<CrispVariable> domains, double[] values, double tolerance)
     {
-        (int? chosen, var largest) = (null, IntegerTolerance);
+        (int? chosen, var largest) = (null, tolerance);
         for (var variable = 0; variable < values.Length; variable++)
         {
             var (domain, value) = (domains[variable], values[variable]);

@@ -16,6 +16,9 @@ internal static class PlanVerifier
     public static Verification Verify(CrispModel model, double[] values, SolveContext context, double tolerance = Tolerance) =>
         context.Clock.Time(PhaseClock.Verification, () =>
         {
+            // An integer that passes as whole must also act as whole, or a large coefficient would turn its fraction into an amount.
+            values = [.. values.Select((value, variable) =>
+                model.Variables[variable].IsInteger && Math.Abs(value - Math.Round(value)) <= tolerance ? Math.Round(value) : value)];
             var audits = model.FollowerProblems.Select((problem, follower) => new Enquiry(
                 problem,
                 new AuditQuestion(problem.DecisionIn(values), [.. model.Followers[follower].Variables.Select(own => values[own])], tolerance)));

@@ -77,6 +77,7 @@ public sealed class CellTests
     [InlineData("1e999", "too large")]
     [InlineData("(120)", "ambiguous in brackets")]
     [InlineData("(1,5)", "ambiguous in brackets")]
+    [InlineData("(1,250,500)", "ambiguous in brackets")]
     [InlineData("(1,5, 2, 3)", "decimal marks or separators")]
     [InlineData("tri(1,5,2,3)", "it takes 3")]
     [InlineData("tri(1, , 3)", "not a number")]

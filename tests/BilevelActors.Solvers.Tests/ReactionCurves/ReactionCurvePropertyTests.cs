@@ -75,7 +75,7 @@ public sealed class ReactionCurvePropertyTests
         for (var seed = 0; seed < 12; seed++)
         {
             var model = Crowd(seed, integerQuotas);
-            var (curves, ranges) = solver.Within(First, null, context => ReactionCurveMethod.Trace(model, context), TestContext.Current.CancellationToken);
+            var (curves, ranges) = solver.Within(First, null, context => QuotaCurves.Of(model, context), TestContext.Current.CancellationToken);
             var problem = new ChoiceProblem(model, model.Leader.Objectives[0].AsCost(), curves, ranges);
             var whole = ChoiceMilp.Solve(problem.Own, problem.Menus(upToJumps: true), 0, default, TestContext.Current.CancellationToken);
 

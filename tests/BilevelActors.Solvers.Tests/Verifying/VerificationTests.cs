@@ -60,6 +60,29 @@ public sealed class VerificationTests
         Assert.Contains(expected, refusal.Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void An_answer_that_is_feasible_only_by_the_tolerance_must_still_be_a_best_one()
+    {
+        using var solver = new BilevelSolver(1);
+        var model = ModelText.Load("""
+            leader l { var x >= 0, <= 1; maximize c: x; }
+            follower f { var y >= 0; var z >= 0, <= 10; maximize p: y + z; subject to r: 0.001 * y <= x - 0.5; }
+            """);
+        bool Holds(double z) => solver.Verify(model, new Dictionary<string, double> { ["x"] = 0.4999995, ["y"] = 0, ["z"] = z }).Holds;
+
+        Assert.Equal((false, true), (Holds(0), Holds(10)));
+    }
+
+    [Fact]
+    public void An_almost_whole_integer_counts_as_whole_in_the_rows()
+    {
+        using var solver = new BilevelSolver(1);
+        var model = ModelText.Load(
+            "leader l { var x binary; maximize c: y; } follower f { var y >= 0, <= 5; maximize p: y; subject to r: y <= 1e7 * x; }");
+
+        Assert.Equal([new Breach("r", 5)], solver.Verify(model, new Dictionary<string, double> { ["x"] = 5e-7, ["y"] = 5 }).Broken);
+    }
+
     private static Verification Verify(Dictionary<string, double> plan)
     {
         using var solver = new BilevelSolver(1);

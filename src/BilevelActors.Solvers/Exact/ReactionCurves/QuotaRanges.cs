@@ -7,6 +7,8 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves;
 /// <summary>The range of each follower's quota. A follower that sees no variable gets the one quota zero.</summary>
 internal static class QuotaRanges
 {
+    private const double FarBeyond = 100;
+
     /// <summary>From the variables' bounds alone, so that curves traced over them serve any rows of the leader's.</summary>
     public static CurveQuestion[] Declared(CrispModel model) =>
         Of(model, [.. model.Variables.Select(variable => (variable.Lower, variable.Upper))]);
@@ -22,6 +24,23 @@ internal static class QuotaRanges
         }
 
         return Of(model, bounds);
+    }
+
+    /// <summary>
+    /// Draws in the ends of a range where what it must hold reaches far beyond the implied range. A piece that is far longer than
+    /// any usable quota acts as a big-M in the leader's choice.
+    /// </summary>
+    public static CurveQuestion Near(CurveQuestion implied, CurveQuestion range, (double Least, double Most) reach)
+    {
+        double Room(double end) =>
+            double.IsFinite(implied.Upper - implied.Lower) ? Math.Max(0, implied.Upper - implied.Lower) : Math.Max(1, Math.Abs(end));
+
+        var (below, above) = (Room(implied.Lower), Room(implied.Upper));
+        return range with
+        {
+            Lower = reach.Least < implied.Lower - (FarBeyond * below) ? Math.Max(range.Lower, implied.Lower - below) : range.Lower,
+            Upper = reach.Most > implied.Upper + (FarBeyond * above) ? Math.Min(range.Upper, implied.Upper + above) : range.Upper,
+        };
     }
 
     private static CurveQuestion[] Of(CrispModel model, (double Lower, double Upper)[] bounds) =>

@@ -16,30 +16,11 @@ internal sealed class ReactionCurveMethod : IExactMethod
 {
     /// <summary>With more followers than this, the leader's rows are priced and ties are only polished.</summary>
     private const int ManyFollowers = 40;
-    private const double CautionGrowth = 10;
-    private const double MostCaution = 1000;
+
+    /// <summary>A corner this many times larger than everything in the answer leaves the choice too few digits to trust.</summary>
+    private const double WidestScale = 1e6;
 
     public string Name => "reaction-curves";
-
-    /// <summary>Every follower's curve over its quota's range, from the kept curves where they serve.</summary>
-    public static (ReactionCurve[] Curves, CurveQuestion[] Ranges) Trace(CrispModel model, SolveContext context)
-    {
-        ReactionCurve[] Over(CurveQuestion[] ranges) => context.Curves.Get([.. model.FollowerProblems.Zip(ranges)], context);
-
-        // An integer with no bound may change at every step of an endless quota, so the leader's rows are asked for an end.
-        var ranges = QuotaRanges.Declared(model);
-        var implied = new Lazy<CurveQuestion[]>(() => QuotaRanges.Implied(model));
-        ranges = [.. ranges.Select((range, follower) =>
-            model.FollowerProblems[follower].Variables.Any(own => own.IsInteger && double.IsInfinity(own.Upper - own.Lower)) ? implied.Value[follower] : range)];
-        var curves = Over(ranges);
-        if (Array.Exists(curves, curve => curve.Shortfall == CurveShortfall.TooIntricate))
-        {
-            curves = Over([.. ranges.Select((range, follower) => curves[follower].Shortfall == CurveShortfall.TooIntricate ? implied.Value[follower] : range)]);
-        }
-
-        var isEndless = Array.Exists(curves, curve => Array.Exists(curve.Pieces, piece => piece.Rays.Length > 0));
-        return (curves, isEndless || implied.IsValueCreated ? implied.Value : ranges);
-    }
 
     public string? Objection(CrispModel model) =>
         model.FollowerProblems.FirstOrDefault(follower => follower.Seen.Length > 1 || !CurveTracer.Fits(follower)) switch
@@ -53,7 +34,7 @@ internal sealed class ReactionCurveMethod : IExactMethod
     public StageOutcome? Optimize(Stage stage, SolveContext context)
     {
         var (model, objective) = (stage.Model, stage.Objective);
-        var (curves, ranges) = Trace(model, context);
+        var (curves, ranges) = QuotaCurves.Of(model, context);
         if (Array.Exists(curves, curve => curve is { Pieces: [], Shortfall: not CurveShortfall.TooIntricate })
             || Array.Exists(ranges, range => range.Lower > range.Upper))
         {
@@ -65,27 +46,42 @@ internal sealed class ReactionCurveMethod : IExactMethod
             return null;
         }
 
-        for (var caution = 1.0; ; caution *= CautionGrowth)
+        Chosen With(double caution) => Choose(new(model, objective.AsCost(), curves, ranges) { Caution = caution }, stage, context);
+
+        var (problem, choice, atJumpOf, _) = new JumpMargins(model, context, With).Best();
+        var plan = choice.Picks is null ? null : problem.PlanOf(choice);
+        if (!IsSound(stage, choice, plan, new(curves, ranges)))
         {
-            var problem = new ChoiceProblem(model, objective.AsCost(), curves, ranges) { Caution = caution };
-            var (choice, atJumpOf) = Choose(problem, stage, context);
-            if (caution >= MostCaution || context.Stop.IsCancellationRequested || !IsTooNearAJump(model, problem, choice, context))
-            {
-                var bound = double.IsFinite(choice.Bound) ? objective.Sign * choice.Bound : (double?)null;
-                return new(choice.Status, choice.Picks is null ? null : problem.PlanOf(choice), bound)
-                {
-                    Notes = atJumpOf is { } follower ? [NotAttained(objective, model.Followers[follower])] : [],
-                };
-            }
+            return null;
         }
+
+        return new(choice.Status, plan, double.IsFinite(choice.Bound) ? objective.Sign * choice.Bound : null)
+        {
+            Notes = atJumpOf is { } follower ? [NotAttained(objective, model.Followers[follower])] : [],
+        };
     }
 
-    private static (Choice Choice, int? AtJumpOf) Choose(ChoiceProblem problem, Stage stage, SolveContext context)
+    /// <summary>Whether the plan is what the choice's solver took it for, and no far corner can have spoilt the proof.</summary>
+    private static bool IsSound(Stage stage, Choice choice, double[]? plan, QuotaCurves quotas)
+    {
+        var rows = stage.Model.Leader.Rows;
+        if (plan is not null && (!PlanVerifier.Breaches([], rows, plan).IsEmpty
+            || (double.IsFinite(choice.Cost) && RelativeGap.Between(stage.Objective.Sign * stage.Objective.ValueAt(plan), choice.Cost) > PlanVerifier.Tolerance)))
+        {
+            return false;
+        }
+
+        var sizes = plan ?? rows.SelectMany(row => (double[])[row.Lower, row.Upper]).Where(double.IsFinite);
+        return stage.IsTieBreak || choice.Status is SolveStatus.Unbounded or SolveStatus.Stopped
+            || quotas.FarthestCorner() <= WidestScale * sizes.Append(1).Max(Math.Abs);
+    }
+
+    private static Chosen Choose(ChoiceProblem problem, Stage stage, SolveContext context)
     {
         var (objective, isLarge) = (stage.Objective, stage.Model.Followers.Length > ManyFollowers);
         if (isLarge && stage is { IsTieBreak: true, Start: { } start })
         {
-            return (Polish.Of(problem, start, stage.Gap, context.Stop), null);
+            return new(problem, Polish.Of(problem, start, stage.Gap, context.Stop));
         }
 
         void Report(Choice state) => context.Report(objective, state.Picks is null ? null : objective.Sign * state.Cost, objective.Sign * state.Bound);
@@ -94,17 +90,6 @@ internal sealed class ReactionCurveMethod : IExactMethod
         var best = new Chooser(problem, isLarge, stage.IsTieBreak, Report, context.Stop).Best(stage.Gap);
         Report(best.Choice);
         return best;
-    }
-
-    /// <summary>Where a quota has a very small coefficient, another solver cannot tell the usual margin from the jump itself.</summary>
-    private static bool IsTooNearAJump(CrispModel model, ChoiceProblem problem, Choice choice, SolveContext context)
-    {
-        List<Enquiry> audits =
-        [
-            .. (choice.Picks ?? []).Index().Where(each => each.Item.Piece >= 0 && problem.IsAtJump(each.Index, each.Item, CautionGrowth))
-                .Select(each => new Enquiry(model.FollowerProblems[each.Index], new AuditQuestion(each.Item.Point[^1..], each.Item.Point[..^1], PlanVerifier.Tolerance))),
-        ];
-        return audits.Count > 0 && Array.Exists(context.AskToTheEnd<AuditReply>(audits, PhaseClock.Verification), reply => reply.Regret.Deviates);
     }
 
     private static string NotAttained(CrispObjective objective, CrispParty follower) =>

@@ -18,19 +18,18 @@ internal sealed class Chooser(ChoiceProblem problem, bool isLarge, bool isTieBre
     /// <summary>A tie-break has a plan in hand and owes no proof, so it must not hold up the result.</summary>
     private const int NodesForATieBreak = 20_000;
 
-    /// <summary>The choice, and the follower at whose jump a better cost is approached but not attained.</summary>
-    public (Choice Choice, int? AtJumpOf) Best(double gap)
+    public Chosen Best(double gap)
     {
         // Part of the gap is left for the retreat, which costs about a millionth.
         var limit = From(problem.Menus(upToJumps: true), gap - Math.Min(gap / 2, 1e-6));
         if (limit.Status == SolveStatus.Unbounded)
         {
-            return (From(problem.Menus(upToJumps: false), gap), null);
+            return new(problem, From(problem.Menus(upToJumps: false), gap));
         }
 
         if (FirstAtJump(limit) is not { } jumper)
         {
-            return (limit, null);
+            return new(problem, limit);
         }
 
         var near = OnSamePieces(limit, upToJumps: false);
@@ -40,13 +39,13 @@ internal sealed class Chooser(ChoiceProblem problem, bool isLarge, bool isTieBre
             var inside = From(problem.Menus(upToJumps: false), gap / 2);
             if (near.Picks is null && !IsWithin(inside with { Bound = limit.Bound }, gap) && inside.Status is SolveStatus.Optimal or SolveStatus.Infeasible)
             {
-                return WithOwnLimit(inside, gap);
+                return WithOwnLimit(inside, gap) with { IsLimitOutOfReach = true };
             }
 
             best = best.OrCheaper(inside);
         }
 
-        return (Judged(best, gap), FallsShort(best, limit) ? jumper : null);
+        return new(problem, Judged(best, gap), FallsShort(best, limit) ? jumper : null);
     }
 
     private static bool IsWithin(Choice choice, double gap) => choice.Picks is not null && RelativeGap.Between(choice.Cost, choice.Bound) <= Math.Max(gap, 1e-12);
@@ -59,17 +58,17 @@ internal sealed class Chooser(ChoiceProblem problem, bool isLarge, bool isTieBre
     };
 
     /// <summary>The best limit could only be reached at the jump itself, so the best choice away from jumps sets its own.</summary>
-    private (Choice Choice, int? AtJumpOf) WithOwnLimit(Choice inside, double gap)
+    private Chosen WithOwnLimit(Choice inside, double gap)
     {
         if (inside.Picks is null)
         {
-            return (inside, null);
+            return new(problem, inside);
         }
 
         var limit = OnSamePieces(inside, upToJumps: true);
         return FallsShort(inside, limit)
-            ? (Judged(inside with { Bound = Math.Min(inside.Bound, limit.Cost) }, gap), FirstAtJump(limit))
-            : (inside, null);
+            ? new(problem, Judged(inside with { Bound = Math.Min(inside.Bound, limit.Cost) }, gap), FirstAtJump(limit))
+            : new(problem, inside);
     }
 
     private int? FirstAtJump(Choice choice) =>

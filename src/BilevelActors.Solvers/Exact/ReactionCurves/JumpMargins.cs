@@ -1,0 +1,57 @@
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
+using BilevelActors.Solvers.Followers;
+using BilevelActors.Solvers.Leader;
+using BilevelActors.Solvers.Verifying;
+
+namespace BilevelActors.Solvers.Exact.ReactionCurves;
+
+/// <summary>Finds margins at the curves' jumps that verification can see, and that leave out no plan which it would pass.</summary>
+/// <param name="model">The stage's model.</param>
+/// <param name="context">The way to the followers.</param>
+/// <param name="choose">Chooses with the curves' own margins multiplied by a factor.</param>
+internal sealed class JumpMargins(CrispModel model, SolveContext context, Func<double, Chosen> choose)
+{
+    private const double Step = 10;
+    private static readonly double[] Wider = [1e1, 1e2, 1e3];
+    private static readonly double[] Narrower = [1e-1, 1e-2, 1e-3];
+
+    /// <summary>A narrow margin is within a linear solver's tolerance, so the rows are checked far more closely.</summary>
+    private const double RowTolerance = 1e-12;
+
+    public Chosen Best()
+    {
+        var best = choose(1);
+        foreach (var factor in Wider.TakeWhile(_ => !context.Stop.IsCancellationRequested && IsTooNear(best)))
+        {
+            best = choose(factor);
+        }
+
+        // The leader's rows may leave room only inside a margin.
+        foreach (var factor in Narrower.TakeWhile(_ => best.IsLimitOutOfReach))
+        {
+            context.Stop.ThrowIfCancellationRequested();
+            var nearer = choose(factor);
+            if (nearer.Choice.Cost < best.Choice.Cost
+                && PlanVerifier.Breaches([], model.Leader.Rows, nearer.Problem.PlanOf(nearer.Choice), RowTolerance).IsEmpty
+                && !IsTooNear(nearer))
+            {
+                best = nearer;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Where a quota has a very small coefficient, another solver cannot tell the usual margin from the jump itself.</summary>
+    private bool IsTooNear(Chosen chosen)
+    {
+        List<Enquiry> audits =
+        [
+            .. (chosen.Choice.Picks ?? []).Index()
+                .Where(each => each.Item.Piece >= 0 && chosen.Problem.IsAtJump(each.Index, each.Item, Step / Math.Min(1, chosen.Problem.Caution)))
+                .Select(each => new Enquiry(model.FollowerProblems[each.Index], new AuditQuestion(each.Item.Point[^1..], each.Item.Point[..^1], PlanVerifier.Tolerance))),
+        ];
+        return audits.Count > 0 && Array.Exists(context.AskToTheEnd<AuditReply>(audits, PhaseClock.Verification), reply => reply.Regret.Deviates);
+    }
+}
