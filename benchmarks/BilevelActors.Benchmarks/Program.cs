@@ -7,7 +7,9 @@ using BilevelActors.Benchmarks.Rounds;
 using BilevelActors.Benchmarks.Scale;
 using BilevelActors.Benchmarks.Searches;
 
-var root = new RootCommand("Times the product and checks its answers. A wrong answer gives exit code 1; a missed target is only printed.")
+var root = new RootCommand(
+    "Times the product and checks its answers. A wrong answer gives exit code 1; a missed target is only printed."
+)
 {
     BilevelTool.Option,
     GrowCommand.Create(),

@@ -8,7 +8,8 @@ var follower = builder.Follower("follower");
 var x = leader.IntegerVariable("x", 0, 10);
 var y = follower.IntegerVariable("y", 0, 5);
 leader.Minimize("F", -1 * x - 10 * y);
-follower.Minimize("f", y)
+follower
+    .Minimize("f", y)
     .SubjectTo("a", -25 * x + 20 * y <= 30)
     .SubjectTo("b", x + 2 * y <= 10)
     .SubjectTo("c", 2 * x - y <= 15)
@@ -17,4 +18,6 @@ follower.Minimize("f", y)
 using var solver = new BilevelSolver();
 var result = solver.Solve(builder.Build());
 var plan = result.Plan!;
-Console.WriteLine(FormattableString.Invariant($"{result.Status}: {plan["F"].Value} at x = {plan["x"].Value}, y = {plan["y"].Value}"));
+Console.WriteLine(
+    FormattableString.Invariant($"{result.Status}: {plan["F"].Value} at x = {plan["x"].Value}, y = {plan["y"].Value}")
+);

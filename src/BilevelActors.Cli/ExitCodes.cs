@@ -19,12 +19,14 @@ internal static class ExitCodes
     public const int Stopped = 4;
 
     /// <summary>An infeasible point is an answer like any other.</summary>
-    public static int Of(Sweep sweep) => sweep.Points.All(point => point.Result.Status == SolveStatus.Stopped) ? Stopped : Success;
+    public static int Of(Sweep sweep) =>
+        sweep.Points.All(point => point.Result.Status == SolveStatus.Stopped) ? Stopped : Success;
 
-    public static int Of(SolveStatus status) => status switch
-    {
-        SolveStatus.Optimal or SolveStatus.Feasible => Success,
-        SolveStatus.Stopped => Stopped,
-        _ => NoPlan,
-    };
+    public static int Of(SolveStatus status) =>
+        status switch
+        {
+            SolveStatus.Optimal or SolveStatus.Feasible => Success,
+            SolveStatus.Stopped => Stopped,
+            _ => NoPlan,
+        };
 }

@@ -21,9 +21,7 @@ public sealed class BilevelSolver : IDisposable
 
     /// <summary>A solver whose followers answer on one thread for each processor.</summary>
     public BilevelSolver()
-        : this(Environment.ProcessorCount)
-    {
-    }
+        : this(Environment.ProcessorCount) { }
 
     /// <summary>A solver whose followers answer on this many threads.</summary>
     public BilevelSolver(int threads)
@@ -43,7 +41,11 @@ public sealed class BilevelSolver : IDisposable
     /// <param name="stop">Ends the solve as the time limit does: with the best plan so far, and no exception.</param>
     /// <exception cref="InputException">The options are not valid, or the method cannot take the model.</exception>
     public SolveResult Solve(
-        BilevelModel model, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken stop = default)
+        BilevelModel model,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken stop = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         return Within(options ?? new(), progress, context => SolveChain.Run(model, context), stop);
@@ -61,7 +63,8 @@ public sealed class BilevelSolver : IDisposable
         int points = Front.UsualPoints,
         SolveOptions? options = null,
         IProgress<SolveProgress>? progress = null,
-        CancellationToken stop = default)
+        CancellationToken stop = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         return Within(options ?? new(), progress, context => FrontChain.Run(model, points, context), stop);
@@ -79,7 +82,8 @@ public sealed class BilevelSolver : IDisposable
         Func<IReadOnlyDictionary<string, string>, BilevelModel> modelAt,
         SolveOptions? options = null,
         IProgress<SolveProgress>? progress = null,
-        CancellationToken stop = default)
+        CancellationToken stop = default
+    )
     {
         ArgumentNullException.ThrowIfNull(axes);
         ArgumentNullException.ThrowIfNull(modelAt);
@@ -96,7 +100,8 @@ public sealed class BilevelSolver : IDisposable
         BilevelModel model,
         IReadOnlyDictionary<string, double> variables,
         double tolerance = PlanVerifier.Tolerance,
-        IProgress<SolveProgress>? progress = null)
+        IProgress<SolveProgress>? progress = null
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(variables);
@@ -106,17 +111,31 @@ public sealed class BilevelSolver : IDisposable
     /// <inheritdoc />
     public void Dispose() => ownThreads?.Dispose();
 
-    internal SolveResult Solve(CrispModel model, SolveOptions options, IProgress<SolveProgress>? progress = null, CancellationToken stop = default) =>
-        Within(options, progress, context => ExactSolve.Run(model, context), stop);
+    internal SolveResult Solve(
+        CrispModel model,
+        SolveOptions options,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken stop = default
+    ) => Within(options, progress, context => ExactSolve.Run(model, context), stop);
 
-    internal Verification Verify(CrispModel model, double[] values, double tolerance = PlanVerifier.Tolerance, IProgress<SolveProgress>? progress = null)
+    internal Verification Verify(
+        CrispModel model,
+        double[] values,
+        double tolerance = PlanVerifier.Tolerance,
+        IProgress<SolveProgress>? progress = null
+    )
     {
         OptionChecks.RequireShare(tolerance, "tolerance", "0.001");
         return Within(new(), progress, context => PlanVerifier.Verify(model, values, context, tolerance), CancellationToken.None);
     }
 
     /// <summary>Runs work that needs the followers and the kept curves, under the options' time limit.</summary>
-    internal T Within<T>(SolveOptions options, IProgress<SolveProgress>? progress, Func<SolveContext, T> work, CancellationToken stop)
+    internal T Within<T>(
+        SolveOptions options,
+        IProgress<SolveProgress>? progress,
+        Func<SolveContext, T> work,
+        CancellationToken stop
+    )
     {
         OptionChecks.Require(options);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(stop);

@@ -23,7 +23,8 @@ public static partial class ManyPlants
         string[] Varied(string[] row, int keys, int plant) =>
             [$"P{plant + 1}", .. row[1..keys], .. row[keys..].Select(cell => Scaled(cell, 0.85 + (0.3 * random.NextDouble())))];
 
-        List<string[]> plants = [tenPlants[0]], lines = [theirLines[0]];
+        List<string[]> plants = [tenPlants[0]],
+            lines = [theirLines[0]];
         for (var plant = 0; plant < count; plant++)
         {
             plants.Add(Varied(tenPlants[1 + (plant % 10)], 1, plant));
@@ -36,26 +37,32 @@ public static partial class ManyPlants
 
         Save(folder, "plants.csv", plants);
         Save(folder, "lines.csv", lines);
-        Save(folder, "products.csv", [products[0], .. products[1..].Select(row => (string[])[.. row[..^1], Scaled(row[^1], count / 10.0)])]);
+        Save(
+            folder,
+            "products.csv",
+            [products[0], .. products[1..].Select(row => (string[])[.. row[..^1], Scaled(row[^1], count / 10.0)])]
+        );
         var path = Path.Combine(folder, "stone.bilevel");
         File.WriteAllText(path, ModelText(count, linear));
         return path;
     }
 
     /// <summary>The best tax with seed 1, computed independently with HiGHS, where it is on record. It holds to 1e-5 at 10,000 plants.</summary>
-    public static double? BestTax(int count, bool linear = false) => (count, linear) switch
-    {
-        (100, false) => 1751689.85,
-        (100, true) => 1807762.74,
-        (1000, false) => 17892219.6,
-        (1000, true) => 18452277.3,
-        (10_000, false) => 178836168,
-        _ => null,
-    };
+    public static double? BestTax(int count, bool linear = false) =>
+        (count, linear) switch
+        {
+            (100, false) => 1751689.85,
+            (100, true) => 1807762.74,
+            (1000, false) => 17892219.6,
+            (1000, true) => 18452277.3,
+            (10_000, false) => 178836168,
+            _ => null,
+        };
 
     private static string ModelText(int count, bool linear)
     {
-        var text = Comment().Replace(File.ReadAllText(Repository.Example("stone/stone.bilevel")), "")
+        var text = Comment()
+            .Replace(File.ReadAllText(Repository.Example("stone/stone.bilevel")), "")
             .Replace("in Yingjing County", $"for {count} synthetic plants", StringComparison.Ordinal);
         foreach (var (name, each) in (ReadOnlySpan<(string, long)>)[("reserve", 100), ("dust_cap", 3200), ("water_cap", 900)])
         {
@@ -66,13 +73,24 @@ public static partial class ManyPlants
     }
 
     private static string[][] Read(string table) =>
-        [.. File.ReadLines(Repository.Example($"stone/{table}")).Select(line => Cell().Matches(line).Select(cell => cell.Value).ToArray())];
+        [
+            .. File.ReadLines(Repository.Example($"stone/{table}"))
+                .Select(line => Cell().Matches(line).Select(cell => cell.Value).ToArray()),
+        ];
 
     private static void Save(string folder, string table, List<string[]> rows) =>
         File.WriteAllLines(Path.Combine(folder, table), rows.Select(row => string.Join(',', row)));
 
-    private static string Scaled(string cell, double factor) => Number().Replace(
-        cell, number => (double.Parse(number.ValueSpan, CultureInfo.InvariantCulture) * factor).ToString("g5", CultureInfo.InvariantCulture));
+    private static string Scaled(string cell, double factor) =>
+        Number()
+            .Replace(
+                cell,
+                number =>
+                    (double.Parse(number.ValueSpan, CultureInfo.InvariantCulture) * factor).ToString(
+                        "g5",
+                        CultureInfo.InvariantCulture
+                    )
+            );
 
     [GeneratedRegex("\"[^\"]*\"|[^,]+")]
     private static partial Regex Cell();

@@ -20,9 +20,10 @@ internal sealed class MersenneTwister
         var index = 1;
         for (var step = 0; step < (2 * Words) - 1; step++)
         {
-            state[index] = step < Words
-                ? (state[index] ^ (Folded(index - 1) * 1664525)) + seed
-                : (state[index] ^ (Folded(index - 1) * 1566083941)) - (uint)index;
+            state[index] =
+                step < Words
+                    ? (state[index] ^ (Folded(index - 1) * 1664525)) + seed
+                    : (state[index] ^ (Folded(index - 1) * 1566083941)) - (uint)index;
             if (++index == Words)
             {
                 (state[0], index) = (state[Words - 1], 1);

@@ -17,20 +17,25 @@ internal static class ClusterBenchmark
     {
         var parts = new Argument<string[]>("PART") { Description = "The parts to run; by default all." };
         parts.AcceptOnlyFromAmong([.. Parts.Keys]);
-        var command = new Command("cluster", "Two silos against one, 100,000 plants, 50 negotiations, and a killed silo. Needs redis-server.")
+        var command = new Command(
+            "cluster",
+            "Two silos against one, 100,000 plants, 50 negotiations, and a killed silo. Needs redis-server."
+        )
         {
             parts,
         };
-        command.SetAction(async (given, _) =>
-        {
-            using var testbed = new Testbed(BilevelTool.From(given));
-            foreach (var part in given.GetValue(parts) is [_, ..] chosen ? chosen : [.. Parts.Keys])
+        command.SetAction(
+            async (given, _) =>
             {
-                await Parts[part](testbed);
-            }
+                using var testbed = new Testbed(BilevelTool.From(given));
+                foreach (var part in given.GetValue(parts) is [_, ..] chosen ? chosen : [.. Parts.Keys])
+                {
+                    await Parts[part](testbed);
+                }
 
-            testbed.PrintTargets();
-        });
+                testbed.PrintTargets();
+            }
+        );
         return command;
     }
 }

@@ -20,24 +20,43 @@ internal static class ClusterSolves
         }
 
         WrongAnswerException.ThrowUnless(
-            runs[0].Result.Plan!.Variables.SequenceEqual(runs[1].Result.Plan!.Variables), "two silos gave another plan than one");
+            runs[0].Result.Plan!.Variables.SequenceEqual(runs[1].Result.Plan!.Variables),
+            "two silos gave another plan than one"
+        );
         var ratio = runs[1].Seconds / runs[0].Seconds;
         testbed.Target("Two silos within 1.5 times the time of one, on the same cores", $"{ratio:F2} times", ratio <= 1.5);
     }
 
-    public static Task TenTimesThePlantsAsync(Testbed testbed) => testbed.OnClusterAsync(2, async cluster =>
-    {
-        var table = NewTable();
-        var usual = await MedianAsync(testbed, cluster, table);
-        var large = await SolveAsync(testbed, cluster, Large);
-        AddRow(table, cluster, large);
-        var (ratio, peak) = (large.Seconds / usual.Seconds, PeakOf(cluster));
-        testbed.Target("100,000 plants on two silos within 12 times the time of 10,000", $"{ratio:F1} times", ratio <= 12);
-        testbed.Target("100,000 plants under 8 GB, both silos together", $"{peak:F2} GB", peak < 8);
-    });
+    public static Task TenTimesThePlantsAsync(Testbed testbed) =>
+        testbed.OnClusterAsync(
+            2,
+            async cluster =>
+            {
+                var table = NewTable();
+                var usual = await MedianAsync(testbed, cluster, table);
+                var large = await SolveAsync(testbed, cluster, Large);
+                AddRow(table, cluster, large);
+                var (ratio, peak) = (large.Seconds / usual.Seconds, PeakOf(cluster));
+                testbed.Target(
+                    "100,000 plants on two silos within 12 times the time of 10,000",
+                    $"{ratio:F1} times",
+                    ratio <= 12
+                );
+                testbed.Target("100,000 plants under 8 GB, both silos together", $"{peak:F2} GB", peak < 8);
+            }
+        );
 
     private static MarkdownTable NewTable() =>
-        new("Plants", "Silos", "Whole run", "Curves", "Leader", "Verification", "Sending, reading, storing", "Peak memory of the silos");
+        new(
+            "Plants",
+            "Silos",
+            "Whole run",
+            "Curves",
+            "Leader",
+            "Verification",
+            "Sending, reading, storing",
+            "Peak memory of the silos"
+        );
 
     private static double PeakOf(LocalCluster cluster) => cluster.Silos.Sum(silo => silo.Process.PeakBytes) / 1e9;
 
@@ -66,9 +85,16 @@ internal static class ClusterSolves
 
     private static void AddRow(MarkdownTable table, LocalCluster cluster, TimedSolve run)
     {
-        var phases = Phases.Select(name => run.Result.Phases.Where(phase => phase.Phase == name).Sum(phase => phase.Seconds)).ToList();
+        var phases = Phases
+            .Select(name => run.Result.Phases.Where(phase => phase.Phase == name).Sum(phase => phase.Seconds))
+            .ToList();
         double[] seconds = [run.Seconds, .. phases, run.Seconds - phases.Sum()];
-        table.Row([$"{run.Plants:N0}", $"{cluster.Silos.Count}", .. seconds.Select(time => $"{time:F2} s"), $"{PeakOf(cluster):F2} GB"]);
+        table.Row([
+            $"{run.Plants:N0}",
+            $"{cluster.Silos.Count}",
+            .. seconds.Select(time => $"{time:F2} s"),
+            $"{PeakOf(cluster):F2} GB",
+        ]);
     }
 
     private sealed record TimedSolve(int Plants, double Seconds, SolveResult Result);

@@ -13,19 +13,42 @@ internal static class ManyNegotiations
     private const string Plant = "plant[Kai Quan]";
     private static readonly double[] Taxes = [130400.23018, 130045.31232];
 
-    public static Task RunAsync(Testbed testbed) => testbed.OnClusterAsync(2, async cluster =>
-    {
-        var (stone, clock) = (ModelSource.FromFile(Repository.Example("stone/stone.bilevel")), Stopwatch.StartNew());
-        var played = Enumerable.Range(0, Count).Select(number => PlayAsync(stone, cluster.Silos[number % 2].Url, cluster.Token)).ToList();
-        await ((Task)Task.WhenAll(played)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    public static Task RunAsync(Testbed testbed) =>
+        testbed.OnClusterAsync(
+            2,
+            async cluster =>
+            {
+                var (stone, clock) = (ModelSource.FromFile(Repository.Example("stone/stone.bilevel")), Stopwatch.StartNew());
+                var played = Enumerable
+                    .Range(0, Count)
+                    .Select(number => PlayAsync(stone, cluster.Silos[number % 2].Url, cluster.Token))
+                    .ToList();
+                await ((Task)Task.WhenAll(played)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
-        var waits = played.Where(talks => talks.IsCompletedSuccessfully).Select(talks => talks.Result).Order().DefaultIfEmpty().ToList();
-        var failures = played.Count(talks => !talks.IsCompletedSuccessfully);
-        new MarkdownTable("Negotiations at once", "Failed", "All agreed after", "Wait for round 2, median", "Longest").Row(
-            $"{Count}", $"{failures}", $"{clock.Elapsed.TotalSeconds:F1} s", $"{waits[waits.Count / 2]:F2} s", $"{waits[^1]:F2} s");
-        testbed.Target($"{Count} negotiations at once with no failure", $"{failures} failed", failures == 0);
-        await Task.WhenAll(played);
-    });
+                var waits = played
+                    .Where(talks => talks.IsCompletedSuccessfully)
+                    .Select(talks => talks.Result)
+                    .Order()
+                    .DefaultIfEmpty()
+                    .ToList();
+                var failures = played.Count(talks => !talks.IsCompletedSuccessfully);
+                new MarkdownTable(
+                    "Negotiations at once",
+                    "Failed",
+                    "All agreed after",
+                    "Wait for round 2, median",
+                    "Longest"
+                ).Row(
+                    $"{Count}",
+                    $"{failures}",
+                    $"{clock.Elapsed.TotalSeconds:F1} s",
+                    $"{waits[waits.Count / 2]:F2} s",
+                    $"{waits[^1]:F2} s"
+                );
+                testbed.Target($"{Count} negotiations at once with no failure", $"{failures} failed", failures == 0);
+                await Task.WhenAll(played);
+            }
+        );
 
     /// <returns>The seconds from the plant's move to its round.</returns>
     private static async Task<double> PlayAsync(ModelSource stone, Uri server, string token)
@@ -42,8 +65,11 @@ internal static class ManyNegotiations
         var record = await engine.MoveAsync(id, new("all accept", [new(Seat.Everyone, new() { Accept = 2 })]));
         var taxes = record.Rounds.Select(round => round.Result.Plan?["tax"].Value).ToList();
         WrongAnswerException.ThrowUnless(
-            record.Agreed == 2 && taxes.Count == 2 && taxes.Zip(Taxes).All(tax => Math.Abs(tax.First / tax.Second - 1 ?? 1) < 1e-6),
-            $"negotiation {id} is {record.Status} with taxes {string.Join(", ", taxes)}");
+            record.Agreed == 2
+                && taxes.Count == 2
+                && taxes.Zip(Taxes).All(tax => Math.Abs(tax.First / tax.Second - 1 ?? 1) < 1e-6),
+            $"negotiation {id} is {record.Status} with taxes {string.Join(", ", taxes)}"
+        );
         return wait;
     }
 }

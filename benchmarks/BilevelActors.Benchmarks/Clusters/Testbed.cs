@@ -20,18 +20,31 @@ internal sealed class Testbed(BilevelTool tool) : IDisposable
 
     public static void Check(SolveResult result, int plants)
     {
-        WrongAnswerException.ThrowUnless(result is { Status: SolveStatus.Optimal, Verified: true }, $"{plants} plants were not proved");
+        WrongAnswerException.ThrowUnless(
+            result is { Status: SolveStatus.Optimal, Verified: true },
+            $"{plants} plants were not proved"
+        );
         var tax = result.Plan!["tax"].Value;
         WrongAnswerException.ThrowUnless(
-            ManyPlants.BestTax(plants) is not { } best || Math.Abs(tax - best) <= Gap * best, $"{plants} plants gave tax {tax}");
+            ManyPlants.BestTax(plants) is not { } best || Math.Abs(tax - best) <= Gap * best,
+            $"{plants} plants gave tax {tax}"
+        );
     }
 
-    public SolveJob JobOf(int plants) => jobs.GetValueOrDefault(plants) ?? (jobs[plants] =
-        new(ModelSource.FromFile(ManyPlants.Write(folder.PathOf($"{plants}"), plants)), new() { Objective = "tax", Gap = Gap }));
+    public SolveJob JobOf(int plants) =>
+        jobs.GetValueOrDefault(plants)
+        ?? (
+            jobs[plants] = new(
+                ModelSource.FromFile(ManyPlants.Write(folder.PathOf($"{plants}"), plants)),
+                new() { Objective = "tax", Gap = Gap }
+            )
+        );
 
     public async Task OnClusterAsync(int silos, Func<LocalCluster, Task> work)
     {
-        using var cluster = new LocalCluster([tool.Path.Contains(Path.DirectorySeparatorChar) ? Path.GetFullPath(tool.Path) : tool.Path]);
+        using var cluster = new LocalCluster([
+            tool.Path.Contains(Path.DirectorySeparatorChar) ? Path.GetFullPath(tool.Path) : tool.Path,
+        ]);
         await cluster.Redis.StartAsync();
         await cluster.FillAsync(silos);
         try

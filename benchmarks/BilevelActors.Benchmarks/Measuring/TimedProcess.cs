@@ -16,7 +16,9 @@ internal sealed record TimedProcess(double Seconds, long PeakBytes, int? ExitCod
     public static TimedProcess Run(string program, IEnumerable<string> arguments, TimeSpan killAfter)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         var (peak, killed) = (0L, false);
         while (!process.WaitForExit(MemoryInterval))
@@ -33,7 +35,8 @@ internal sealed record TimedProcess(double Seconds, long PeakBytes, int? ExitCod
     }
 
     /// <summary>The run whose time is the median.</summary>
-    public static TimedProcess MedianOf(IReadOnlyCollection<TimedProcess> runs) => runs.OrderBy(run => run.Seconds).ElementAt(runs.Count / 2);
+    public static TimedProcess MedianOf(IReadOnlyCollection<TimedProcess> runs) =>
+        runs.OrderBy(run => run.Seconds).ElementAt(runs.Count / 2);
 
     /// <summary>The JSON document that the process printed.</summary>
     public JsonElement Json()

@@ -12,8 +12,16 @@ internal static class GrowCommand
         var seed = new Option<uint>("--seed") { DefaultValueFactory = _ => 1 };
         var linear = new Option<bool>("--linear") { Description = "Drop the set-up decisions, which leaves LP followers." };
         var command = new Command("grow", "Write a synthetic many-plant stone case.") { plants, folder, seed, linear };
-        command.SetAction(given => Console.WriteLine(
-            ManyPlants.Write(given.GetRequiredValue(folder), given.GetValue(plants), given.GetValue(linear), given.GetValue(seed))));
+        command.SetAction(given =>
+            Console.WriteLine(
+                ManyPlants.Write(
+                    given.GetRequiredValue(folder),
+                    given.GetValue(plants),
+                    given.GetValue(linear),
+                    given.GetValue(seed)
+                )
+            )
+        );
         return command;
     }
 }

@@ -30,17 +30,23 @@ internal static class SearchesBenchmark
             Description = "Seconds for one search on many plants.",
             DefaultValueFactory = _ => 10,
         };
-        var iterations = new Option<int?>("--iterations") { Description = "Shorter searches than the papers', for a quick look." };
+        var iterations = new Option<int?>("--iterations")
+        {
+            Description = "Shorter searches than the papers', for a quick look.",
+        };
         var command = new Command("searches", "Searches against the exact method, and simulation against the formulas.")
         {
             seeds,
             limit,
             iterations,
         };
-        command.SetAction(given => Run(
-            BilevelTool.From(given),
-            given.GetValue(seeds),
-            new() { Iterations = given.GetValue(iterations), TimeLimit = TimeSpan.FromSeconds(given.GetValue(limit)) }));
+        command.SetAction(given =>
+            Run(
+                BilevelTool.From(given),
+                given.GetValue(seeds),
+                new() { Iterations = given.GetValue(iterations), TimeLimit = TimeSpan.FromSeconds(given.GetValue(limit)) }
+            )
+        );
         return command;
     }
 
@@ -58,7 +64,15 @@ internal static class SearchesBenchmark
     {
         using var scratch = new ScratchFolder();
         var table = new MarkdownTable(
-            "Plants", "Method", "Runs", "Best gap", "Median gap", "Worst gap", "Median time", "Cut short");
+            "Plants",
+            "Method",
+            "Runs",
+            "Best gap",
+            "Median gap",
+            "Worst gap",
+            "Median time",
+            "Cut short"
+        );
         var onStone = Compare(table, 10, Stone, BestTax, Seeds, budget with { TimeLimit = null });
         foreach (var plants in (int[])[100, 1000])
         {
@@ -69,9 +83,12 @@ internal static class SearchesBenchmark
         SimulationTable.Print((Stone, "emissions"), (Centres, "total_cost"));
 
         var centres = ModelSource.FromFile(Centres).Load();
-        var optimal = Enumerable.Range(1, Seeds).Count(seed =>
-            Timed(centres, new() { Method = "swarm", Seed = seed }).Result.Plan is { } plan
-            && Math.Abs(plan["total_cost"].Value - LeastCentreCost) < 1e-6 * LeastCentreCost);
+        var optimal = Enumerable
+            .Range(1, Seeds)
+            .Count(seed =>
+                Timed(centres, new() { Method = "swarm", Seed = seed }).Result.Plan is { } plan
+                && Math.Abs(plan["total_cost"].Value - LeastCentreCost) < 1e-6 * LeastCentreCost
+            );
         var targets = MarkdownTable.OfTargets();
         foreach (var method in (string[])["annealing", "genetic"])
         {
@@ -86,27 +103,45 @@ internal static class SearchesBenchmark
 
     /// <summary>Prints a row for each method, and returns each search's gaps.</summary>
     private static Dictionary<string, double[]> Compare(
-        MarkdownTable table, int plants, string path, double bestTax, int seeds, SolveOptions budget)
+        MarkdownTable table,
+        int plants,
+        string path,
+        double bestTax,
+        int seeds,
+        SolveOptions budget
+    )
     {
         var (model, gapsOf) = (ModelSource.FromFile(path).Load(), new Dictionary<string, double[]>());
         foreach (var method in SearchMethods.All.Select(search => search.Name).Prepend("exact"))
         {
             var isExact = method == "exact";
             var options = (isExact ? new() : budget) with { Method = method, Objective = "tax" };
-            var runs = Enumerable.Range(1, isExact ? 3 : seeds)
+            var runs = Enumerable
+                .Range(1, isExact ? 3 : seeds)
                 .Select(seed => Timed(model, options with { Seed = seed }))
                 .ToList();
-            var gaps = gapsOf[method] = [.. runs.Select(
-                run => 1 - (run.Result.Plan?["tax"].Value / bestTax) ?? double.PositiveInfinity)];
+            var gaps = gapsOf[method] = [
+                .. runs.Select(run => 1 - (run.Result.Plan?["tax"].Value / bestTax) ?? double.PositiveInfinity),
+            ];
             WrongAnswerException.ThrowUnless(
-                gaps.Min() > -2e-6 && runs.TrueForAll(run => isExact
-                    ? run.Result.Status == SolveStatus.Optimal && gaps.Max() < 2e-6
-                    : run.Result is { Status: SolveStatus.Stopped } or { Status: SolveStatus.Feasible, Verified: true }),
-                $"{method} on {plants} plants has the wrong status, or gaps from {gaps.Min()} to {gaps.Max()}");
+                gaps.Min() > -2e-6
+                    && runs.TrueForAll(run =>
+                        isExact
+                            ? run.Result.Status == SolveStatus.Optimal && gaps.Max() < 2e-6
+                            : run.Result is { Status: SolveStatus.Stopped } or { Status: SolveStatus.Feasible, Verified: true }
+                    ),
+                $"{method} on {plants} plants has the wrong status, or gaps from {gaps.Min()} to {gaps.Max()}"
+            );
             table.Row(
-                $"{plants:N0}", method, $"{runs.Count}", Percent(gaps.Min()), Percent(Median(gaps)), Percent(gaps.Max()),
+                $"{plants:N0}",
+                method,
+                $"{runs.Count}",
+                Percent(gaps.Min()),
+                Percent(Median(gaps)),
+                Percent(gaps.Max()),
                 $"{Median(runs.Select(run => run.Seconds)):F2} s",
-                $"{runs.Count(run => run.Seconds >= options.TimeLimit?.TotalSeconds)}");
+                $"{runs.Count(run => run.Seconds >= options.TimeLimit?.TotalSeconds)}"
+            );
         }
 
         return gapsOf;
@@ -128,6 +163,7 @@ internal static class SearchesBenchmark
         targets.Target(
             $"Ten plants on grains, {goal}: annealing within 5 times the exact run",
             $"{search / exact:F1} times ({search:F2} s, {exact:F2} s)",
-            search <= 5 * exact);
+            search <= 5 * exact
+        );
     }
 }

@@ -36,20 +36,21 @@ internal static class RunsCommand
         var (engines, json) = (new EngineChoice(command, onlyLooks: true), OutputChoice.JsonFlag());
         command.Add(limit);
         command.Add(json);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            await using var engine = engines.Start(parsed, DataFolders.Default);
-            var (runs, most) = (new List<RunInfo>(), parsed.GetValue(limit) ?? UsualLimit);
-            RunPage? page = null;
-            do
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                page = await engine.ListAsync(page?.Next, Math.Min(most - runs.Count, RunListView.LongestPage), cancellation);
-                runs.AddRange(page.Runs);
-            }
-            while (page.Next is not null && runs.Count < most);
+                await using var engine = engines.Start(parsed, DataFolders.Default);
+                var (runs, most) = (new List<RunInfo>(), parsed.GetValue(limit) ?? UsualLimit);
+                RunPage? page = null;
+                do
+                {
+                    page = await engine.ListAsync(page?.Next, Math.Min(most - runs.Count, RunListView.LongestPage), cancellation);
+                    runs.AddRange(page.Runs);
+                } while (page.Next is not null && runs.Count < most);
 
-            RunListView.Show(terminal, runs, hasMore: page.Next is not null, parsed.GetValue(json));
-        });
+                RunListView.Show(terminal, runs, hasMore: page.Next is not null, parsed.GetValue(json));
+            }
+        );
         return command;
     }
 
@@ -59,14 +60,16 @@ internal static class RunsCommand
         var all = OptionValues.Flag("--all", "List every value, where long tables would be summarised.");
         var command = new Command("show", "Show a run's state, and its result or rounds.") { id, json, all };
         var (engines, report) = (new EngineChoice(command, onlyLooks: true), new ReportChoice(command));
-        command.SetAction(async (parsed, _) =>
-        {
-            var reports = report.Read(parsed, terminal);
-            await using var engine = engines.Start(parsed, DataFolders.Default);
-            var view = await RunView.ReadAsync(engine, parsed.GetRequiredValue(id));
-            view.Show(terminal, parsed.GetValue(json), parsed.GetValue(all) ? int.MaxValue : Output.PlanView.UsualRows);
-            await (reports?.WriteAsync(engine, view.Run.Id) ?? Task.CompletedTask);
-        });
+        command.SetAction(
+            async (parsed, _) =>
+            {
+                var reports = report.Read(parsed, terminal);
+                await using var engine = engines.Start(parsed, DataFolders.Default);
+                var view = await RunView.ReadAsync(engine, parsed.GetRequiredValue(id));
+                view.Show(terminal, parsed.GetValue(json), parsed.GetValue(all) ? int.MaxValue : Output.PlanView.UsualRows);
+                await (reports?.WriteAsync(engine, view.Run.Id) ?? Task.CompletedTask);
+            }
+        );
         return command;
     }
 
@@ -76,36 +79,48 @@ internal static class RunsCommand
         var script = OptionValues.Text("--script", "FILE", "Go on with this script, from its first entry not yet played.");
         var encoding = OptionValues.Text("--encoding", "NAME", "The script's encoding if it is not Unicode, such as gb18030.");
         var prompt = OptionValues.Flag("--prompt", "Go on at the prompt, though the talks were scripted.");
-        var command =
-            new Command("resume", "Continue a run, and print and exit as its own command would.") { id, script, encoding, prompt };
-        var (engines, output) = (new EngineChoice(command), new OutputChoice(command));
-        command.SetAction(async (parsed, cancellation) =>
+        var command = new Command("resume", "Continue a run, and print and exit as its own command would.")
         {
-            await using var engine = engines.Start(parsed, DataFolders.Default);
-            var run = parsed.GetRequiredValue(id);
-            if (RunIds.IsNegotiation(run))
+            id,
+            script,
+            encoding,
+            prompt,
+        };
+        var (engines, output) = (new EngineChoice(command), new OutputChoice(command));
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                var session = new NegotiationSession(terminal, engine, output, parsed);
-                return await session.ResumeAsync(run, parsed.GetValue(script), parsed.GetValue(encoding), parsed.GetValue(prompt));
-            }
+                await using var engine = engines.Start(parsed, DataFolders.Default);
+                var run = parsed.GetRequiredValue(id);
+                if (RunIds.IsNegotiation(run))
+                {
+                    var session = new NegotiationSession(terminal, engine, output, parsed);
+                    return await session.ResumeAsync(
+                        run,
+                        parsed.GetValue(script),
+                        parsed.GetValue(encoding),
+                        parsed.GetValue(prompt)
+                    );
+                }
 
-            if (parsed.GetValue(script) is not null || parsed.GetValue(prompt))
-            {
-                throw new InputException($"Run {run} is not a negotiation.", "Leave out --script and --prompt.");
-            }
+                if (parsed.GetValue(script) is not null || parsed.GetValue(prompt))
+                {
+                    throw new InputException($"Run {run} is not a negotiation.", "Leave out --script and --prompt.");
+                }
 
-            var stop = terminal.WatchInterrupt();
-            await engine.ResumeAsync(run, cancellation);
-            JobResult result;
-            using (var progress = output.Progress(parsed, terminal, stop))
-            {
-                result = await engine.FinishAsync(run, progress, stop);
-            }
+                var stop = terminal.WatchInterrupt();
+                await engine.ResumeAsync(run, cancellation);
+                JobResult result;
+                using (var progress = output.Progress(parsed, terminal, stop))
+                {
+                    result = await engine.FinishAsync(run, progress, stop);
+                }
 
-            var view = JobResultView.Of(result);
-            view.Show(terminal, output.Json(parsed), output.MostRows(parsed));
-            return view.ExitCode;
-        });
+                var view = JobResultView.Of(result);
+                view.Show(terminal, output.Json(parsed), output.MostRows(parsed));
+                return view.ExitCode;
+            }
+        );
         return command;
     }
 
@@ -123,31 +138,33 @@ internal static class RunsCommand
         var json = OptionValues.Flag("--json", "Changes nothing: an export is always JSON.");
         var command = new Command("export", "Write a run's result or rounds as JSON.") { id, target, named, inputs, force, json };
         var engines = new EngineChoice(command, onlyLooks: true);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            await using var engine = engines.Start(parsed, DataFolders.Default);
-            var view = await RunView.ReadAsync(engine, parsed.GetRequiredValue(id));
-            var file = parsed.GetValue(target) ?? parsed.GetValue(named);
-            var given = parsed.GetValue(inputs) is { } folder
-                ? new RunInputs(await engine.JobAsync(view.Run.Id, cancellation), folder)
-                : null;
-            string?[] paths = [file, .. given?.Files.Keys.AsEnumerable() ?? []];
-            var taken = paths.FirstOrDefault(path => File.Exists(path) && new FileInfo(path).Length > 0);
-            if (taken is not null && !parsed.GetValue(force))
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                throw new InputException($"'{taken}' exists.", "Name another place, or add --force.");
-            }
+                await using var engine = engines.Start(parsed, DataFolders.Default);
+                var view = await RunView.ReadAsync(engine, parsed.GetRequiredValue(id));
+                var file = parsed.GetValue(target) ?? parsed.GetValue(named);
+                var given = parsed.GetValue(inputs) is { } folder
+                    ? new RunInputs(await engine.JobAsync(view.Run.Id, cancellation), folder)
+                    : null;
+                string?[] paths = [file, .. given?.Files.Keys.AsEnumerable() ?? []];
+                var taken = paths.FirstOrDefault(path => File.Exists(path) && new FileInfo(path).Length > 0);
+                if (taken is not null && !parsed.GetValue(force))
+                {
+                    throw new InputException($"'{taken}' exists.", "Name another place, or add --force.");
+                }
 
-            given?.Write(terminal);
-            if (file is null)
-            {
-                terminal.PrintJson(view.WriteMembers);
+                given?.Write(terminal);
+                if (file is null)
+                {
+                    terminal.PrintJson(view.WriteMembers);
+                }
+                else
+                {
+                    OutputFile.Write(file, stream => JsonText.WriteObject(stream, view.WriteMembers, indented: true));
+                }
             }
-            else
-            {
-                OutputFile.Write(file, stream => JsonText.WriteObject(stream, view.WriteMembers, indented: true));
-            }
-        });
+        );
         return command;
     }
 
@@ -157,28 +174,30 @@ internal static class RunsCommand
         var json = OutputChoice.JsonFlag();
         var command = new Command("delete", "Remove runs with all that is stored of them.") { ids, json };
         var engines = new EngineChoice(command, onlyLooks: true);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            await using var engine = engines.Start(parsed, DataFolders.Default);
-            var doomed = parsed.GetRequiredValue(ids).Distinct().ToList();
-
-            // A mistyped id deletes none of them.
-            foreach (var id in doomed)
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                await engine.WatchAsync(id, TimeSpan.Zero, cancellation);
-            }
+                await using var engine = engines.Start(parsed, DataFolders.Default);
+                var doomed = parsed.GetRequiredValue(ids).Distinct().ToList();
 
-            foreach (var id in doomed)
-            {
-                await engine.DeleteAsync(id, cancellation);
-                terminal.Print(parsed.GetValue(json) ? [] : [$"Deleted {id}"]);
-            }
+                // A mistyped id deletes none of them.
+                foreach (var id in doomed)
+                {
+                    await engine.WatchAsync(id, TimeSpan.Zero, cancellation);
+                }
 
-            if (parsed.GetValue(json))
-            {
-                terminal.PrintJson(writer => writer.WriteStrings("deleted", doomed));
+                foreach (var id in doomed)
+                {
+                    await engine.DeleteAsync(id, cancellation);
+                    terminal.Print(parsed.GetValue(json) ? [] : [$"Deleted {id}"]);
+                }
+
+                if (parsed.GetValue(json))
+                {
+                    terminal.PrintJson(writer => writer.WriteStrings("deleted", doomed));
+                }
             }
-        });
+        );
         return command;
     }
 }

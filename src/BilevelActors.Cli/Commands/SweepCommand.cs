@@ -12,38 +12,44 @@ internal static class SweepCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var vary = OptionValues.Repeatable("--vary", "NAME=a,b,c", "A parameter and its values, or FROM:TO:STEP. Repeat it for a grid.");
+        var vary = OptionValues.Repeatable(
+            "--vary",
+            "NAME=a,b,c",
+            "A parameter and its values, or FROM:TO:STEP. Repeat it for a grid."
+        );
         var command = new Command("sweep", "Solve over a grid of parameter values.") { vary };
         var (model, settings, engines) = (new ModelChoice(command), new SolveSettings(command), new EngineChoice(command));
         var (output, report) = (new OutputChoice(command), new ReportChoice(command));
-        command.SetAction(async (parsed, _) =>
-        {
-            var options = settings.Read(parsed);
-            ImmutableArray<SweepAxis> axes = [.. parsed.Pairs(vary).Select(pair => SweepValues.Parse(pair.Name, pair.Value))];
-            SweepGrid.Of(axes);
-            await using var engine = engines.Start(parsed);
-            var (source, loaded) = model.Load(parsed, terminal);
-            var reports = report.Read(parsed, terminal, source);
-            var stop = terminal.WatchInterrupt();
-            Sweep sweep;
-            using (var progress = output.Progress(parsed, terminal, stop))
+        command.SetAction(
+            async (parsed, _) =>
             {
-                sweep = await engine.SweepAsync(source, axes, options, progress, stop);
-            }
+                var options = settings.Read(parsed);
+                ImmutableArray<SweepAxis> axes = [.. parsed.Pairs(vary).Select(pair => SweepValues.Parse(pair.Name, pair.Value))];
+                SweepGrid.Of(axes);
+                await using var engine = engines.Start(parsed);
+                var (source, loaded) = model.Load(parsed, terminal);
+                var reports = report.Read(parsed, terminal, source);
+                var stop = terminal.WatchInterrupt();
+                Sweep sweep;
+                using (var progress = output.Progress(parsed, terminal, stop))
+                {
+                    sweep = await engine.SweepAsync(source, axes, options, progress, stop);
+                }
 
-            if (output.Json(parsed))
-            {
-                terminal.PrintJson(writer => PointsJson.WriteMembers(writer, sweep));
-            }
-            else
-            {
-                terminal.Print(loaded.Title is { } title ? [title, ""] : []);
-                PointsView.Show(terminal, sweep, output.MostRows(parsed));
-            }
+                if (output.Json(parsed))
+                {
+                    terminal.PrintJson(writer => PointsJson.WriteMembers(writer, sweep));
+                }
+                else
+                {
+                    terminal.Print(loaded.Title is { } title ? [title, ""] : []);
+                    PointsView.Show(terminal, sweep, output.MostRows(parsed));
+                }
 
-            reports?.Write(new SweepJob(source, options, axes), new() { Sweep = sweep });
-            return ExitCodes.Of(sweep);
-        });
+                reports?.Write(new SweepJob(source, options, axes), new() { Sweep = sweep });
+                return ExitCodes.Of(sweep);
+            }
+        );
         return command;
     }
 }

@@ -50,18 +50,23 @@ internal sealed class HttpCalls : IDisposable
         http.DefaultRequestHeaders.Authorization = options.Token is { } token ? new("Bearer", token) : null;
     }
 
-    public Task<T> SendAsync<T>(HttpCall call, CancellationToken cancellation) => SendAsync(
-        call,
-        async content => await content.ReadFromJsonAsync<T>(PlainJson.Options, cancellation).ConfigureAwait(false) ?? throw new JsonException(),
-        onRetry: null,
-        cancellation);
+    public Task<T> SendAsync<T>(HttpCall call, CancellationToken cancellation) =>
+        SendAsync(
+            call,
+            async content =>
+                await content.ReadFromJsonAsync<T>(PlainJson.Options, cancellation).ConfigureAwait(false)
+                ?? throw new JsonException(),
+            onRetry: null,
+            cancellation
+        );
 
     public async Task DeleteAsync(string path, CancellationToken cancellation)
     {
         var wasRetried = false;
         try
         {
-            await SendAsync(new(HttpMethod.Delete, path), Task.FromResult, () => wasRetried = true, cancellation).ConfigureAwait(false);
+            await SendAsync(new(HttpMethod.Delete, path), Task.FromResult, () => wasRetried = true, cancellation)
+                .ConfigureAwait(false);
         }
         catch (EngineException gone) when (gone.Error == EngineError.NotFound && wasRetried)
         {
@@ -88,8 +93,12 @@ internal sealed class HttpCalls : IDisposable
         return request;
     }
 
-    private static EngineException NotOurs(Uri server, string answer) => new(
-        EngineError.Fault, $"{server.Authority} answered with {answer}.", "Check that it is the HTTP address of 'bilevel serve'.");
+    private static EngineException NotOurs(Uri server, string answer) =>
+        new(
+            EngineError.Fault,
+            $"{server.Authority} answered with {answer}.",
+            "Check that it is the HTTP address of 'bilevel serve'."
+        );
 
     private Task<T> SendAsync<T>(HttpCall call, Func<HttpContent, Task<T>> read, Action? onRetry, CancellationToken cancellation)
     {
@@ -102,8 +111,13 @@ internal sealed class HttpCalls : IDisposable
             {
                 return await SendOnceAsync(call, server, read, cancellation).ConfigureAwait(false);
             }
-            catch (Exception lost) when (lost is HttpRequestException or IOException or OperationCanceledException
-                or EngineException { Error: EngineError.Unavailable })
+            catch (Exception lost)
+                when (lost
+                        is HttpRequestException
+                            or IOException
+                            or OperationCanceledException
+                            or EngineException { Error: EngineError.Unavailable }
+                )
             {
                 cancellation.ThrowIfCancellationRequested();
                 onRetry?.Invoke();
@@ -111,20 +125,27 @@ internal sealed class HttpCalls : IDisposable
 
                 // An address that has never been reached is more likely mistyped than restarting, so nobody should wait for it.
                 var isHopeless = !hasAnswered && ++misses >= servers.Count;
-                throw lost as EngineException ?? new EngineException(
-                    isHopeless ? EngineError.Fault : EngineError.Unavailable,
-                    $"No server answers at {server.Scheme}://{server.Authority}: {lost.GetBaseException().Message.TrimEnd('.')}.",
-                    lost is HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError }
-                        ? "Check that it serves HTTPS. If a private authority signed its certificate, name that in BILEVEL_AUTHORITY."
-                        : "Check the address, and that 'bilevel serve' runs there.",
-                    lost);
+                throw lost as EngineException
+                    ?? new EngineException(
+                        isHopeless ? EngineError.Fault : EngineError.Unavailable,
+                        $"No server answers at {server.Scheme}://{server.Authority}: {lost.GetBaseException().Message.TrimEnd('.')}.",
+                        lost is HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError }
+                            ? "Check that it serves HTTPS. If a private authority signed its certificate, name that in BILEVEL_AUTHORITY."
+                            : "Check the address, and that 'bilevel serve' runs there.",
+                        lost
+                    );
             }
         }
 
         return Retries.CallAsync(TryAsync, cancellation);
     }
 
-    private async Task<T> SendOnceAsync<T>(HttpCall call, Uri server, Func<HttpContent, Task<T>> read, CancellationToken cancellation)
+    private async Task<T> SendOnceAsync<T>(
+        HttpCall call,
+        Uri server,
+        Func<HttpContent, Task<T>> read,
+        CancellationToken cancellation
+    )
     {
         using var request = RequestOf(call, server);
         using var response = await http.SendAsync(request, cancellation).ConfigureAwait(false);
@@ -136,9 +157,11 @@ internal sealed class HttpCalls : IDisposable
                 return await read(response.Content).ConfigureAwait(false);
             }
 
-            if (response.Content.Headers.ContentType?.MediaType == ApiProblem.MediaType
-                && await response.Content.ReadFromJsonAsync<ApiProblem>(PlainJson.Options, cancellation).ConfigureAwait(false) is
-                { Problem: not null, Remedy: not null } problem)
+            if (
+                response.Content.Headers.ContentType?.MediaType == ApiProblem.MediaType
+                && await response.Content.ReadFromJsonAsync<ApiProblem>(PlainJson.Options, cancellation).ConfigureAwait(false)
+                    is { Problem: not null, Remedy: not null } problem
+            )
             {
                 throw problem.ToException();
             }
@@ -149,7 +172,10 @@ internal sealed class HttpCalls : IDisposable
         }
 
         // A proxy says so when the silo behind it has gone.
-        throw response.StatusCode is HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable or HttpStatusCode.GatewayTimeout
+        throw response.StatusCode
+            is HttpStatusCode.BadGateway
+                or HttpStatusCode.ServiceUnavailable
+                or HttpStatusCode.GatewayTimeout
             ? new HttpRequestException($"status {(int)response.StatusCode}")
             : NotOurs(server, $"status {(int)response.StatusCode}");
     }

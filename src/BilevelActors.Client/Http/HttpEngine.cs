@@ -30,7 +30,10 @@ public sealed class HttpEngine(HttpEngineOptions options) : IEngine
 
     /// <inheritdoc />
     public Task<RunInfo> WatchAsync(string id, TimeSpan wait = default, CancellationToken cancellation = default) =>
-        GetAsync<RunInfo>(Invariant($"{PathOf(id)}?wait={Math.Clamp(wait.TotalSeconds, 0, LongestWaitSeconds):0.###}"), cancellation);
+        GetAsync<RunInfo>(
+            Invariant($"{PathOf(id)}?wait={Math.Clamp(wait.TotalSeconds, 0, LongestWaitSeconds):0.###}"),
+            cancellation
+        );
 
     /// <inheritdoc />
     public Task<RunInfo> StopAsync(string id, CancellationToken cancellation = default) =>
@@ -45,12 +48,16 @@ public sealed class HttpEngine(HttpEngineOptions options) : IEngine
         GetAsync<JobResult>($"{PathOf(id)}/result/typed", cancellation);
 
     /// <inheritdoc />
-    public Task<Job> JobAsync(string id, CancellationToken cancellation = default) => GetAsync<Job>($"{PathOf(id)}/job", cancellation);
+    public Task<Job> JobAsync(string id, CancellationToken cancellation = default) =>
+        GetAsync<Job>($"{PathOf(id)}/job", cancellation);
 
     /// <inheritdoc />
-    public Task<RunPage> ListAsync(string? after = null, int limit = 50, CancellationToken cancellation = default) => GetAsync<RunPage>(
-        Invariant($"runs?limit={Math.Clamp(limit, 1, 1000)}") + (after is null ? "" : $"&after={Uri.EscapeDataString(after)}"),
-        cancellation);
+    public Task<RunPage> ListAsync(string? after = null, int limit = 50, CancellationToken cancellation = default) =>
+        GetAsync<RunPage>(
+            Invariant($"runs?limit={Math.Clamp(limit, 1, 1000)}")
+                + (after is null ? "" : $"&after={Uri.EscapeDataString(after)}"),
+            cancellation
+        );
 
     /// <inheritdoc />
     public Task DeleteAsync(string id, CancellationToken cancellation = default) => calls.DeleteAsync(PathOf(id), cancellation);
@@ -87,7 +94,8 @@ public sealed class HttpEngine(HttpEngineOptions options) : IEngine
 
     private static string PathOf(string id) => $"runs/{RunIds.Checked(id)}";
 
-    private Task<T> GetAsync<T>(string path, CancellationToken cancellation) => calls.SendAsync<T>(new(HttpMethod.Get, path), cancellation);
+    private Task<T> GetAsync<T>(string path, CancellationToken cancellation) =>
+        calls.SendAsync<T>(new(HttpMethod.Get, path), cancellation);
 }
 
 /// <summary>The parties that are to get tokens.</summary>

@@ -17,7 +17,10 @@ internal static class TrustedAuthority
         }
         catch (Exception failure) when (failure is CryptographicException or IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"The authority '{path}' cannot be used: {failure.Message}", "Give its certificate as a PEM file.");
+            throw new InputException(
+                $"The authority '{path}' cannot be used: {failure.Message}",
+                "Give its certificate as a PEM file."
+            );
         }
     }
 

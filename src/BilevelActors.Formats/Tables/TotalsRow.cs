@@ -11,16 +11,34 @@ internal static class TotalsRow
     private const double Tolerance = 1e-3;
 
     private static readonly string[] Labels =
-        ["total", "totals", "grandtotal", "sum", "all", "gesamt", "summe", "totale", "totaal", "suma", "итого", "合计", "总计", "合計"];
+    [
+        "total",
+        "totals",
+        "grandtotal",
+        "sum",
+        "all",
+        "gesamt",
+        "summe",
+        "totale",
+        "totaal",
+        "suma",
+        "итого",
+        "合计",
+        "总计",
+        "合計",
+    ];
 
     public static void Refuse(Table table)
     {
         var last = table.RowCount - 1;
-        var label = last < 2
-            ? null
-            : table.Keys.FirstOrDefault(key => Labels.Contains(Names.Fold(key.Cells[last].Text.TrimEnd(':'))));
-        if (label is not null && table.Values.Any(
-            column => AddsUp(column, number => number.WithPoint) || AddsUp(column, number => number.WithComma)))
+        var label =
+            last < 2 ? null : table.Keys.FirstOrDefault(key => Labels.Contains(Names.Fold(key.Cells[last].Text.TrimEnd(':'))));
+        if (
+            label is not null
+            && table.Values.Any(column =>
+                AddsUp(column, number => number.WithPoint) || AddsUp(column, number => number.WithComma)
+            )
+        )
         {
             throw label.Error(last, "is a row of totals, which would be read as one more member.", "Remove the row.");
         }

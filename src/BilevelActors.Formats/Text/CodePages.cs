@@ -15,7 +15,15 @@ internal static class CodePages
 
     private static readonly string[] OtherLatin = ["windows-1250", "windows-1254", "windows-1257"];
     private static readonly string[] Offered =
-        [Western, "windows-1250", "windows-1251", "gb18030", "shift_jis", "big5", "euc-kr"];
+    [
+        Western,
+        "windows-1250",
+        "windows-1251",
+        "gb18030",
+        "shift_jis",
+        "big5",
+        "euc-kr",
+    ];
 
     /// <summary>The encoding of a name such as <c>gb18030</c> or <c>cp1251</c>, or of a code page number.</summary>
     public static Encoding Named(string name)
@@ -100,7 +108,8 @@ internal static class CodePages
                 _ when char.IsLetter(character) => !(char.IsUpper(character) && char.IsLower(before))
                     && (!Accented(at + 1) || char.IsAsciiLetter(before) || char.IsAsciiLetter(At(at + 2))),
                 _ when SignsInWords.Contains(character) => !(char.IsUpper(before) && before > 127),
-                _ => Signs.Contains(character) && !(char.IsLetter(before) && char.IsLetter(after))
+                _ => Signs.Contains(character)
+                    && !(char.IsLetter(before) && char.IsLetter(after))
                     && !(character is '£' or '¥' or '¼' or '½' or '¾' or '±' && (char.IsLetter(before) || char.IsLetter(after)))
                     && (before is < (char)128 or '\u00A0' || (char.IsLower(before) && character is '”' or '“' or '»' or '…')),
             };
@@ -122,6 +131,10 @@ internal static class CodePages
         return new(
             $"The file is not UTF-8, and its encoding cannot be told for sure. This reads as {string.Join(", ", readings)}.",
             "Save the file as UTF-8, or name the encoding: --encoding gb18030, or encoding \"gb18030\" in a table statement.",
-            raw.Locate(offset) with { LineText = null });
+            raw.Locate(offset) with
+            {
+                LineText = null,
+            }
+        );
     }
 }

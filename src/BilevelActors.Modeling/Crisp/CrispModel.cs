@@ -9,7 +9,12 @@ internal sealed class CrispModel
     private readonly int[] owners;
     private readonly Lazy<ImmutableArray<FollowerProblem>> followerProblems;
 
-    public CrispModel(string? title, ImmutableArray<CrispVariable> variables, CrispParty leader, ImmutableArray<CrispParty> followers)
+    public CrispModel(
+        string? title,
+        ImmutableArray<CrispVariable> variables,
+        CrispParty leader,
+        ImmutableArray<CrispParty> followers
+    )
     {
         (Title, Variables, Leader, Followers) = (title, variables, leader, followers);
         owners = new int[variables.Length];
@@ -53,10 +58,15 @@ internal sealed class CrispModel
         new(this, Variables, Leader with { Rows = rows, Objectives = objectives });
 
     /// <summary>Adds variables of the leader's, numbered from <c>Variables.Length</c> up.</summary>
-    public CrispModel WithLeaderVariables(params ImmutableArray<CrispVariable> added) => new(
-        this,
-        Variables.AddRange(added),
-        Leader with { Variables = Leader.Variables.AddRange(Enumerable.Range(Variables.Length, added.Length)) });
+    public CrispModel WithLeaderVariables(params ImmutableArray<CrispVariable> added) =>
+        new(
+            this,
+            Variables.AddRange(added),
+            Leader with
+            {
+                Variables = Leader.Variables.AddRange(Enumerable.Range(Variables.Length, added.Length)),
+            }
+        );
 
     /// <summary>The same model with other bounds on variables of the leader's.</summary>
     public CrispModel WithLeaderBounds(IEnumerable<(int Variable, double Lower, double Upper)> bounds)

@@ -35,7 +35,9 @@ internal sealed class AccessGate(ServerSettings settings, PartyTokens partyToken
 
         if (audience != Audience.Anyone)
         {
-            context.Features.Set(Admit(context, caller ?? throw (token is null ? Refusal.NoToken() : Refusal.WrongToken()), audience));
+            context.Features.Set(
+                Admit(context, caller ?? throw (token is null ? Refusal.NoToken() : Refusal.WrongToken()), audience)
+            );
         }
 
         LimitSize(context, caller is { IsOperator: true } ? settings.MaxRequestBytes : LargestPartyRequest);
@@ -54,8 +56,9 @@ internal sealed class AccessGate(ServerSettings settings, PartyTokens partyToken
         return (header?.Scheme.ToLowerInvariant(), header?.Parameter) switch
         {
             ("bearer", { } token) => token,
-            ("basic", { } login) when audience == Audience.OperatorInBrowser && Base64.IsValid(login) =>
-                Encoding.UTF8.GetString(Convert.FromBase64String(login)).Split(':', 2)[^1],
+            ("basic", { } login) when audience == Audience.OperatorInBrowser && Base64.IsValid(login) => Encoding
+                .UTF8.GetString(Convert.FromBase64String(login))
+                .Split(':', 2)[^1],
             _ => "",
         };
     }

@@ -19,13 +19,18 @@ internal static class ForeignPages
         }
 
         var isOwnOrigin = request.Headers.Origin.All(origin =>
-            string.Equals(origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase));
+            string.Equals(origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase)
+        );
         var isOwnSite = request.Headers["Sec-Fetch-Site"].All(site => site is "same-origin" or "none");
 
         // A link from elsewhere may open the page, which holds no data.
         if (audience != Audience.Anyone && !(isOwnOrigin && isOwnSite))
         {
-            throw new Refusal(StatusCodes.Status403Forbidden, "A server without a token takes no calls from other sites.", Remedy);
+            throw new Refusal(
+                StatusCodes.Status403Forbidden,
+                "A server without a token takes no calls from other sites.",
+                Remedy
+            );
         }
     }
 

@@ -31,7 +31,9 @@ internal sealed class PartyTokens(RunServices services)
         var documents = new List<NamedDocument>();
         foreach (var party in parties.Distinct())
         {
-            var seat = seats.TryGetValue(party, out var number) ? $"{number}" : throw Admission.UnknownParty(party, record.Parties, null);
+            var seat = seats.TryGetValue(party, out var number)
+                ? $"{number}"
+                : throw Admission.UnknownParty(party, record.Parties, null);
             var token = $"{record.Id}.{seat}.{Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(SecretBytes))}";
             issued.Add(new(party, token));
             documents.Add(new(DocumentOf(seat), Document.Of(new StoredToken(party, HashOf(token)))));
@@ -44,7 +46,11 @@ internal sealed class PartyTokens(RunServices services)
     /// <summary>The party whose token this is, if any.</summary>
     public async Task<Caller?> FindAsync(string token)
     {
-        if (token.Split('.') is not [var run, { Length: <= 9 } seat, _] || !RunIds.IsWellFormed(run) || !seat.All(char.IsAsciiDigit))
+        if (
+            token.Split('.') is not [var run, { Length: <= 9 } seat, _]
+            || !RunIds.IsWellFormed(run)
+            || !seat.All(char.IsAsciiDigit)
+        )
         {
             return null;
         }

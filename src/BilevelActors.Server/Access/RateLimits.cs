@@ -12,7 +12,8 @@ internal sealed class RateLimits(ServerSettings settings) : IDisposable
     private const int Burst = 2;
 
     private readonly PartitionedRateLimiter<object> limiter = PartitionedRateLimiter.Create<object, object>(sender =>
-        RateLimitPartition.GetTokenBucketLimiter(sender, _ => Bucket(RateOf(sender, settings))));
+        RateLimitPartition.GetTokenBucketLimiter(sender, _ => Bucket(RateOf(sender, settings)))
+    );
 
     public void Take(Caller? caller, IPAddress? address)
     {
@@ -23,7 +24,8 @@ internal sealed class RateLimits(ServerSettings settings) : IDisposable
             throw new Refusal(
                 StatusCodes.Status429TooManyRequests,
                 $"This caller has sent more than {RateOf(sender, settings)} requests a second.",
-                "Send it again in a second.");
+                "Send it again in a second."
+            );
         }
     }
 
@@ -33,5 +35,11 @@ internal sealed class RateLimits(ServerSettings settings) : IDisposable
         sender is Caller { IsOperator: true } ? settings.OperatorRate : settings.PartyRate;
 
     private static TokenBucketRateLimiterOptions Bucket(int rate) =>
-        new() { TokenLimit = Burst * rate, TokensPerPeriod = rate, ReplenishmentPeriod = TimeSpan.FromSeconds(1), QueueLimit = 0 };
+        new()
+        {
+            TokenLimit = Burst * rate,
+            TokensPerPeriod = rate,
+            ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+            QueueLimit = 0,
+        };
 }

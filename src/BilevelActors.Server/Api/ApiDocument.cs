@@ -23,25 +23,35 @@ internal static class ApiDocument
     {
         options.AddSchemaTransformer(DescribeSchemaAsync);
         options.AddOperationTransformer(DescribeOperationAsync);
-        options.AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info = new()
+        options.AddDocumentTransformer(
+            (document, _, _) =>
             {
-                Title = "BilevelActors",
-                Version = typeof(ApiDocument).Assembly.GetName().Version!.ToString(3),
-                Description = "Solve, verify and negotiate two-level decisions.",
-            };
-            document.AddComponent<IOpenApiSecurityScheme>(Scheme, new OpenApiSecurityScheme
-            {
-                Type = SecuritySchemeType.Http,
-                Scheme = "bearer",
-                Description = "The operator's token, or a party's. A loopback server that has no token needs none of its operator.",
-            });
-            return Task.CompletedTask;
-        });
+                document.Info = new()
+                {
+                    Title = "BilevelActors",
+                    Version = typeof(ApiDocument).Assembly.GetName().Version!.ToString(3),
+                    Description = "Solve, verify and negotiate two-level decisions.",
+                };
+                document.AddComponent<IOpenApiSecurityScheme>(
+                    Scheme,
+                    new OpenApiSecurityScheme
+                    {
+                        Type = SecuritySchemeType.Http,
+                        Scheme = "bearer",
+                        Description =
+                            "The operator's token, or a party's. A loopback server that has no token needs none of its operator.",
+                    }
+                );
+                return Task.CompletedTask;
+            }
+        );
     }
 
-    private static Task DescribeSchemaAsync(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellation)
+    private static Task DescribeSchemaAsync(
+        OpenApiSchema schema,
+        OpenApiSchemaTransformerContext context,
+        CancellationToken cancellation
+    )
     {
         var type = context.JsonTypeInfo.Type;
         if (type == typeof(ModelSource))
@@ -58,7 +68,10 @@ internal static class ApiDocument
     }
 
     private static async Task DescribeOperationAsync(
-        OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+        OpenApiOperation operation,
+        OpenApiOperationTransformerContext context,
+        CancellationToken cancellation
+    )
     {
         var document = context.Document!;
         document.AddComponent(ProblemSchema, await context.GetOrCreateSchemaAsync(typeof(ApiProblem), null, cancellation));
@@ -75,7 +88,8 @@ internal static class ApiDocument
         if (audience != Audience.Anyone)
         {
             operation.Security = [new() { [new OpenApiSecuritySchemeReference(Scheme, document)] = [] }];
-            operation.Description = audience == Audience.Parties ? "For the operator, and for a party in its own run." : "For the operator.";
+            operation.Description =
+                audience == Audience.Parties ? "For the operator, and for a party in its own run." : "For the operator.";
         }
 
         if (operation.RequestBody?.Content is { } bodies && bodies.ContainsKey("multipart/form-data"))
@@ -84,18 +98,23 @@ internal static class ApiDocument
         }
     }
 
-    private static OpenApiSchema JobForm() => new()
-    {
-        Type = JsonSchemaType.Object,
-        Properties = new Dictionary<string, IOpenApiSchema>
+    private static OpenApiSchema JobForm() =>
+        new()
         {
-            ["job"] = new OpenApiSchema { Type = JsonSchemaType.String, Description = "A JobRequest as JSON. By default, a solve." },
-            ["file"] = new OpenApiSchema
+            Type = JsonSchemaType.Object,
+            Properties = new Dictionary<string, IOpenApiSchema>
             {
-                Type = JsonSchemaType.Array,
-                Description = "The model and its tables.",
-                Items = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" },
+                ["job"] = new OpenApiSchema
+                {
+                    Type = JsonSchemaType.String,
+                    Description = "A JobRequest as JSON. By default, a solve.",
+                },
+                ["file"] = new OpenApiSchema
+                {
+                    Type = JsonSchemaType.Array,
+                    Description = "The model and its tables.",
+                    Items = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" },
+                },
             },
-        },
-    };
+        };
 }

@@ -33,7 +33,8 @@ internal static class ApiJson
     {
         foreach (var property in info.Kind == JsonTypeInfoKind.Object ? info.Properties : [])
         {
-            property.IsRequired |= property is { AssociatedParameter: { HasDefaultValue: false, IsNullable: false }, Set: not null };
+            property.IsRequired |=
+                property is { AssociatedParameter: { HasDefaultValue: false, IsNullable: false }, Set: not null };
         }
     }
 

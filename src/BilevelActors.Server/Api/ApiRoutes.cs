@@ -48,7 +48,8 @@ internal static class ApiRoutes
 
         // The size of the request is the one limit, and uploads stay in memory so that the server needs no writable folder.
         services.Configure<FormOptions>(form =>
-            form.MultipartBodyLengthLimit = form.MemoryBufferThreshold = form.ValueLengthLimit = settings.MaxRequestBytes);
+            form.MultipartBodyLengthLimit = form.MemoryBufferThreshold = form.ValueLengthLimit = settings.MaxRequestBytes
+        );
     }
 
     private static Task PrepareAsync(HttpContext context, RequestDelegate next)
@@ -59,7 +60,10 @@ internal static class ApiRoutes
         {
             var isDashboard = Audiences.Of(context.GetEndpoint()) == Audience.OperatorInBrowser;
             var headers = context.Response.Headers;
-            headers.TryAdd("Content-Security-Policy", isDashboard ? DashboardPolicy : "default-src 'none'; frame-ancestors 'none'");
+            headers.TryAdd(
+                "Content-Security-Policy",
+                isDashboard ? DashboardPolicy : "default-src 'none'; frame-ancestors 'none'"
+            );
             headers.TryAdd("X-Content-Type-Options", "nosniff");
             headers.TryAdd("Cache-Control", "no-store");
             return Task.CompletedTask;

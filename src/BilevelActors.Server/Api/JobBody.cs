@@ -9,7 +9,10 @@ internal static class JobBody
 {
     private const string JobField = "job";
 
-    public static async Task<(JobRequest Job, List<Upload> Uploads)> ReadAsync(HttpRequest request, CancellationToken cancellation)
+    public static async Task<(JobRequest Job, List<Upload> Uploads)> ReadAsync(
+        HttpRequest request,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -28,7 +31,10 @@ internal static class JobBody
         }
         catch (Exception broken) when (broken is InvalidDataException or (IOException and not BadHttpRequestException))
         {
-            throw Refusal.BadRequest($"The form cannot be read: {broken.Message}", "Send it as 'curl -F file=@model.bilevel' does.");
+            throw Refusal.BadRequest(
+                $"The form cannot be read: {broken.Message}",
+                "Send it as 'curl -F file=@model.bilevel' does."
+            );
         }
     }
 
@@ -36,10 +42,15 @@ internal static class JobBody
     {
         if (form.Keys.FirstOrDefault(field => field != JobField) is { } unknown)
         {
-            throw Refusal.BadRequest($"The form has a field '{unknown}'.", $"Send files, and all else as JSON in the field '{JobField}'.");
+            throw Refusal.BadRequest(
+                $"The form has a field '{unknown}'.",
+                $"Send files, and all else as JSON in the field '{JobField}'."
+            );
         }
 
-        var job = form.TryGetValue(JobField, out var text) ? JsonSerializer.Deserialize<JobRequest>(text.ToString(), ApiJson.Options) : new();
+        var job = form.TryGetValue(JobField, out var text)
+            ? JsonSerializer.Deserialize<JobRequest>(text.ToString(), ApiJson.Options)
+            : new();
         var uploads = new List<Upload>();
         foreach (var file in form.Files)
         {

@@ -49,12 +49,16 @@ internal sealed record ModelRequest
             ? await LeaderThread.Run(() => Gather(files))
             : Tables.Aggregate(
                 (await engine.JobAsync(Run, cancellation)).Source,
-                (earlier, table) => earlier.WithTable(table.Key, table.Value, files.Open(table.Value, null).Bytes));
+                (earlier, table) => earlier.WithTable(table.Key, table.Value, files.Open(table.Value, null).Bytes)
+            );
 
         // A file that was meant to replace another and did not would give the answer for the old data.
         if ((Example ?? Run) is not null && files.Unopened.FirstOrDefault() is { } spare)
         {
-            throw new InputException($"The model does not read '{spare}'.", "Say under 'tables' which table it is, or leave it out.");
+            throw new InputException(
+                $"The model does not read '{spare}'.",
+                "Say under 'tables' which table it is, or leave it out."
+            );
         }
 
         return WithChanges(source);
@@ -62,13 +66,25 @@ internal sealed record ModelRequest
 
     private static string AuxOf(string mps, UploadedFiles files) =>
         files.Names.FirstOrDefault(name => name.StartsWith(MpsFiles.Stem(mps) + ".aux", StringComparison.OrdinalIgnoreCase))
-        ?? (files.Names.Except([mps]).ToList() is [var only] ? only : throw new InputException(
-            "There is no AUX file to say which columns and rows are the follower's.", "Send it too, and name it under 'aux'.", new(mps)));
+        ?? (
+            files.Names.Except([mps]).ToList() is [var only]
+                ? only
+                : throw new InputException(
+                    "There is no AUX file to say which columns and rows are the follower's.",
+                    "Send it too, and name it under 'aux'.",
+                    new(mps)
+                )
+        );
 
     private ModelSource Gather(UploadedFiles files)
     {
         var main = File ?? files.Model();
-        var options = new ModelFileOptions { Aux = Aux ?? (MpsFiles.IsMps(main) ? AuxOf(main, files) : null), Encoding = Encoding, Tables = Tables };
+        var options = new ModelFileOptions
+        {
+            Aux = Aux ?? (MpsFiles.IsMps(main) ? AuxOf(main, files) : null),
+            Encoding = Encoding,
+            Tables = Tables,
+        };
         return ModelSource.Gather(main, options, files.Open);
     }
 
@@ -78,10 +94,16 @@ internal sealed record ModelRequest
         {
             source = value.ValueKind is JsonValueKind.Number or JsonValueKind.String
                 ? source.WithParameter(name, value.ToString())
-                : throw Refusal.BadRequest($"The value of '{name}' under 'set' does not fit.", "Give a number, or an expression as text.");
+                : throw Refusal.BadRequest(
+                    $"The value of '{name}' under 'set' does not fit.",
+                    "Give a number, or an expression as text."
+                );
         }
 
         source = Encoding is null ? source : source.WithTableSettings(null, new() { Encoding = Encoding });
-        return TableSettings.Aggregate(source, (all, table) => all.WithTableSettings(table.Key == "*" ? null : table.Key, table.Value));
+        return TableSettings.Aggregate(
+            source,
+            (all, table) => all.WithTableSettings(table.Key == "*" ? null : table.Key, table.Value)
+        );
     }
 }

@@ -39,47 +39,67 @@ internal sealed partial class Problems(ILogger<Problems> log) : IMiddleware
         }
     }
 
-    private static ApiProblem Describe(Exception exception, HttpContext context) => exception switch
-    {
-        Refusal refusal => Of(refusal.Status, refusal.Problem, refusal.Remedy),
-        InputException input => Of(StatusCodes.Status422UnprocessableEntity, input.Problem, input.Remedy) with
+    private static ApiProblem Describe(Exception exception, HttpContext context) =>
+        exception switch
         {
-            File = input.Location?.File,
-            Line = input.Location?.Line,
-            Column = input.Location?.Column,
-            Text = input.Location?.LineText,
-        },
-        EngineException engine => Of(StatusOf(engine.Error), engine.Problem, engine.Remedy) with { Error = engine.Error },
-        BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } =>
-            Describe(Refusal.TooLarge(context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize), context),
-        BadHttpRequestException { InnerException: JsonException json } => ForJson(json),
-        BadHttpRequestException { StatusCode: StatusCodes.Status415UnsupportedMediaType } bad => ForBareStatus(context, bad.StatusCode),
-        BadHttpRequestException bad when UnboundParameter().Match(bad.Message) is { Success: true, Groups: var parts } =>
-            Of(bad.StatusCode, $"'{parts[2]}' does not fit the parameter '{parts[1].Value.ToLowerInvariant()}'.", SeeDocument),
-        BadHttpRequestException bad when bad.Message.Contains("no body", StringComparison.Ordinal) =>
-            Of(bad.StatusCode, "The request needs a JSON body.", SeeDocument),
-        BadHttpRequestException bad => Of(bad.StatusCode, bad.Message, SeeDocument),
-        OperationCanceledException or OrleansException or TimeoutException => Describe(
-            new EngineException(EngineError.Unavailable, "The cluster did not answer.", "Send it again."), context),
-        _ => Of(StatusCodes.Status500InternalServerError, "The server met a fault of its own.", "Its log has the details."),
-    };
+            Refusal refusal => Of(refusal.Status, refusal.Problem, refusal.Remedy),
+            InputException input => Of(StatusCodes.Status422UnprocessableEntity, input.Problem, input.Remedy) with
+            {
+                File = input.Location?.File,
+                Line = input.Location?.Line,
+                Column = input.Location?.Column,
+                Text = input.Location?.LineText,
+            },
+            EngineException engine => Of(StatusOf(engine.Error), engine.Problem, engine.Remedy) with { Error = engine.Error },
+            BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => Describe(
+                Refusal.TooLarge(context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize),
+                context
+            ),
+            BadHttpRequestException { InnerException: JsonException json } => ForJson(json),
+            BadHttpRequestException { StatusCode: StatusCodes.Status415UnsupportedMediaType } bad => ForBareStatus(
+                context,
+                bad.StatusCode
+            ),
+            BadHttpRequestException bad when UnboundParameter().Match(bad.Message) is { Success: true, Groups: var parts } => Of(
+                bad.StatusCode,
+                $"'{parts[2]}' does not fit the parameter '{parts[1].Value.ToLowerInvariant()}'.",
+                SeeDocument
+            ),
+            BadHttpRequestException bad when bad.Message.Contains("no body", StringComparison.Ordinal) => Of(
+                bad.StatusCode,
+                "The request needs a JSON body.",
+                SeeDocument
+            ),
+            BadHttpRequestException bad => Of(bad.StatusCode, bad.Message, SeeDocument),
+            OperationCanceledException or OrleansException or TimeoutException => Describe(
+                new EngineException(EngineError.Unavailable, "The cluster did not answer.", "Send it again."),
+                context
+            ),
+            _ => Of(StatusCodes.Status500InternalServerError, "The server met a fault of its own.", "Its log has the details."),
+        };
 
-    private static int StatusOf(EngineError error) => error switch
-    {
-        EngineError.NotFound => StatusCodes.Status404NotFound,
-        EngineError.Conflict => StatusCodes.Status409Conflict,
-        EngineError.Busy => StatusCodes.Status429TooManyRequests,
-        EngineError.Unavailable => StatusCodes.Status503ServiceUnavailable,
-        _ => StatusCodes.Status500InternalServerError,
-    };
+    private static int StatusOf(EngineError error) =>
+        error switch
+        {
+            EngineError.NotFound => StatusCodes.Status404NotFound,
+            EngineError.Conflict => StatusCodes.Status409Conflict,
+            EngineError.Busy => StatusCodes.Status429TooManyRequests,
+            EngineError.Unavailable => StatusCodes.Status503ServiceUnavailable,
+            _ => StatusCodes.Status500InternalServerError,
+        };
 
-    private static ApiProblem ForBareStatus(HttpContext context, int status) => status switch
-    {
-        StatusCodes.Status404NotFound => Of(status, "The server has no such route.", SeeDocument),
-        StatusCodes.Status405MethodNotAllowed => Of(status, $"This route takes no {context.Request.Method}.", SeeDocument),
-        StatusCodes.Status415UnsupportedMediaType => Of(status, "The body is not marked as JSON.", "Send 'Content-Type: application/json'."),
-        _ => Of(status, $"{ReasonPhrases.GetReasonPhrase(status)}.", SeeDocument),
-    };
+    private static ApiProblem ForBareStatus(HttpContext context, int status) =>
+        status switch
+        {
+            StatusCodes.Status404NotFound => Of(status, "The server has no such route.", SeeDocument),
+            StatusCodes.Status405MethodNotAllowed => Of(status, $"This route takes no {context.Request.Method}.", SeeDocument),
+            StatusCodes.Status415UnsupportedMediaType => Of(
+                status,
+                "The body is not marked as JSON.",
+                "Send 'Content-Type: application/json'."
+            ),
+            _ => Of(status, $"{ReasonPhrases.GetReasonPhrase(status)}.", SeeDocument),
+        };
 
     private static ApiProblem ForJson(JsonException json)
     {
@@ -114,7 +134,9 @@ internal sealed partial class Problems(ILogger<Problems> log) : IMiddleware
     }
 
     /// <summary>The serializer's messages name .NET types and settings, which mean nothing to the sender.</summary>
-    [GeneratedRegex(@" (for|on|contained in|during deserialization of) type '[^']*'| \.NET| Consider updating.*| Path: .*| LineNumber: .*")]
+    [GeneratedRegex(
+        @" (for|on|contained in|during deserialization of) type '[^']*'| \.NET| Consider updating.*| Path: .*| LineNumber: .*"
+    )]
     private static partial Regex SerializerTalk();
 
     [GeneratedRegex("""^Failed to bind parameter "\S+ (\w+)" from "(.*)"\.$""")]

@@ -14,11 +14,16 @@ internal sealed class RecentResults(IEngine engine) : IDisposable
     {
         // The time tells a run from an earlier one that had its key and was deleted.
         var run = await engine.WatchAsync(id, TimeSpan.Zero, cancellation);
-        return (await results.GetOrCreateAsync((id, run.Created), entry =>
-        {
-            (entry.Size, entry.SlidingExpiration) = (1, TimeSpan.FromMinutes(2));
-            return engine.ResultAsync(id, cancellation);
-        }))!;
+        return (
+            await results.GetOrCreateAsync(
+                (id, run.Created),
+                entry =>
+                {
+                    (entry.Size, entry.SlidingExpiration) = (1, TimeSpan.FromMinutes(2));
+                    return engine.ResultAsync(id, cancellation);
+                }
+            )
+        )!;
     }
 
     public void Dispose() => results.Dispose();

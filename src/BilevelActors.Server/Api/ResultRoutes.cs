@@ -20,17 +20,29 @@ internal static class ResultRoutes
     public static void MapResults(this IEndpointRouteBuilder api)
     {
         var run = api.MapGroup("/runs/{id}").WithTags("Results");
-        run.MapGet("/result", DocumentAsync).Produces<JsonElement>().AllowParty()
+        run.MapGet("/result", DocumentAsync)
+            .Produces<JsonElement>()
+            .AllowParty()
             .Named("result", "The document that the command prints with --json. A party gets its own view.");
-        run.MapGet("/result/typed", TypedAsync).Produces<JobResult>().Named("typedResult", "A job's result as the library's records.");
-        run.MapGet("/values", ValuesAsync).AllowParty().Named(
-            "values",
-            "A page of a plan: a job's, a 'point' of a front or sweep, or a 'round'. Both count from 1; the default is the last. "
-            + "'kind' is objectives or variables, and 'sort' is name, value or -value.");
+        run.MapGet("/result/typed", TypedAsync)
+            .Produces<JobResult>()
+            .Named("typedResult", "A job's result as the library's records.");
+        run.MapGet("/values", ValuesAsync)
+            .AllowParty()
+            .Named(
+                "values",
+                "A page of a plan: a job's, a 'point' of a front or sweep, or a 'round'. Both count from 1; the default is the last. "
+                    + "'kind' is objectives or variables, and 'sort' is name, value or -value."
+            );
     }
 
     private static async Task<IResult> DocumentAsync(
-        string id, Caller caller, IEngine engine, RecentResults results, CancellationToken cancellation)
+        string id,
+        Caller caller,
+        IEngine engine,
+        RecentResults results,
+        CancellationToken cancellation
+    )
     {
         Action<Utf8JsonWriter> write;
         if (RunIds.IsNegotiation(id))
@@ -67,7 +79,12 @@ internal static class ResultRoutes
     }
 
     /// <summary>Hands on the stored bytes, so that a plan of a million values is neither decoded nor encoded on its way.</summary>
-    private static async Task<IResult> TypedAsync(string id, HttpContext context, IGrainFactory grains, CancellationToken cancellation)
+    private static async Task<IResult> TypedAsync(
+        string id,
+        HttpContext context,
+        IGrainFactory grains,
+        CancellationToken cancellation
+    )
     {
         var leader = grains.GetGrain<ILeaderGrain>(RunIds.OfJob(id));
         var bytes = await Retries.CallAsync(async () => (await leader.ResultAsync()).Document.ToBytes(), cancellation);
@@ -86,23 +103,39 @@ internal static class ResultRoutes
     }
 
     private static async Task<ValuePage> ValuesAsync(
-        string id, [AsParameters] ValueQuery query, Caller caller, IEngine engine, RecentResults results, CancellationToken cancellation)
+        string id,
+        [AsParameters] ValueQuery query,
+        Caller caller,
+        IEngine engine,
+        RecentResults results,
+        CancellationToken cancellation
+    )
     {
         var plan = RunIds.IsNegotiation(id)
-            ? Pick([.. (await engine.ReadAsAsync(caller, id, null, cancellation)).Rounds.Select(round => round.Result.Plan)], query.Round, "round")
+            ? Pick(
+                [.. (await engine.ReadAsAsync(caller, id, null, cancellation)).Rounds.Select(round => round.Result.Plan)],
+                query.Round,
+                "round"
+            )
             : Pick(PlansOf(await results.ReadAsync(id, cancellation)), query.Point, "point");
         return await LeaderThread.Run(() => query.PageOf(plan));
     }
 
-    private static Plan?[] PlansOf(JobResult result) => result switch
-    {
-        { Verification: { } verification } => [verification.Plan],
-        { Front: { } front } => [.. front.Points.Select(point => point.Plan)],
-        { Sweep: { } sweep } => [.. sweep.Points.Select(point => point.Result.Plan)],
-        _ => [result.Solve?.Plan],
-    };
+    private static Plan?[] PlansOf(JobResult result) =>
+        result switch
+        {
+            { Verification: { } verification } => [verification.Plan],
+            { Front: { } front } => [.. front.Points.Select(point => point.Plan)],
+            { Sweep: { } sweep } => [.. sweep.Points.Select(point => point.Result.Plan)],
+            _ => [result.Solve?.Plan],
+        };
 
-    private static Plan? Pick(Plan?[] plans, int? number, string what) => number is null || (number >= 1 && number <= plans.Length)
-        ? plans.ElementAtOrDefault((number ?? plans.Length) - 1)
-        : throw new EngineException(EngineError.NotFound, $"There is no {what} {number}.", $"The run has {plans.Length}, counted from 1.");
+    private static Plan? Pick(Plan?[] plans, int? number, string what) =>
+        number is null || (number >= 1 && number <= plans.Length)
+            ? plans.ElementAtOrDefault((number ?? plans.Length) - 1)
+            : throw new EngineException(
+                EngineError.NotFound,
+                $"There is no {what} {number}.",
+                $"The run has {plans.Length}, counted from 1."
+            );
 }

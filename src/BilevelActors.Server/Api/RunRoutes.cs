@@ -20,27 +20,50 @@ internal static class RunRoutes
     public static void MapRuns(this IEndpointRouteBuilder api)
     {
         var runs = api.MapGroup("/runs").WithTags("Runs");
-        runs.MapPost("", SubmitAsync).Accepts<JobRequest>("application/json", "multipart/form-data").TakesKey()
+        runs.MapPost("", SubmitAsync)
+            .Accepts<JobRequest>("application/json", "multipart/form-data")
+            .TakesKey()
             .Named("submit", "Submit a job or open a negotiation.");
-        runs.MapGet("", (IEngine engine, string? after, int? limit, CancellationToken cancellation) =>
-                engine.ListAsync(after, Paging.Limit(limit), cancellation))
+        runs.MapGet(
+                "",
+                (IEngine engine, string? after, int? limit, CancellationToken cancellation) =>
+                    engine.ListAsync(after, Paging.Limit(limit), cancellation)
+            )
             .Named("listRuns", "The runs, newest first. Pass a page's 'next' as 'after'.");
-        runs.MapGet("/{id}", WatchAsync).AllowParty().Named(
-            "watch",
-            "Where a run stands. It waits up to 'wait' seconds for the run to come to rest or to store a round. Given the run's "
-            + "last 'updated' as 'seen', it waits for any change instead, and answers every 0.3 s while the run is active.");
-        runs.MapGet("/{id}/job", async (string id, IEngine engine, CancellationToken cancellation) =>
-                Results.Json(await engine.JobAsync(id, cancellation), PlainJson.Options))
-            .Produces<JobRequest>().Named("job", "The job as it is stored, with its model. It can be submitted again.");
-        runs.MapPost("/{id}/stop", (string id, IEngine engine, CancellationToken cancellation) => engine.StopAsync(id, cancellation))
+        runs.MapGet("/{id}", WatchAsync)
+            .AllowParty()
+            .Named(
+                "watch",
+                "Where a run stands. It waits up to 'wait' seconds for the run to come to rest or to store a round. Given the run's "
+                    + "last 'updated' as 'seen', it waits for any change instead, and answers every 0.3 s while the run is active."
+            );
+        runs.MapGet(
+                "/{id}/job",
+                async (string id, IEngine engine, CancellationToken cancellation) =>
+                    Results.Json(await engine.JobAsync(id, cancellation), PlainJson.Options)
+            )
+            .Produces<JobRequest>()
+            .Named("job", "The job as it is stored, with its model. It can be submitted again.");
+        runs.MapPost(
+                "/{id}/stop",
+                (string id, IEngine engine, CancellationToken cancellation) => engine.StopAsync(id, cancellation)
+            )
             .Named("stop", "Cancel a run. A solve then finishes with its best verified plan.");
-        runs.MapPost("/{id}/resume", (string id, IEngine engine, CancellationToken cancellation) => engine.ResumeAsync(id, cancellation))
+        runs.MapPost(
+                "/{id}/resume",
+                (string id, IEngine engine, CancellationToken cancellation) => engine.ResumeAsync(id, cancellation)
+            )
             .Named("resume", "Continue a negotiation that was stopped or has failed.");
-        runs.MapDelete("/{id}", DeleteAsync).Named("delete", "End a run and remove all that is stored of it, its tokens included.");
+        runs.MapDelete("/{id}", DeleteAsync)
+            .Named("delete", "End a run and remove all that is stored of it, its tokens included.");
     }
 
     private static async Task<Accepted<RunInfo>> SubmitAsync(
-        HttpRequest request, IEngine engine, EarlyCheck check, CancellationToken cancellation)
+        HttpRequest request,
+        IEngine engine,
+        EarlyCheck check,
+        CancellationToken cancellation
+    )
     {
         var key = RequestKeys.Of(request);
         var (asked, uploads) = await JobBody.ReadAsync(request, cancellation);
@@ -64,7 +87,8 @@ internal static class RunRoutes
         Caller caller,
         IEngine engine,
         IHostApplicationLifetime lifetime,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         var patience = wait is null or (>= 0 and <= LongestWaitSeconds)
             ? TimeSpan.FromSeconds(wait ?? 0)
@@ -72,8 +96,11 @@ internal static class RunRoutes
         var clock = Stopwatch.StartNew();
         var run = await engine.WatchAsync(id, TimeSpan.Zero, cancellation);
         var rounds = run.Rounds;
-        while (patience - clock.Elapsed is { Ticks: > 0 } left && !lifetime.ApplicationStopping.IsCancellationRequested
-            && (seen is null ? run.IsActive && run.Rounds == rounds : run.Updated == seen))
+        while (
+            patience - clock.Elapsed is { Ticks: > 0 } left
+            && !lifetime.ApplicationStopping.IsCancellationRequested
+            && (seen is null ? run.IsActive && run.Rounds == rounds : run.Updated == seen)
+        )
         {
             // The engine waits only for a run that is active; one at rest is woken by a move, which may come through any silo.
             var (wasActive, pause) = (run.IsActive, left < Glance ? left : Glance);

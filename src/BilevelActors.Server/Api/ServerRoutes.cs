@@ -23,25 +23,43 @@ internal static class ServerRoutes
     public static void MapHealth(this IEndpointRouteBuilder app)
     {
         var health = app.MapGroup("/health").AllowAnonymous().DisableRateLimiting().WithTags("Server");
-        health.MapGet("", ReadinessAsync).Produces<Health>().Named("health", "200 when this silo can take work, and otherwise 503.");
+        health
+            .MapGet("", ReadinessAsync)
+            .Produces<Health>()
+            .Named("health", "200 when this silo can take work, and otherwise 503.");
         health.MapGet("/live", () => new Health("alive")).Named("live", "200 as long as the process answers.");
     }
 
     public static void MapServerFacts(this IEndpointRouteBuilder api)
     {
         var facts = api.MapGroup("").WithTags("Server");
-        facts.MapGet("/me", (Caller caller) => new Identity(caller.IsOperator ? Role.Operator : Role.Party, caller.Run, caller.Party))
-            .AllowParty().Named("me", "Whom the token stands for.");
-        facts.MapGet("/examples", () => BundledExample.All.Select(one => new Example(one.Name, one.Title, [.. one.Models], one.Files)))
+        facts
+            .MapGet(
+                "/me",
+                (Caller caller) => new Identity(caller.IsOperator ? Role.Operator : Role.Party, caller.Run, caller.Party)
+            )
+            .AllowParty()
+            .Named("me", "Whom the token stands for.");
+        facts
+            .MapGet(
+                "/examples",
+                () => BundledExample.All.Select(one => new Example(one.Name, one.Title, [.. one.Models], one.Files))
+            )
             .Named("listExamples", "The bundled examples.");
-        facts.MapGet("/cluster", ClusterAsync).Named("cluster", "The active silos with their grains, and the one that leads 'run'.");
+        facts
+            .MapGet("/cluster", ClusterAsync)
+            .Named("cluster", "The active silos with their grains, and the one that leads 'run'.");
     }
 
     private static async Task<IResult> ReadinessAsync(ISiloStatusOracle silo, IRunStore store, IHostApplicationLifetime lifetime)
     {
         if (silo.CurrentStatus != SiloStatus.Active || lifetime.ApplicationStopping.IsCancellationRequested)
         {
-            throw new EngineException(EngineError.Unavailable, "This silo is not an active member of its cluster.", "Try another.");
+            throw new EngineException(
+                EngineError.Unavailable,
+                "This silo is not an active member of its cluster.",
+                "Try another."
+            );
         }
 
         Task asked = store.ListActiveAsync().WaitAsync(StorePatience);
@@ -53,21 +71,32 @@ internal static class ServerRoutes
             : throw new EngineException(EngineError.Unavailable, "The store does not answer.", "Runs continue when it does.");
     }
 
-    private static async Task<Cluster> ClusterAsync(IGrainFactory grains, IEngine engine, string? run, CancellationToken cancellation)
+    private static async Task<Cluster> ClusterAsync(
+        IGrainFactory grains,
+        IEngine engine,
+        string? run,
+        CancellationToken cancellation
+    )
     {
         var management = grains.GetGrain<IManagementGrain>(0);
         var known = run is null ? null : await engine.WatchAsync(run, TimeSpan.Zero, cancellation);
-        var leader = known is null ? null : await management.GetActivationAddress(ClusterEngine.GrainOf(grains, known.Id), cancellation);
+        var leader = known is null
+            ? null
+            : await management.GetActivationAddress(ClusterEngine.GrainOf(grains, known.Id), cancellation);
         var counts = (await management.GetSimpleGrainStatistics(cancellation)).ToLookup(count => count.SiloAddress);
-        int CountOf(SiloAddress silo, params string[] types) => counts[silo]
-            .Where(count => types.Any(type => count.GrainType.Contains($".{type},", StringComparison.Ordinal)))
-            .Sum(count => count.ActivationCount);
+        int CountOf(SiloAddress silo, params string[] types) =>
+            counts[silo]
+                .Where(count => types.Any(type => count.GrainType.Contains($".{type},", StringComparison.Ordinal)))
+                .Sum(count => count.ActivationCount);
 
-        var silos = (await management.GetHosts(onlyActive: true, cancellation)).Keys.Order().Select(silo => new Member(
-            silo.Endpoint.ToString(),
-            CountOf(silo, nameof(Grains.Jobs.LeaderGrain), nameof(Grains.Negotiations.NegotiationGrain)),
-            CountOf(silo, nameof(Grains.Followers.FollowerGrain)),
-            CountOf(silo, nameof(Grains.Negotiations.PartyGrain))));
+        var silos = (await management.GetHosts(onlyActive: true, cancellation))
+            .Keys.Order()
+            .Select(silo => new Member(
+                silo.Endpoint.ToString(),
+                CountOf(silo, nameof(Grains.Jobs.LeaderGrain), nameof(Grains.Negotiations.NegotiationGrain)),
+                CountOf(silo, nameof(Grains.Followers.FollowerGrain)),
+                CountOf(silo, nameof(Grains.Negotiations.PartyGrain))
+            ));
         return new([.. silos], leader?.Endpoint.ToString());
     }
 

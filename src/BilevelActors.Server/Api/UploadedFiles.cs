@@ -46,13 +46,20 @@ internal sealed class UploadedFiles
 
     /// <summary>The one file that is a model: among those sent, or else the example's first.</summary>
     public string Model() =>
-        sent.Keys.Where(name => name.EndsWith(".bilevel", StringComparison.OrdinalIgnoreCase) || MpsFiles.IsMps(name)).ToList() switch
+        sent
+            .Keys.Where(name => name.EndsWith(".bilevel", StringComparison.OrdinalIgnoreCase) || MpsFiles.IsMps(name))
+            .ToList() switch
         {
             [var only] => only,
-            [] => example?.Models.First() ?? throw new InputException(
-                "The request holds no model.", "Send a .bilevel file with its tables, or an .mps file with its .aux, or name an example."),
+            [] => example?.Models.First()
+                ?? throw new InputException(
+                    "The request holds no model.",
+                    "Send a .bilevel file with its tables, or an .mps file with its .aux, or name an example."
+                ),
             var several => throw new InputException(
-                $"The request holds several models: {string.Join(", ", several)}.", "Send one, or name it under 'file'."),
+                $"The request holds several models: {string.Join(", ", several)}.",
+                "Send one, or name it under 'file'."
+            ),
         };
 
     /// <summary>Finds a file by its path or, since browsers send none, by its name alone.</summary>
@@ -63,13 +70,19 @@ internal sealed class UploadedFiles
         if (!Names.Contains(name))
         {
             throw new InputException(
-                $"The file '{path}' was not sent with the model.", "Send it too: a model cannot open files on the server.", namedAt);
+                $"The file '{path}' was not sent with the model.",
+                "Send it too: a model cannot open files on the server.",
+                namedAt
+            );
         }
 
         if (!openedAs.TryAdd(name, wanted) && openedAs[name] != wanted)
         {
             throw new InputException(
-                $"'{path}' and '{openedAs[name]}' would both be read from the one file '{name}'.", "Give them different names.", namedAt);
+                $"'{path}' and '{openedAs[name]}' would both be read from the one file '{name}'.",
+                "Give them different names.",
+                namedAt
+            );
         }
 
         return SourceFile.Copy(name, sent.GetValueOrDefault(name) ?? example!.Read(name));

@@ -43,25 +43,28 @@ internal sealed class HousekeeperGrain(ServerSettings settings, IEngine engine) 
         do
         {
             var page = await engine.ListAsync(after, limit: 1000);
-            foreach (var run in page.Runs.Where(run => run is { State: RunState.Finished or RunState.Failed } && run.Updated < oldest))
+            foreach (
+                var run in page.Runs.Where(run => run is { State: RunState.Finished or RunState.Failed } && run.Updated < oldest)
+            )
             {
                 await engine.DeleteAsync(run.Id);
             }
 
             after = page.Next;
-        }
-        while (after is not null);
+        } while (after is not null);
     }
 }
 
 /// <summary>Has the housekeeper clear up and set its reminder once this silo is up.</summary>
 internal sealed class Housekeeping(IGrainFactory grains) : BackgroundService
 {
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Retries.CallAsync(
-        async () =>
-        {
-            await grains.GetGrain<IHousekeeperGrain>(0).ScheduleAsync();
-            return true;
-        },
-        stoppingToken);
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        Retries.CallAsync(
+            async () =>
+            {
+                await grains.GetGrain<IHousekeeperGrain>(0).ScheduleAsync();
+                return true;
+            },
+            stoppingToken
+        );
 }

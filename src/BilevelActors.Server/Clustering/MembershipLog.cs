@@ -11,7 +11,10 @@ internal sealed partial class MembershipLog(IClusterMembershipService cluster, I
         HashSet<SiloAddress> known = [];
         await foreach (var snapshot in cluster.MembershipUpdates.WithCancellation(stoppingToken))
         {
-            var active = snapshot.Members.Where(member => member.Value.Status == SiloStatus.Active).Select(member => member.Key).ToHashSet();
+            var active = snapshot
+                .Members.Where(member => member.Value.Status == SiloStatus.Active)
+                .Select(member => member.Key)
+                .ToHashSet();
             foreach (var silo in known.Except(active).Concat(active.Except(known)))
             {
                 var change = active.Contains(silo) ? "is in the cluster" : "has gone";

@@ -58,7 +58,10 @@ internal static class ServerSilo
         {
             throw new InputException(
                 $"The server cannot listen on {new IPEndPoint(address, port)}: {failure.Message}.",
-                failure.SocketErrorCode == SocketError.AddressNotAvailable ? "Give an address of this host." : $"Choose another {option}.");
+                failure.SocketErrorCode == SocketError.AddressNotAvailable
+                    ? "Give an address of this host."
+                    : $"Choose another {option}."
+            );
         }
     }
 
@@ -75,8 +78,13 @@ internal static class ServerSilo
         var own = new IPEndPoint(address, RequireFree(address, settings.SiloPort, "--silo-port"));
         var gateway = settings.GatewayPort == 0 ? 0 : RequireFree(address, settings.GatewayPort, "--gateway-port");
         silo.Configure<EndpointOptions>(endpoints =>
-            (endpoints.AdvertisedIPAddress, endpoints.SiloPort, endpoints.GatewayPort, endpoints.SiloListeningEndpoint) =
-            (address, own.Port, gateway, own));
+            (endpoints.AdvertisedIPAddress, endpoints.SiloPort, endpoints.GatewayPort, endpoints.SiloListeningEndpoint) = (
+                address,
+                own.Port,
+                gateway,
+                own
+            )
+        );
         if (settings.Redis is null)
         {
             silo.Configure<DevelopmentClusterMembershipOptions>(membership => membership.PrimarySiloEndpoint = own);

@@ -25,24 +25,34 @@ internal static class SiloTls
         {
             throw new InputException(
                 $"Other silos would refuse the certificate '{files.Path}'.",
-                "It must be in date, be fit for both servers and clients, and be signed by any --silo-authority.");
+                "It must be in date, be fit for both servers and clients, and be signed by any --silo-authority."
+            );
         }
 
-        silo.UseTls(own, tls =>
-        {
-            tls.ClientCertificateMode = tls.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
-            tls.RemoteCertificateValidation = (peer, _, _) => IsTrusted(peer);
-            tls.OnAuthenticateAsClient = (_, client) => client.TargetHost = "bilevel";
-        });
+        silo.UseTls(
+            own,
+            tls =>
+            {
+                tls.ClientCertificateMode = tls.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
+                tls.RemoteCertificateValidation = (peer, _, _) => IsTrusted(peer);
+                tls.OnAuthenticateAsClient = (_, client) => client.TargetHost = "bilevel";
+            }
+        );
     }
 
     private static bool LacksUsage(X509EnhancedKeyUsageExtension extension) =>
         Usages.Any(usage => extension.EnhancedKeyUsages[usage] is null);
 
     private static bool IsSame(X509Certificate2 peer, X509Certificate2 own) =>
-        peer.RawDataMemory.Span.SequenceEqual(own.RawDataMemory.Span) && DateTime.Now >= own.NotBefore && DateTime.Now <= own.NotAfter;
+        peer.RawDataMemory.Span.SequenceEqual(own.RawDataMemory.Span)
+        && DateTime.Now >= own.NotBefore
+        && DateTime.Now <= own.NotAfter;
 
-    private static bool IsSigned(X509Certificate2 peer, X509Certificate2Collection roots, X509Certificate2Collection intermediates)
+    private static bool IsSigned(
+        X509Certificate2 peer,
+        X509Certificate2Collection roots,
+        X509Certificate2Collection intermediates
+    )
     {
         using var chain = new X509Chain { ChainPolicy = TrustedAuthority.PolicyOf(roots) };
         chain.ChainPolicy.ExtraStore.AddRange(intermediates);

@@ -66,7 +66,10 @@ internal sealed partial class BilevelServer(WebApplication app, IRunStore store)
         (store as IDisposable)?.Dispose();
     }
 
-    private static async Task<(IRunStore Store, List<string> Warnings)> OpenStoreAsync(ServerSettings settings, CancellationToken stop)
+    private static async Task<(IRunStore Store, List<string> Warnings)> OpenStoreAsync(
+        ServerSettings settings,
+        CancellationToken stop
+    )
     {
         if (settings.Redis is not null)
         {
@@ -81,7 +84,9 @@ internal sealed partial class BilevelServer(WebApplication app, IRunStore store)
     // The empty builder reads no settings of its own, so nothing like ASPNETCORE_URLS can open an address behind the check.
     private static WebApplication Build(ServerSettings settings, IRunStore store)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "bilevel" });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new() { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "bilevel" }
+        );
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Listen(kestrel, settings));
         builder.Services.AddSingleton<IHostLifetime, GuestHost>().AddSingleton(settings).AddSingleton(store).AddApi(settings);
         builder.UseOrleans(silo => ServerSilo.Configure(silo, settings, store));
@@ -96,17 +101,23 @@ internal sealed partial class BilevelServer(WebApplication app, IRunStore store)
     private static void Listen(KestrelServerOptions kestrel, ServerSettings settings)
     {
         kestrel.AddServerHeader = false;
-        kestrel.Listen(settings.Address, settings.Port, listener =>
-        {
-            if (settings.Certificate?.Load() is var (own, chain))
+        kestrel.Listen(
+            settings.Address,
+            settings.Port,
+            listener =>
             {
-                listener.UseHttps(new Microsoft.AspNetCore.Server.Kestrel.Https.HttpsConnectionAdapterOptions
+                if (settings.Certificate?.Load() is var (own, chain))
                 {
-                    ServerCertificate = own,
-                    ServerCertificateChain = chain,
-                });
+                    listener.UseHttps(
+                        new Microsoft.AspNetCore.Server.Kestrel.Https.HttpsConnectionAdapterOptions
+                        {
+                            ServerCertificate = own,
+                            ServerCertificateChain = chain,
+                        }
+                    );
+                }
             }
-        });
+        );
     }
 
     private static IEnumerable<string> AccessWarnings(ServerSettings settings)

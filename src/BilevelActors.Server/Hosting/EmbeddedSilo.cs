@@ -26,10 +26,10 @@ internal static class EmbeddedSilo
     }
 
     /// <summary>Makes the silo a cluster by itself, with no gateway and no fixed port.</summary>
-    public static ISiloBuilder UseNoOtherSilos(this ISiloBuilder silo) => silo
-        .UseLocalhostClustering(gatewayPort: 0)
-        .Configure<EndpointOptions>(endpoints => endpoints.SiloListeningEndpoint = new(IPAddress.Loopback, 0))
-        .Configure<ClusterMembershipOptions>(membership => membership.LivenessEnabled = false);
+    public static ISiloBuilder UseNoOtherSilos(this ISiloBuilder silo) =>
+        silo.UseLocalhostClustering(gatewayPort: 0)
+            .Configure<EndpointOptions>(endpoints => endpoints.SiloListeningEndpoint = new(IPAddress.Loopback, 0))
+            .Configure<ClusterMembershipOptions>(membership => membership.LivenessEnabled = false);
 
     private static async Task<IHost> StartAsync(IRunStore store, RunSettings settings)
     {
@@ -47,8 +47,11 @@ internal static class EmbeddedSilo
     {
         static bool IsServerPart(ServiceDescriptor service) =>
             service.ServiceType == typeof(IConfigureOptions<TypeManifestOptions>)
-            && service.ImplementationType?.Assembly.GetName().Name is "Orleans.Dashboard" or "Orleans.Reminders"
-                or "Orleans.Persistence.Memory" or "BilevelActors.Server";
+            && service.ImplementationType?.Assembly.GetName().Name
+                is "Orleans.Dashboard"
+                    or "Orleans.Reminders"
+                    or "Orleans.Persistence.Memory"
+                    or "BilevelActors.Server";
 
         services.Where(IsServerPart).ToList().ForEach(part => services.Remove(part));
     }
@@ -69,10 +72,11 @@ internal static class EmbeddedSilo
 
         (store as IDisposable)?.Dispose();
         Task.Run(async () =>
-        {
-            await Task.Delay(TimeSpan.FromSeconds(1));
-            await GuestHost.EndAsync(await host);
-        }).Ignore();
+            {
+                await Task.Delay(TimeSpan.FromSeconds(1));
+                await GuestHost.EndAsync(await host);
+            })
+            .Ignore();
         return ValueTask.CompletedTask;
     }
 }

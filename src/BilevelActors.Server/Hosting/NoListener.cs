@@ -18,7 +18,9 @@ internal sealed class NoListener(EndPoint endPoint) : IConnectionListener
     public static void ReplaceSocketsIn(IServiceCollection services)
     {
         // The one without a key is the web server's.
-        var keyed = services.Where(service => service.IsKeyedService && service.ServiceType == typeof(IConnectionListenerFactory));
+        var keyed = services.Where(service =>
+            service.IsKeyedService && service.ServiceType == typeof(IConnectionListenerFactory)
+        );
         foreach (var sockets in keyed.ToList())
         {
             services.AddKeyedSingleton<IConnectionListenerFactory>(sockets.ServiceKey, new Factory());

@@ -24,7 +24,9 @@ internal static class ServerLog
     public static void Configure(ILoggingBuilder logging, IConfiguration chosen)
     {
         logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
-        logging.AddSimpleConsole(line => (line.SingleLine, line.UseUtcTimestamp, line.TimestampFormat) = (true, true, "yyyy-MM-dd HH:mm:ss "));
+        logging.AddSimpleConsole(line =>
+            (line.SingleLine, line.UseUtcTimestamp, line.TimestampFormat) = (true, true, "yyyy-MM-dd HH:mm:ss ")
+        );
         logging.AddConfiguration(new ConfigurationBuilder().AddInMemoryCollection(UsualLevels).AddConfiguration(chosen).Build());
         if (TelemetryExport.IsAskedFor("LOGS", Environment.GetEnvironmentVariable))
         {

@@ -32,28 +32,40 @@ internal static class TelemetryExport
 
         return variable($"OTEL_{signal}_EXPORTER") is { Length: > 0 } exporters
             ? exporters.Contains("otlp", StringComparison.OrdinalIgnoreCase)
-            : variable("OTEL_EXPORTER_OTLP_ENDPOINT") is { Length: > 0 } || variable($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT") is { Length: > 0 };
+            : variable("OTEL_EXPORTER_OTLP_ENDPOINT") is { Length: > 0 }
+                || variable($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT") is { Length: > 0 };
     }
 
     /// <summary>Each process is an instance of its own, so that a dashboard tells silos apart. The variables have the last word.</summary>
-    public static ResourceBuilder Resource() => ResourceBuilder.CreateEmpty()
-        .AddService(
-            "bilevel",
-            serviceVersion: typeof(TelemetryExport).Assembly.GetName().Version!.ToString(3),
-            serviceInstanceId: $"{Environment.MachineName}-{Environment.ProcessId}")
-        .AddTelemetrySdk()
-        .AddEnvironmentVariableDetector();
+    public static ResourceBuilder Resource() =>
+        ResourceBuilder
+            .CreateEmpty()
+            .AddService(
+                "bilevel",
+                serviceVersion: typeof(TelemetryExport).Assembly.GetName().Version!.ToString(3),
+                serviceInstanceId: $"{Environment.MachineName}-{Environment.ProcessId}"
+            )
+            .AddTelemetrySdk()
+            .AddEnvironmentVariableDetector();
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Providers StartSdk(bool traces, bool metrics) => new(
-        traces ? Sdk.CreateTracerProviderBuilder().SetResourceBuilder(Resource()).AddSource(Sources).AddOtlpExporter().Build() : null,
-        metrics
-            ? Sdk.CreateMeterProviderBuilder().SetResourceBuilder(Resource())
-                .AddMeter(Sources, "Microsoft.AspNetCore.Hosting", "System.Runtime").AddOtlpExporter().Build()
-            : null);
+    private static Providers StartSdk(bool traces, bool metrics) =>
+        new(
+            traces
+                ? Sdk.CreateTracerProviderBuilder().SetResourceBuilder(Resource()).AddSource(Sources).AddOtlpExporter().Build()
+                : null,
+            metrics
+                ? Sdk.CreateMeterProviderBuilder()
+                    .SetResourceBuilder(Resource())
+                    .AddMeter(Sources, "Microsoft.AspNetCore.Hosting", "System.Runtime")
+                    .AddOtlpExporter()
+                    .Build()
+                : null
+        );
 
     private sealed class Providers(TracerProvider? traces, MeterProvider? metrics) : IDisposable
     {
-        public void Dispose() => Parallel.Invoke(() => traces?.Shutdown(FlushMilliseconds), () => metrics?.Shutdown(FlushMilliseconds));
+        public void Dispose() =>
+            Parallel.Invoke(() => traces?.Shutdown(FlushMilliseconds), () => metrics?.Shutdown(FlushMilliseconds));
     }
 }

@@ -18,14 +18,17 @@ internal sealed record CertificateFiles(string Path, string? KeyPath = null, str
             var all = System.IO.Path.GetExtension(Path).ToLowerInvariant() is ".pfx" or ".p12"
                 ? X509CertificateLoader.LoadPkcs12CollectionFromFile(Path, Password)
                 : FromPem();
-            var own = all.FirstOrDefault(one => one.HasPrivateKey) ?? throw new CryptographicException("It holds no private key.");
+            var own =
+                all.FirstOrDefault(one => one.HasPrivateKey) ?? throw new CryptographicException("It holds no private key.");
             return (own, [.. all.Where(one => !one.Equals(own))]);
         }
-        catch (Exception failure) when (failure is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception failure)
+            when (failure is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException(
                 $"The certificate '{Path}' cannot be used: {failure.Message}",
-                "Give a .pfx file with its password, or a PEM file with its key.");
+                "Give a .pfx file with its password, or a PEM file with its key."
+            );
         }
     }
 

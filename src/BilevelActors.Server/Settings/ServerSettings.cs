@@ -75,14 +75,16 @@ internal sealed record ServerSettings
         {
             throw new InputException(
                 $"Others can reach the address {open}, and the server has no operator's token.",
-                "Set BILEVEL_TOKEN to a long random text, such as the output of 'openssl rand -hex 32'.");
+                "Set BILEVEL_TOKEN to a long random text, such as the output of 'openssl rand -hex 32'."
+            );
         }
 
         if (!IPAddress.IsLoopback(SiloAddress) && SiloCertificate is null && !TrustedNetwork)
         {
             throw new InputException(
                 $"Whoever reaches the silo's ports at {SiloAddress} could act as the operator, since they take no token.",
-                "Give the silos a certificate with --silo-certificate, or add --trusted-network if only the cluster can reach them.");
+                "Give the silos a certificate with --silo-certificate, or add --trusted-network if only the cluster can reach them."
+            );
         }
     }
 

@@ -21,12 +21,19 @@ internal sealed class SettingsReader
     {
         var configuration = ReadFile(file);
         var (reader, section) = (new SettingsReader(), configuration.GetSection(Section));
-        if (section.GetChildren().Select(child => child.Key).Except(Setting.All.Select(one => one.Key), StringComparer.OrdinalIgnoreCase)
-            .FirstOrDefault() is { } unknown)
+        if (
+            section
+                .GetChildren()
+                .Select(child => child.Key)
+                .Except(Setting.All.Select(one => one.Key), StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault() is
+            { } unknown
+        )
         {
             throw new InputException(
                 $"{file ?? UsualFile} has no setting '{unknown}' under '{Section}'.",
-                $"Use one of: {string.Join(", ", Setting.All.Select(setting => setting.Key))}.");
+                $"Use one of: {string.Join(", ", Setting.All.Select(setting => setting.Key))}."
+            );
         }
 
         foreach (var setting in Setting.All)
@@ -36,7 +43,10 @@ internal sealed class SettingsReader
             reader.Offer(setting, section[setting.Key], $"{setting.Key} in {file ?? UsualFile}");
         }
 
-        return reader.Settings() with { Logging = configuration.GetSection("Logging") };
+        return reader.Settings() with
+        {
+            Logging = configuration.GetSection("Logging"),
+        };
     }
 
     private static IConfigurationRoot ReadFile(string? file)
@@ -48,7 +58,8 @@ internal sealed class SettingsReader
                 .AddEnvironmentVariables()
                 .Build();
         }
-        catch (Exception failure) when (failure is InvalidDataException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception failure)
+            when (failure is InvalidDataException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             var reason = failure is FileNotFoundException ? "There is no such file." : failure.GetBaseException().Message;
             throw new InputException($"The settings in '{file ?? UsualFile}' cannot be read. {reason}", "Give a JSON file.");
@@ -59,7 +70,10 @@ internal sealed class SettingsReader
         Dns.GetHostAddresses(Dns.GetHostName())
             .Where(address => !IPAddress.IsLoopback(address) && !address.IsIPv6LinkLocal)
             .MinBy(address => address.AddressFamily != AddressFamily.InterNetwork)
-        ?? throw new InputException("This host's name stands for no address but loopback.", "Give the silo's address as a number.");
+        ?? throw new InputException(
+            "This host's name stands for no address but loopback.",
+            "Give the silo's address as a number."
+        );
 
     private void Offer(Setting setting, string? text, string origin)
     {
@@ -105,24 +119,25 @@ internal sealed class SettingsReader
 
     private int? Port(string name) => Whole(name, 0, IPEndPoint.MaxPort);
 
-    private int? Whole(string name, int least, int most) => Text(name) is not { } text
-        ? null
+    private int? Whole(string name, int least, int most) =>
+        Text(name) is not { } text ? null
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most
             ? value
-            : throw Misfit(name, $"Give a whole number from {least} to {most}.");
+        : throw Misfit(name, $"Give a whole number from {least} to {most}.");
 
     private bool Switch(string name) =>
         bool.TryParse(Text(name) ?? bool.FalseString, out var value) ? value : throw Misfit(name, "Give true or false.");
 
-    private IPAddress? Address(string name) => Text(name) switch
-    {
-        null => null,
-        "localhost" => IPAddress.Loopback,
+    private IPAddress? Address(string name) =>
+        Text(name) switch
+        {
+            null => null,
+            "localhost" => IPAddress.Loopback,
 
-        // The parser also takes a bare number, such as a port, for an address.
-        var text when text.AsSpan().ContainsAny('.', ':') && IPAddress.TryParse(text, out var address) => address,
-        _ => throw Misfit(name, "Give an IP address, such as 127.0.0.1."),
-    };
+            // The parser also takes a bare number, such as a port, for an address.
+            var text when text.AsSpan().ContainsAny('.', ':') && IPAddress.TryParse(text, out var address) => address,
+            _ => throw Misfit(name, "Give an IP address, such as 127.0.0.1."),
+        };
 
     private IPAddress? SiloAddress()
     {
@@ -132,13 +147,18 @@ internal sealed class SettingsReader
             : address;
     }
 
-    private string? ClusterName() => Text("cluster") is var name && (name ?? "").All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_')
-        ? name
-        : throw Misfit("cluster", "Use letters, digits, '-' and '_'.");
+    private string? ClusterName() =>
+        Text("cluster") is var name && (name ?? "").All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_')
+            ? name
+            : throw Misfit("cluster", "Use letters, digits, '-' and '_'.");
 
-    private string? Token() => Text("token") is var token && (token ?? "").All(letter => letter is > ' ' and <= '~')
-        ? token
-        : throw new InputException($"{given["token"].Origin} cannot be sent in a header.", "Use ASCII letters, digits and signs only.");
+    private string? Token() =>
+        Text("token") is var token && (token ?? "").All(letter => letter is > ' ' and <= '~')
+            ? token
+            : throw new InputException(
+                $"{given["token"].Origin} cannot be sent in a header.",
+                "Use ASCII letters, digits and signs only."
+            );
 
     private CertificateFiles? Certificate(string name)
     {
@@ -147,9 +167,11 @@ internal sealed class SettingsReader
     }
 
     /// <summary>Half of a TLS set-up must not pass for none.</summary>
-    private string? Beside(string name, string needed) => Text(name) is not null && Text(needed) is null
-        ? throw new InputException($"{given[name].Origin} is of no use without --{needed}.", "Give both or neither.")
-        : Text(name);
+    private string? Beside(string name, string needed) =>
+        Text(name) is not null && Text(needed) is null
+            ? throw new InputException($"{given[name].Origin} is of no use without --{needed}.", "Give both or neither.")
+            : Text(name);
 
-    private InputException Misfit(string name, string remedy) => new($"'{given[name].Text}' does not fit {given[name].Origin}.", remedy);
+    private InputException Misfit(string name, string remedy) =>
+        new($"'{given[name].Text}' does not fit {given[name].Origin}.", remedy);
 }

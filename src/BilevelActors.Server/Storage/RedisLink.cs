@@ -36,7 +36,10 @@ internal static class RedisLink
 
     /// <summary>Opens the store, waiting a little for a Redis that starts at the same time.</summary>
     /// <returns>The store, and a warning for each setting of Redis that can lose work.</returns>
-    public static async Task<(RedisRunStore Store, List<string> Warnings)> OpenAsync(ServerSettings settings, CancellationToken stop)
+    public static async Task<(RedisRunStore Store, List<string> Warnings)> OpenAsync(
+        ServerSettings settings,
+        CancellationToken stop
+    )
     {
         var options = OptionsOf(settings);
         options.AllowAdmin = true;
@@ -87,7 +90,8 @@ internal static class RedisLink
                         EngineError.Unavailable,
                         $"The store at {address} cannot be opened. {away.Problem}",
                         "Check that Redis runs there, and give any password in BILEVEL_REDIS_PASSWORD.",
-                        away);
+                        away
+                    );
                 }
             }
 
@@ -113,7 +117,9 @@ internal static class RedisLink
         }
         catch (Exception hidden) when (hidden is RedisException or RedisCommandException)
         {
-            warnings.Add("Redis does not show its settings. No work is lost only with 'appendonly yes' and 'appendfsync always'.");
+            warnings.Add(
+                "Redis does not show its settings. No work is lost only with 'appendonly yes' and 'appendfsync always'."
+            );
         }
 
         return warnings;

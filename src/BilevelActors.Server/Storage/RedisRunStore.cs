@@ -43,16 +43,18 @@ internal sealed class RedisRunStore(IConnectionMultiplexer redis, string cluster
 
     public Task<Document?> ReadDocumentAsync(string id, string name) => FieldAsync(id, FieldOf(name));
 
-    public async Task<bool> TryWriteAsync(StoredRun run, IReadOnlyList<NamedDocument> documents) => await RunAsync(
-        Write,
-        run.Info.Id,
-        [
-            run.Version,
-            run.Position,
-            run.Info.IsActive,
-            Document.Of(run).ToBytes(),
-            .. documents.SelectMany(document => new RedisValue[] { FieldOf(document.Name), document.Content.ToBytes() }),
-        ]);
+    public async Task<bool> TryWriteAsync(StoredRun run, IReadOnlyList<NamedDocument> documents) =>
+        await RunAsync(
+            Write,
+            run.Info.Id,
+            [
+                run.Version,
+                run.Position,
+                run.Info.IsActive,
+                Document.Of(run).ToBytes(),
+                .. documents.SelectMany(document => new RedisValue[] { FieldOf(document.Name), document.Content.ToBytes() }),
+            ]
+        );
 
     public async Task<IReadOnlyList<StoredRun>> ListAsync(string? after, int limit)
     {
@@ -60,7 +62,8 @@ internal sealed class RedisRunStore(IConnectionMultiplexer redis, string cluster
         while (runs.Count < limit)
         {
             var positions = await UseAsync(database =>
-                database.SortedSetRangeByValueAsync(All, default, after, Exclude.Stop, Order.Descending, take: limit - runs.Count));
+                database.SortedSetRangeByValueAsync(All, default, after, Exclude.Stop, Order.Descending, take: limit - runs.Count)
+            );
             if (positions.Length == 0)
             {
                 break;
@@ -90,7 +93,8 @@ internal sealed class RedisRunStore(IConnectionMultiplexer redis, string cluster
             throw new EngineException(
                 EngineError.Fault,
                 $"The runs in Redis have format {format}, and this version reads up to {IRunStore.Format}.",
-                "Update BilevelActors.");
+                "Update BilevelActors."
+            );
         }
     }
 
@@ -103,11 +107,16 @@ internal sealed class RedisRunStore(IConnectionMultiplexer redis, string cluster
     private RedisKey KeyOf(string id) => $"{prefix}run:{id}";
 
     private async Task<Document?> FieldAsync(string id, string field) =>
-        (byte[]?)await UseAsync(database => database.HashGetAsync(KeyOf(id), field)) is { } bytes ? Document.FromBytes(bytes) : null;
+        (byte[]?)await UseAsync(database => database.HashGetAsync(KeyOf(id), field)) is { } bytes
+            ? Document.FromBytes(bytes)
+            : null;
 
     // The script is sent each time, since a Redis that has restarted remembers none.
-    private async Task<bool> RunAsync(string script, string id, RedisValue[] values) => (bool)await UseAsync(database =>
-        database.ScriptEvaluateAsync(script, [KeyOf(id), All, Active], values, CommandFlags.NoScriptCache));
+    private async Task<bool> RunAsync(string script, string id, RedisValue[] values) =>
+        (bool)
+            await UseAsync(database =>
+                database.ScriptEvaluateAsync(script, [KeyOf(id), All, Active], values, CommandFlags.NoScriptCache)
+            );
 
     private async Task<T> UseAsync<T>(Func<IDatabase, Task<T>> use)
     {

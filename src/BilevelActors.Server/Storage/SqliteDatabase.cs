@@ -42,7 +42,9 @@ internal sealed class SqliteDatabase(string folder) : IDisposable
         for (var index = 0; index < values.Length; index++)
         {
             command.Parameters.AddWithValue(
-                string.Create(CultureInfo.InvariantCulture, $"?{index + 1}"), values[index] ?? DBNull.Value);
+                string.Create(CultureInfo.InvariantCulture, $"?{index + 1}"),
+                values[index] ?? DBNull.Value
+            );
         }
 
         return command;
@@ -67,12 +69,17 @@ internal sealed class SqliteDatabase(string folder) : IDisposable
     }
 
     /// <summary>Makes a folder that only its owner can read, since a negotiation's record holds reservation values.</summary>
-    public static void CreatePrivateFolder(string path) => _ = OperatingSystem.IsWindows()
-        ? Directory.CreateDirectory(path)
-        : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+    public static void CreatePrivateFolder(string path) =>
+        _ = OperatingSystem.IsWindows()
+            ? Directory.CreateDirectory(path)
+            : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
 
-    public InputException Unusable(Exception cause) => new(
-        $"The store cannot be used: {cause.Message.TrimEnd('.')}.", "Name a folder that you can write to with --data.", new(folder));
+    public InputException Unusable(Exception cause) =>
+        new(
+            $"The store cannot be used: {cause.Message.TrimEnd('.')}.",
+            "Name a folder that you can write to with --data.",
+            new(folder)
+        );
 
     public void Dispose()
     {
@@ -85,7 +92,8 @@ internal sealed class SqliteDatabase(string folder) : IDisposable
                     isDisposed = true;
                     connection?.Dispose();
                 },
-                TaskScheduler.Default);
+                TaskScheduler.Default
+            );
         }
 
         closed.Wait();
@@ -101,7 +109,11 @@ internal sealed class SqliteDatabase(string folder) : IDisposable
         catch (SqliteException busy) when (busy.SqliteErrorCode is Busy or Locked)
         {
             throw new EngineException(
-                EngineError.Unavailable, $"Another program keeps {path} locked.", "Close it and try again.", busy);
+                EngineError.Unavailable,
+                $"Another program keeps {path} locked.",
+                "Close it and try again.",
+                busy
+            );
         }
         catch (SqliteException damaged) when (damaged.SqliteErrorCode is Corrupt or NotADatabase)
         {
@@ -112,7 +124,11 @@ internal sealed class SqliteDatabase(string folder) : IDisposable
             throw connection is null
                 ? Unusable(failure)
                 : new EngineException(
-                    EngineError.Fault, $"The store {path} failed: {failure.Message}", "Check its disk.", failure);
+                    EngineError.Fault,
+                    $"The store {path} failed: {failure.Message}",
+                    "Check its disk.",
+                    failure
+                );
         }
     }
 
@@ -120,7 +136,8 @@ internal sealed class SqliteDatabase(string folder) : IDisposable
     {
         CreatePrivateFolder(folder);
         var opened = new SqliteConnection(
-            new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false }.ToString());
+            new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false }.ToString()
+        );
         try
         {
             opened.Open();
@@ -151,8 +168,12 @@ internal sealed class SqliteDatabase(string folder) : IDisposable
         using var transaction = opened.BeginTransaction();
         if (IsEmpty(opened))
         {
-            Scalar(opened, FormattableString.Invariant(
-                $"{Schema} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {IRunStore.Format};"));
+            Scalar(
+                opened,
+                FormattableString.Invariant(
+                    $"{Schema} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {IRunStore.Format};"
+                )
+            );
         }
 
         transaction.Commit();
@@ -170,11 +191,15 @@ internal sealed class SqliteDatabase(string folder) : IDisposable
             throw new InputException(
                 $"This store has format {format}, and this version of bilevel reads up to format {IRunStore.Format}.",
                 "Update bilevel, or name another folder with --data. The store was left as it is.",
-                new(path));
+                new(path)
+            );
         }
     }
 
-    private InputException NotAStore() => new(
-        "This file is not a store of runs, or it is damaged.", "Restore it from a copy, or name another folder with --data.",
-        new(path));
+    private InputException NotAStore() =>
+        new(
+            "This file is not a store of runs, or it is damaged.",
+            "Restore it from a copy, or name another folder with --data.",
+            new(path)
+        );
 }

@@ -14,14 +14,21 @@ internal sealed record Infeasibility(ImmutableArray<string> Conflict, string Sen
     private const int RowsSearchedOneByOne = 2000;
 
     /// <summary>Looks for the simplest cause first: one follower alone, then all rows together, then the followers' own interest.</summary>
-    public static Infeasibility Of(CrispModel model, SolveContext context) => context.Clock.Time(PhaseClock.Conflict, () =>
-    {
-        context.Report(new SolveProgress(PhaseClock.Conflict));
-        var found = InOneFollower(model, context.Stop) ?? InAllRows(model, context.Stop) ?? InLeaderRows(model, context);
-        return context.Stop.IsCancellationRequested
-            ? found with { Sentence = $"{found.Sentence} The search for the cause was cut short, so a smaller conflict may exist." }
-            : found;
-    });
+    public static Infeasibility Of(CrispModel model, SolveContext context) =>
+        context.Clock.Time(
+            PhaseClock.Conflict,
+            () =>
+            {
+                context.Report(new SolveProgress(PhaseClock.Conflict));
+                var found = InOneFollower(model, context.Stop) ?? InAllRows(model, context.Stop) ?? InLeaderRows(model, context);
+                return context.Stop.IsCancellationRequested
+                    ? found with
+                    {
+                        Sentence = $"{found.Sentence} The search for the cause was cut short, so a smaller conflict may exist.",
+                    }
+                    : found;
+            }
+        );
 
     private static Infeasibility? InOneFollower(CrispModel model, CancellationToken stop)
     {
@@ -30,7 +37,10 @@ internal sealed record Infeasibility(ImmutableArray<string> Conflict, string Sen
             var variables = follower.Variables.AddRange(follower.Seen.Select(seen => model.Variables[seen]));
             if (RegionConflict.In(new(variables, follower.Rows, CrispObjective.None), stop) is { } conflict)
             {
-                return new(conflict, $"{follower.Name} has no feasible answer, whatever {model.Leader.Name} decides: {CannotHold(conflict)}.");
+                return new(
+                    conflict,
+                    $"{follower.Name} has no feasible answer, whatever {model.Leader.Name} decides: {CannotHold(conflict)}."
+                );
             }
         }
 
@@ -40,18 +50,24 @@ internal sealed record Infeasibility(ImmutableArray<string> Conflict, string Sen
     private static Infeasibility? InAllRows(CrispModel model, CancellationToken stop)
     {
         var region = LinearProblem.JointRegion(model, CrispObjective.None);
-        return (model.Followers.IsEmpty || region.Rows.Length <= RowsSearchedOneByOne) && RegionConflict.In(region, stop) is { } conflict
+        return
+            (model.Followers.IsEmpty || region.Rows.Length <= RowsSearchedOneByOne)
+            && RegionConflict.In(region, stop) is { } conflict
             ? new(conflict, $"No plan exists: {CannotHold(conflict)}.")
             : null;
     }
 
     private static Infeasibility InLeaderRows(CrispModel model, SolveContext context)
     {
-        var needed = MinimalConflict.Among([.. model.Leader.Rows.GroupBy(row => row.Name)], subset =>
-        {
-            var trial = model.WithLeader([.. subset.SelectMany(rows => rows)], model.Leader.Objectives);
-            return context.Optimize(new Stage(trial, CrispObjective.None, context.Options.Gap)).Status == SolveStatus.Infeasible;
-        });
+        var needed = MinimalConflict.Among(
+            [.. model.Leader.Rows.GroupBy(row => row.Name)],
+            subset =>
+            {
+                var trial = model.WithLeader([.. subset.SelectMany(rows => rows)], model.Leader.Objectives);
+                return context.Optimize(new Stage(trial, CrispObjective.None, context.Options.Gap)).Status
+                    == SolveStatus.Infeasible;
+            }
+        );
 
         ImmutableArray<string> conflict = [.. needed.Select(rows => rows.Key)];
         return conflict.IsEmpty
@@ -77,8 +93,11 @@ internal sealed record Infeasibility(ImmutableArray<string> Conflict, string Sen
         // Many members of one indexed constraint read better as a count.
         List<string> parts =
         [
-            .. names.GroupBy(name => name.EndsWith(']') ? name[..Math.Max(0, name.IndexOf('[', StringComparison.Ordinal))] : name)
-                .SelectMany(family => family.Count() > 3 && family.Key.Length > 0 ? [$"{family.Count()} rows of {family.Key}"] : family.ToArray()),
+            .. names
+                .GroupBy(name => name.EndsWith(']') ? name[..Math.Max(0, name.IndexOf('[', StringComparison.Ordinal))] : name)
+                .SelectMany(family =>
+                    family.Count() > 3 && family.Key.Length > 0 ? [$"{family.Count()} rows of {family.Key}"] : family.ToArray()
+                ),
         ];
         if (parts.Count > 8)
         {

@@ -23,14 +23,20 @@ internal static class RegionConflict
         var relaxed = region.WithoutIntegers();
         var searched = region.HasIntegers && IsEmpty(relaxed) ? relaxed : region;
         var signs = ImmutableArray.CreateRange(region.Variables, SignOnly);
-        var limits = region.Rows.Concat(region.Variables.SelectMany((variable, index) => BoundRows(variable, signs[index], index)));
+        var limits = region.Rows.Concat(
+            region.Variables.SelectMany((variable, index) => BoundRows(variable, signs[index], index))
+        );
         List<IGrouping<string, CrispRow>> conflict = [.. limits.GroupBy(row => row.Name)];
 
-        List<IGrouping<string, CrispRow>> Narrowed(bool withIntegers) => MinimalConflict.Among(conflict, subset =>
-        {
-            var problem = new LinearProblem(signs, [.. subset.SelectMany(rows => rows)], CrispObjective.None);
-            return IsEmpty(withIntegers ? problem : problem.WithoutIntegers());
-        });
+        List<IGrouping<string, CrispRow>> Narrowed(bool withIntegers) =>
+            MinimalConflict.Among(
+                conflict,
+                subset =>
+                {
+                    var problem = new LinearProblem(signs, [.. subset.SelectMany(rows => rows)], CrispObjective.None);
+                    return IsEmpty(withIntegers ? problem : problem.WithoutIntegers());
+                }
+            );
 
         conflict = Narrowed(searched.HasIntegers);
         if (region.HasIntegers && !searched.HasIntegers && conflict.Any(rows => rows.Any(HoldsInteger)))
@@ -43,13 +49,14 @@ internal static class RegionConflict
         bool HoldsInteger(CrispRow row) => row.Terms.Any(term => region.Variables[term.Variable].IsInteger);
     }
 
-    private static CrispVariable SignOnly(CrispVariable variable) => variable is { IsInteger: true, Lower: 0, Upper: 1 }
-        ? variable
-        : variable with
-        {
-            Lower = variable is { Lower: 0, Upper: >= 0 } ? 0 : double.NegativeInfinity,
-            Upper = double.PositiveInfinity,
-        };
+    private static CrispVariable SignOnly(CrispVariable variable) =>
+        variable is { IsInteger: true, Lower: 0, Upper: 1 }
+            ? variable
+            : variable with
+            {
+                Lower = variable is { Lower: 0, Upper: >= 0 } ? 0 : double.NegativeInfinity,
+                Upper = double.PositiveInfinity,
+            };
 
     private static IEnumerable<CrispRow> BoundRows(CrispVariable variable, CrispVariable given, int index)
     {

@@ -16,11 +16,26 @@ internal static class UnboundedFollowers
         {
             var own = follower.Variables.Length;
             var directions = new LinearProblem(
-                [.. follower.Variables.Select(variable => new CrispVariable(variable.Name, Closed(variable.Lower), Closed(variable.Upper)))],
-                [.. follower.Rows.Select(row => new CrispRow(
-                    row.Name, row.Terms.RemoveAll(term => term.Variable >= own), Closed(row.Lower), Closed(row.Upper)))],
-                CrispObjective.None);
-            foreach (var (best, objective) in LinearSolver.SolveInTurn(directions, follower.Objectives, stop).Zip(follower.Objectives))
+                [
+                    .. follower.Variables.Select(variable => new CrispVariable(
+                        variable.Name,
+                        Closed(variable.Lower),
+                        Closed(variable.Upper)
+                    )),
+                ],
+                [
+                    .. follower.Rows.Select(row => new CrispRow(
+                        row.Name,
+                        row.Terms.RemoveAll(term => term.Variable >= own),
+                        Closed(row.Lower),
+                        Closed(row.Upper)
+                    )),
+                ],
+                CrispObjective.None
+            );
+            foreach (
+                var (best, objective) in LinearSolver.SolveInTurn(directions, follower.Objectives, stop).Zip(follower.Objectives)
+            )
             {
                 if (best.Status == SolveStatus.Unbounded)
                 {

@@ -26,7 +26,9 @@ internal sealed class DirectFollowers(SolverThreads threads) : IFollowers
         }
         else
         {
-            var workers = Enumerable.Range(0, Math.Min(threads.Count, replies.Length)).Select(_ => threads.Run(AnswerUntilNoneIsLeft));
+            var workers = Enumerable
+                .Range(0, Math.Min(threads.Count, replies.Length))
+                .Select(_ => threads.Run(AnswerUntilNoneIsLeft));
             await Task.WhenAll(workers).ConfigureAwait(false);
         }
 

@@ -10,16 +10,20 @@ namespace BilevelActors.Solvers.Followers;
 internal static class FollowerSolver
 {
     /// <exception cref="OperationCanceledException">The question was abandoned.</exception>
-    public static FollowerReply Reply(FollowerProblem problem, FollowerQuestion question, CancellationToken cancellation) => question switch
-    {
-        AnswerQuestion answer => new AnswerReply(
-            Array.ConvertAll(answer.Decisions, decision => QuickAnswer.Of(problem, decision, answer.Favour, cancellation))),
-        ArchiveQuestion archive => new AnswerReply(
-            Array.ConvertAll(archive.Decisions, decision => ArchiveAnswer.Of(problem, decision, archive.Seed, cancellation))),
-        ChanceQuestion chance => new AnswerReply(
-            Array.ConvertAll(chance.Decisions, decision => ChanceAnswer.Of(problem, decision, chance, cancellation))),
-        AuditQuestion audit => new AuditReply(FollowerAudit.Of(problem, audit, cancellation)),
-        CurveQuestion range => CurveTracer.Trace(problem, range, cancellation),
-        _ => throw new ArgumentOutOfRangeException(nameof(question), question, "No follower knows this question."),
-    };
+    public static FollowerReply Reply(FollowerProblem problem, FollowerQuestion question, CancellationToken cancellation) =>
+        question switch
+        {
+            AnswerQuestion answer => new AnswerReply(
+                Array.ConvertAll(answer.Decisions, decision => QuickAnswer.Of(problem, decision, answer.Favour, cancellation))
+            ),
+            ArchiveQuestion archive => new AnswerReply(
+                Array.ConvertAll(archive.Decisions, decision => ArchiveAnswer.Of(problem, decision, archive.Seed, cancellation))
+            ),
+            ChanceQuestion chance => new AnswerReply(
+                Array.ConvertAll(chance.Decisions, decision => ChanceAnswer.Of(problem, decision, chance, cancellation))
+            ),
+            AuditQuestion audit => new AuditReply(FollowerAudit.Of(problem, audit, cancellation)),
+            CurveQuestion range => CurveTracer.Trace(problem, range, cancellation),
+            _ => throw new ArgumentOutOfRangeException(nameof(question), question, "No follower knows this question."),
+        };
 }

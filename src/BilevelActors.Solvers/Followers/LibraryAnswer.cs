@@ -7,9 +7,16 @@ namespace BilevelActors.Solvers.Followers;
 /// <summary>A follower's best answer to one decision, from OR-Tools. It takes followers of any size.</summary>
 internal static class LibraryAnswer
 {
-    public static FollowerAnswer Of(FollowerProblem problem, double[] decision, ImmutableArray<Term> favour, CancellationToken cancellation)
+    public static FollowerAnswer Of(
+        FollowerProblem problem,
+        double[] decision,
+        ImmutableArray<Term> favour,
+        CancellationToken cancellation
+    )
     {
-        var objectives = favour.IsDefaultOrEmpty ? problem.Objectives : problem.Objectives.Add(new("favour", Sense.Minimize, favour));
+        var objectives = favour.IsDefaultOrEmpty
+            ? problem.Objectives
+            : problem.Objectives.Add(new("favour", Sense.Minimize, favour));
         var solutions = LinearSolver.SolveInTurn(RegionAt(problem, decision), objectives, cancellation).ToList();
         cancellation.ThrowIfCancellationRequested();
         var onlyFavourIsUnbounded = solutions.Count > problem.Objectives.Length && solutions[^1].Values is null;
@@ -32,7 +39,9 @@ internal static class LibraryAnswer
                 }
             }
 
-            return seesLeader ? new(row.Name, row.Terms.RemoveAll(term => term.Variable >= own), row.Lower - taken, row.Upper - taken) : row;
+            return seesLeader
+                ? new(row.Name, row.Terms.RemoveAll(term => term.Variable >= own), row.Lower - taken, row.Upper - taken)
+                : row;
         }
 
         return new(problem.Variables, ImmutableArray.CreateRange(problem.Rows, Settled), CrispObjective.None);

@@ -23,10 +23,12 @@ internal static class Compromise
         var start = table.Plans.MaxBy(LeastAt)!;
         var level = model.Variables.Length;
         var ranges = table.Objectives.Zip(table.SatisfactionAt(start)).ToList();
-        var floors = ranges.Select(range => range.First.NoWorseThan(range.Second.Worst) with
-        {
-            Terms = range.First.Terms.Add(new(level, range.Second.Worst - range.Second.Best)).Merged(),
-        });
+        var floors = ranges.Select(range =>
+            range.First.NoWorseThan(range.Second.Worst) with
+            {
+                Terms = range.First.Terms.Add(new(level, range.Second.Worst - range.Second.Best)).Merged(),
+            }
+        );
         var widened = model.WithLeaderVariables(new CrispVariable(Goal, 0, 1));
         widened = widened.WithLeader(widened.Leader.Rows.AddRange(floors), widened.Leader.Objectives);
 
@@ -34,10 +36,12 @@ internal static class Compromise
         var outcome = Lexicographic.Optimize(
             new Stage(widened, least, context.Options.Gap) { Start = [.. start, LeastAt(start)] },
             [TotalSatisfaction(ranges)],
-            context);
+            context
+        );
 
         var tableNotes = table.Optima.SelectMany(optimum => optimum.Notes);
-        var isTableCut = table.Optima.Any(optimum => optimum.Status != SolveStatus.Optimal) && context.Stop.IsCancellationRequested;
+        var isTableCut =
+            table.Optima.Any(optimum => optimum.Status != SolveStatus.Optimal) && context.Stop.IsCancellationRequested;
         return outcome with
         {
             Status = isTableCut ? SolveStatus.Feasible : outcome.Status,
@@ -53,7 +57,8 @@ internal static class Compromise
             "total satisfaction",
             Sense.Maximize,
             traded.SelectMany(each => each.Objective.Terms.Times(1 / (each.Range.Best - each.Range.Worst))).Merged(),
-            traded.Sum(each => (each.Objective.Constant - each.Range.Worst) / (each.Range.Best - each.Range.Worst)));
+            traded.Sum(each => (each.Objective.Constant - each.Range.Worst) / (each.Range.Best - each.Range.Worst))
+        );
     }
 
     private static StageOutcome WithoutTable(PayoffTable table)
@@ -68,8 +73,14 @@ internal static class Compromise
             ? new StageOutcome(SolveStatus.Feasible, plan)
             {
                 Method = table.Optima[0].Method,
-                Notes = [$"The solve was stopped before the objectives were balanced: this plan puts {table.Objectives[0].Name} first."],
+                Notes =
+                [
+                    $"The solve was stopped before the objectives were balanced: this plan puts {table.Objectives[0].Name} first.",
+                ],
             }
-            : last with { Bound = null };
+            : last with
+            {
+                Bound = null,
+            };
     }
 }

@@ -18,7 +18,9 @@ internal sealed class CurveCache(CurveCache? shared = null)
     private const int BatchesKept = 4;
     private const int CurvesAlwaysKept = 10_000;
 
-    private readonly ConcurrentDictionary<FollowerProblem, (CurveQuestion Range, ReactionCurve Curve)> curves = new(SameNumbers.Instance);
+    private readonly ConcurrentDictionary<FollowerProblem, (CurveQuestion Range, ReactionCurve Curve)> curves = new(
+        SameNumbers.Instance
+    );
 
     /// <summary>A curve for each follower that covers at least the range asked for.</summary>
     public ReactionCurve[] Get(IReadOnlyList<(FollowerProblem Follower, CurveQuestion Range)> wanted, SolveContext context)
@@ -40,16 +42,19 @@ internal sealed class CurveCache(CurveCache? shared = null)
             {
                 found[index] = (curves[follower] = known).Curve;
             }
-            else if (!firstEnquiry.TryGetValue(follower, out enquiryOf[index]) || !range.Equals(enquiries[enquiryOf[index]].Question))
+            else if (
+                !firstEnquiry.TryGetValue(follower, out enquiryOf[index]) || !range.Equals(enquiries[enquiryOf[index]].Question)
+            )
             {
                 firstEnquiry[follower] = enquiryOf[index] = enquiries.Count;
                 enquiries.Add(new(follower, range));
             }
         }
 
-        var traced = enquiries.Count == 0
-            ? []
-            : context.Clock.Time(PhaseClock.Curves, () => context.Ask<ReactionCurve>(enquiries, PhaseClock.Curves));
+        var traced =
+            enquiries.Count == 0
+                ? []
+                : context.Clock.Time(PhaseClock.Curves, () => context.Ask<ReactionCurve>(enquiries, PhaseClock.Curves));
         for (var index = 0; index < traced.Length; index++)
         {
             var kept = curves[enquiries[index].Follower] = ((CurveQuestion)enquiries[index].Question, traced[index]);
@@ -67,20 +72,33 @@ internal sealed class CurveCache(CurveCache? shared = null)
         }
     }
 
-    private static bool Serves(CurveQuestion traced, ReactionCurve curve, CurveQuestion asked) => traced == asked
-        || (curve.Shortfall != CurveShortfall.TooIntricate
-            && traced.IsInteger == asked.IsInteger && traced.Lower <= asked.Lower && asked.Upper <= traced.Upper);
+    private static bool Serves(CurveQuestion traced, ReactionCurve curve, CurveQuestion asked) =>
+        traced == asked
+        || (
+            curve.Shortfall != CurveShortfall.TooIntricate
+            && traced.IsInteger == asked.IsInteger
+            && traced.Lower <= asked.Lower
+            && asked.Upper <= traced.Upper
+        );
 
     /// <summary>Compares followers by everything except names and the identity of what they see.</summary>
     private sealed class SameNumbers : IEqualityComparer<FollowerProblem>
     {
         public static SameNumbers Instance { get; } = new();
 
-        public bool Equals(FollowerProblem? x, FollowerProblem? y) => ReferenceEquals(x, y) || (x is not null && y is not null
-            && x.Seen.Length == y.Seen.Length
-            && x.Variables.SequenceEqual(y.Variables, (a, b) => (a.Lower, a.Upper, a.IsInteger) == (b.Lower, b.Upper, b.IsInteger))
-            && x.Rows.SequenceEqual(y.Rows, (a, b) => (a.Lower, a.Upper) == (b.Lower, b.Upper) && Same(a.Terms, b.Terms))
-            && x.Objectives.SequenceEqual(y.Objectives, (a, b) => a.Sense == b.Sense && Same(a.Terms, b.Terms)));
+        public bool Equals(FollowerProblem? x, FollowerProblem? y) =>
+            ReferenceEquals(x, y)
+            || (
+                x is not null
+                && y is not null
+                && x.Seen.Length == y.Seen.Length
+                && x.Variables.SequenceEqual(
+                    y.Variables,
+                    (a, b) => (a.Lower, a.Upper, a.IsInteger) == (b.Lower, b.Upper, b.IsInteger)
+                )
+                && x.Rows.SequenceEqual(y.Rows, (a, b) => (a.Lower, a.Upper) == (b.Lower, b.Upper) && Same(a.Terms, b.Terms))
+                && x.Objectives.SequenceEqual(y.Objectives, (a, b) => a.Sense == b.Sense && Same(a.Terms, b.Terms))
+            );
 
         public int GetHashCode(FollowerProblem follower)
         {
@@ -106,7 +124,8 @@ internal sealed class CurveCache(CurveCache? shared = null)
             return hash.ToHashCode();
         }
 
-        private static bool Same(ImmutableArray<Term> first, ImmutableArray<Term> second) => first.AsSpan().SequenceEqual(second.AsSpan());
+        private static bool Same(ImmutableArray<Term> first, ImmutableArray<Term> second) =>
+            first.AsSpan().SequenceEqual(second.AsSpan());
 
         private static double Digest(ImmutableArray<Term> terms)
         {

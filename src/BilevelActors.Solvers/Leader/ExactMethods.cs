@@ -47,7 +47,8 @@ internal static class ExactMethods
 
         throw new InputException(
             $"The method {context.Options.Method} cannot finish this model exactly.",
-            "Bound the variables more tightly, or choose another --method.");
+            "Bound the variables more tightly, or choose another --method."
+        );
     }
 
     private static StageOutcome? Run(IExactMethod method, Stage stage, SolveContext context)
@@ -69,7 +70,10 @@ internal static class ExactMethods
         outcome is { Status: SolveStatus.Optimal, Values: { } values, Bound: { } bound }
         && stage.Objective.Sign * (stage.Objective.ValueAt(values) - bound) > 0
         && !RelativeGap.IsClosed(stage.Objective.ValueAt(values), bound, stage.Gap)
-            ? outcome with { Status = SolveStatus.Feasible }
+            ? outcome with
+            {
+                Status = SolveStatus.Feasible,
+            }
             : outcome;
 
     private static StageOutcome NoWorseThanStart(StageOutcome outcome, Stage stage)
@@ -86,6 +90,11 @@ internal static class ExactMethods
         }
 
         var objective = stage.Objective;
-        return objective.Sign * (objective.ValueAt(start) - objective.ValueAt(values)) < 0 ? outcome with { Values = start } : outcome;
+        return objective.Sign * (objective.ValueAt(start) - objective.ValueAt(values)) < 0
+            ? outcome with
+            {
+                Values = start,
+            }
+            : outcome;
     }
 }

@@ -21,7 +21,14 @@ internal static class ExactSolve
         var table = PayoffTable.Of(model, context);
         var outcome = Compromise.Optimize(model, table, context);
         var satisfaction = table.IsComplete && outcome.Values is { } plan ? table.SatisfactionAt(plan) : [];
-        var result = Report(model, outcome, Compromise.Goal, _ => (Sense.Maximize, satisfaction.Min(each => each.Level)), context, explain);
+        var result = Report(
+            model,
+            outcome,
+            Compromise.Goal,
+            _ => (Sense.Maximize, satisfaction.Min(each => each.Level)),
+            context,
+            explain
+        );
         return result.Plan is null ? result : result with { Satisfaction = satisfaction };
     }
 
@@ -35,26 +42,45 @@ internal static class ExactSolve
             return objectives.Length == 1 ? objectives[0] : null;
         }
 
-        return objectives.FirstOrDefault(objective => objective.Name == name) ?? throw new InputException(
-            $"{model.Leader.Name} has no objective named '{name}'.",
-            $"Choose one of: {string.Join(", ", objectives.Take(20).Select(objective => objective.Name))}.");
+        return objectives.FirstOrDefault(objective => objective.Name == name)
+            ?? throw new InputException(
+                $"{model.Leader.Name} has no objective named '{name}'.",
+                $"Choose one of: {string.Join(", ", objectives.Take(20).Select(objective => objective.Name))}."
+            );
     }
 
     /// <summary>Turns the outcome for one objective into a verified result.</summary>
-    public static SolveResult Report(CrispModel model, StageOutcome outcome, CrispObjective goal, SolveContext context, bool explain = true) =>
-        Report(model, outcome, goal.Name, goal.ValueOf, context, explain);
+    public static SolveResult Report(
+        CrispModel model,
+        StageOutcome outcome,
+        CrispObjective goal,
+        SolveContext context,
+        bool explain = true
+    ) => Report(model, outcome, goal.Name, goal.ValueOf, context, explain);
 
-    private static (Sense Sense, double Value) ValueOf(this CrispObjective objective, double[] plan) => (objective.Sense, objective.ValueAt(plan));
+    private static (Sense Sense, double Value) ValueOf(this CrispObjective objective, double[] plan) =>
+        (objective.Sense, objective.ValueAt(plan));
 
     private static SolveResult Report(
-        CrispModel model, StageOutcome outcome, string goal, Func<double[], (Sense, double)> valueOf, SolveContext context, bool explain)
+        CrispModel model,
+        StageOutcome outcome,
+        string goal,
+        Func<double[], (Sense, double)> valueOf,
+        SolveContext context,
+        bool explain
+    )
     {
         var result = new SolveResult(outcome.Status, outcome.Method) { Goal = goal, Notes = outcome.Notes };
         result = outcome switch
         {
             { Status: SolveStatus.Infeasible } when explain => Explained(result, Infeasibility.Of(model, context)),
             { Status: SolveStatus.Unbounded, Notes.IsEmpty: true } => result with { Notes = [$"{goal} improves without limit."] },
-            { Status: SolveStatus.Optimal or SolveStatus.Feasible, Values: { } values } => Verified(result, model, values, context),
+            { Status: SolveStatus.Optimal or SolveStatus.Feasible, Values: { } values } => Verified(
+                result,
+                model,
+                values,
+                context
+            ),
             _ => result,
         };
 
@@ -74,14 +100,18 @@ internal static class ExactSolve
             }
         }
 
-        return result with { Phases = context.Clock.Phases };
+        return result with
+        {
+            Phases = context.Clock.Phases,
+        };
     }
 
-    private static SolveResult Explained(SolveResult result, Infeasibility cause) => result with
-    {
-        Conflict = cause.Conflict,
-        Notes = [cause.Sentence, .. result.Notes.Where(note => note != cause.Sentence)],
-    };
+    private static SolveResult Explained(SolveResult result, Infeasibility cause) =>
+        result with
+        {
+            Conflict = cause.Conflict,
+            Notes = [cause.Sentence, .. result.Notes.Where(note => note != cause.Sentence)],
+        };
 
     private static SolveResult Verified(SolveResult result, CrispModel model, double[] values, SolveContext context)
     {
@@ -97,7 +127,10 @@ internal static class ExactSolve
         return result with
         {
             Status = SolveStatus.Stopped,
-            Notes = [$"The plan that was found is withheld, because {cause}. Rescale the model so that its numbers are closer in size."],
+            Notes =
+            [
+                $"The plan that was found is withheld, because {cause}. Rescale the model so that its numbers are closer in size.",
+            ],
         };
     }
 }

@@ -7,10 +7,12 @@ namespace BilevelActors.Solvers.Leader;
 internal static class Lexicographic
 {
     /// <summary>One of the leader's objectives first, then the rest in written order.</summary>
-    public static StageOutcome Favouring(CrispModel model, CrispObjective first, SolveContext context) => Optimize(
-        new Stage(model, first, context.Options.Gap),
-        model.Leader.Objectives.Where(objective => objective.Name != first.Name),
-        context);
+    public static StageOutcome Favouring(CrispModel model, CrispObjective first, SolveContext context) =>
+        Optimize(
+            new Stage(model, first, context.Options.Gap),
+            model.Leader.Objectives.Where(objective => objective.Name != first.Name),
+            context
+        );
 
     /// <summary>The status and the bound are those of the first stage.</summary>
     public static StageOutcome Optimize(Stage first, IEnumerable<CrispObjective> later, SolveContext context)
@@ -36,7 +38,12 @@ internal static class Lexicographic
             if (next.Status != SolveStatus.Optimal && context.Stop.IsCancellationRequested)
             {
                 return outcome.Status == SolveStatus.Optimal
-                    ? outcome with { Notes = outcome.Notes.Add($"The solve was stopped before ties were broken in favour of {objective.Name}.") }
+                    ? outcome with
+                    {
+                        Notes = outcome.Notes.Add(
+                            $"The solve was stopped before ties were broken in favour of {objective.Name}."
+                        ),
+                    }
                     : outcome;
             }
         }

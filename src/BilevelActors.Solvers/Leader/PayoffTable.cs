@@ -27,12 +27,21 @@ internal sealed record PayoffTable(ImmutableArray<CrispObjective> Objectives, Im
     }
 
     /// <summary>Each objective's best and worst value in the table, with the satisfaction that a plan gives it.</summary>
-    public ImmutableArray<ObjectiveSatisfaction> SatisfactionAt(double[] plan) => ImmutableArray.CreateRange(Objectives, objective =>
-    {
-        var costs = Plans.Select(row => objective.Sign * objective.ValueAt(row)).ToList();
-        var (best, worst) = (objective.Sign * costs.Min(), objective.Sign * costs.Max());
-        return Math.Abs(best - worst) <= RelativeGap.Allowance(best, NarrowestRange)
-            ? new ObjectiveSatisfaction(objective.Name, worst, worst, 1)
-            : new ObjectiveSatisfaction(objective.Name, best, worst, Math.Clamp((objective.ValueAt(plan) - worst) / (best - worst), 0, 1) + 0.0);
-    });
+    public ImmutableArray<ObjectiveSatisfaction> SatisfactionAt(double[] plan) =>
+        ImmutableArray.CreateRange(
+            Objectives,
+            objective =>
+            {
+                var costs = Plans.Select(row => objective.Sign * objective.ValueAt(row)).ToList();
+                var (best, worst) = (objective.Sign * costs.Min(), objective.Sign * costs.Max());
+                return Math.Abs(best - worst) <= RelativeGap.Allowance(best, NarrowestRange)
+                    ? new ObjectiveSatisfaction(objective.Name, worst, worst, 1)
+                    : new ObjectiveSatisfaction(
+                        objective.Name,
+                        best,
+                        worst,
+                        Math.Clamp((objective.ValueAt(plan) - worst) / (best - worst), 0, 1) + 0.0
+                    );
+            }
+        );
 }

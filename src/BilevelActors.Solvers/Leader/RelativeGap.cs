@@ -6,7 +6,8 @@ internal static class RelativeGap
     public static double Between(double value, double bound) => Math.Abs(value - bound) / Math.Max(1, Math.Abs(value));
 
     /// <summary>Whether a value is proved by a bound. No gap is asked to be finer than the linear solvers' own tolerance.</summary>
-    public static bool IsClosed(double value, double bound, double gap) => Between(value, bound) <= Math.Max(gap, 1e-7) * (1 + 1e-6);
+    public static bool IsClosed(double value, double bound, double gap) =>
+        Between(value, bound) <= Math.Max(gap, 1e-7) * (1 + 1e-6);
 
     /// <summary>The distance from <paramref name="value"/> that a gap allows.</summary>
     public static double Allowance(double value, double gap) => gap * Math.Max(1, Math.Abs(value));

@@ -5,7 +5,12 @@ using BilevelActors.Solvers.Followers;
 namespace BilevelActors.Solvers.Leader;
 
 /// <summary>What a leader's method has around it during one solve. It blocks, so it belongs on a dedicated thread.</summary>
-internal sealed class SolveContext(IFollowers followers, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken stop)
+internal sealed class SolveContext(
+    IFollowers followers,
+    SolveOptions options,
+    IProgress<SolveProgress>? progress,
+    CancellationToken stop
+)
 {
     public SolveOptions Options { get; } = options;
 
@@ -40,15 +45,24 @@ internal sealed class SolveContext(IFollowers followers, SolveOptions options, I
     {
         var finiteBound = bound is { } limit && double.IsFinite(limit) ? bound : null;
         var gap = best is { } value && finiteBound is { } proved ? RelativeGap.Between(value, proved) : (double?)null;
-        Report(new SolveProgress(PhaseClock.Leader) { Goal = objective.Name, Best = best, Bound = finiteBound, Gap = gap });
+        Report(
+            new SolveProgress(PhaseClock.Leader)
+            {
+                Goal = objective.Name,
+                Best = best,
+                Bound = finiteBound,
+                Gap = gap,
+            }
+        );
     }
 
     private TReply[] Ask<TReply>(IReadOnlyList<Enquiry> batch, string? phase, CancellationToken cancellation)
         where TReply : FollowerReply
     {
-        Action<int>? done = phase is null || progress is null
-            ? null
-            : count => progress.Report(new SolveProgress(phase) { Done = count, Total = batch.Count });
+        Action<int>? done =
+            phase is null || progress is null
+                ? null
+                : count => progress.Report(new SolveProgress(phase) { Done = count, Total = batch.Count });
         var replies = followers.AskAsync(batch, done, cancellation).GetAwaiter().GetResult();
         return Array.ConvertAll(replies, reply => (TReply)reply);
     }

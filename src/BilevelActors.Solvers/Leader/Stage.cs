@@ -16,9 +16,10 @@ internal sealed record Stage(CrispModel Model, CrispObjective Objective, double 
     public bool IsTieBreak { get; init; }
 
     /// <summary>The stage in words, which tells the many of one solve apart in a trace.</summary>
-    public string Aim => Objective.Terms.IsEmpty
-        ? "any plan"
-        : $"{(IsTieBreak ? "then " : "")}{(Objective.Sense == Sense.Maximize ? "most" : "least")} {Objective.Name}";
+    public string Aim =>
+        Objective.Terms.IsEmpty
+            ? "any plan"
+            : $"{(IsTieBreak ? "then " : "")}{(Objective.Sense == Sense.Maximize ? "most" : "least")} {Objective.Name}";
 }
 
 /// <summary>What a stage established, in the objective's written sense and with its constant.</summary>

@@ -22,7 +22,12 @@ internal static class PlainBranching
     /// <param name="program">Its relaxation, which is left with its bounds as they were.</param>
     /// <param name="nodeLimit">How many relaxations may be solved.</param>
     /// <param name="cancellation">Ends the search with what it has.</param>
-    public static LinearSolution? Solve(LinearProblem problem, WarmLinearProgram program, int nodeLimit, CancellationToken cancellation)
+    public static LinearSolution? Solve(
+        LinearProblem problem,
+        WarmLinearProgram program,
+        int nodeLimit,
+        CancellationToken cancellation
+    )
     {
         var (sign, unit) = (problem.Objective.Sign, problem.Objective.Terms.UnitScale());
         var open = new Stack<ImmutableArray<CrispVariable>>([problem.Variables]);
@@ -45,8 +50,13 @@ internal static class PlainBranching
                     return null;
                 }
 
-                if (relaxed.Values is not { } values
-                    || (best is not null && sign * (best.Value - relaxed.Value) <= PruningTolerance * Math.Max(unit, Math.Abs(best.Value))))
+                if (
+                    relaxed.Values is not { } values
+                    || (
+                        best is not null
+                        && sign * (best.Value - relaxed.Value) <= PruningTolerance * Math.Max(unit, Math.Abs(best.Value))
+                    )
+                )
                 {
                     continue;
                 }
@@ -73,7 +83,11 @@ internal static class PlainBranching
         }
     }
 
-    private static void Load(WarmLinearProgram program, ref ImmutableArray<CrispVariable> loaded, ImmutableArray<CrispVariable> domains)
+    private static void Load(
+        WarmLinearProgram program,
+        ref ImmutableArray<CrispVariable> loaded,
+        ImmutableArray<CrispVariable> domains
+    )
     {
         for (var variable = 0; variable < domains.Length; variable++)
         {

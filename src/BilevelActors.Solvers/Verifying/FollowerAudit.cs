@@ -12,8 +12,12 @@ internal static class FollowerAudit
     {
         var region = LibraryAnswer.RegionAt(problem, question.Decision);
         var regret = In(region, problem, question, cancellation);
-        if (regret.Gain is not null
-            || !PlanVerifier.Breaches(problem.Variables, problem.Rows, [.. question.Answer, .. question.Decision], question.Tolerance).IsEmpty)
+        if (
+            regret.Gain is not null
+            || !PlanVerifier
+                .Breaches(problem.Variables, problem.Rows, [.. question.Answer, .. question.Decision], question.Tolerance)
+                .IsEmpty
+        )
         {
             return regret;
         }
@@ -23,16 +27,44 @@ internal static class FollowerAudit
         return regret with { Deviates = regret.Deviates || regret.Gain is null };
     }
 
-    private static LinearProblem Admitting(LinearProblem region, double[] answer) => region with
-    {
-        Variables = [.. region.Variables.Zip(answer, (variable, value) => variable with { Lower = Math.Min(variable.Lower, value), Upper = Math.Max(variable.Upper, value) })],
-        Rows = [.. region.Rows.Select(row => row with { Lower = Math.Min(row.Lower, row.Terms.ValueAt(answer)), Upper = Math.Max(row.Upper, row.Terms.ValueAt(answer)) })],
-    };
+    private static LinearProblem Admitting(LinearProblem region, double[] answer) =>
+        region with
+        {
+            Variables =
+            [
+                .. region.Variables.Zip(
+                    answer,
+                    (variable, value) =>
+                        variable with
+                        {
+                            Lower = Math.Min(variable.Lower, value),
+                            Upper = Math.Max(variable.Upper, value),
+                        }
+                ),
+            ],
+            Rows =
+            [
+                .. region.Rows.Select(row =>
+                    row with
+                    {
+                        Lower = Math.Min(row.Lower, row.Terms.ValueAt(answer)),
+                        Upper = Math.Max(row.Upper, row.Terms.ValueAt(answer)),
+                    }
+                ),
+            ],
+        };
 
-    private static Regret In(LinearProblem region, FollowerProblem problem, AuditQuestion question, CancellationToken cancellation)
+    private static Regret In(
+        LinearProblem region,
+        FollowerProblem problem,
+        AuditQuestion question,
+        CancellationToken cancellation
+    )
     {
         Regret? content = null;
-        foreach (var (best, objective) in LinearSolver.SolveInTurn(region, problem.Objectives, cancellation).Zip(problem.Objectives))
+        foreach (
+            var (best, objective) in LinearSolver.SolveInTurn(region, problem.Objectives, cancellation).Zip(problem.Objectives)
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             switch (best.Status)

@@ -13,21 +13,32 @@ internal static class PlanValues
         if (named.Keys.Where(name => !known.Contains(name)).Order(StringComparer.Ordinal).ToList() is [_, ..] unknown)
         {
             throw new InputException(
-                $"The plan names {FirstOf(unknown)}, which the model does not have.", "Check that the plan was made for this model.");
+                $"The plan names {FirstOf(unknown)}, which the model does not have.",
+                "Check that the plan was made for this model."
+            );
         }
 
         if (model.Variables.Select(variable => variable.Name).Where(name => !named.ContainsKey(name)).ToList() is [_, ..] missing)
         {
-            throw new InputException($"The plan has no value for {FirstOf(missing)}.", "List every variable of every party, zeros included.");
+            throw new InputException(
+                $"The plan has no value for {FirstOf(missing)}.",
+                "List every variable of every party, zeros included."
+            );
         }
 
         return
         [
-            .. model.Variables.Select(variable => double.IsFinite(named[variable.Name])
-                ? named[variable.Name]
-                : throw new InputException($"The plan's value for '{variable.Name}' is not a finite number.", "Give it a number.")),
+            .. model.Variables.Select(variable =>
+                double.IsFinite(named[variable.Name])
+                    ? named[variable.Name]
+                    : throw new InputException(
+                        $"The plan's value for '{variable.Name}' is not a finite number.",
+                        "Give it a number."
+                    )
+            ),
         ];
     }
 
-    private static string FirstOf(List<string> names) => names.Count == 1 ? $"'{names[0]}'" : $"'{names[0]}' and {names.Count - 1} more";
+    private static string FirstOf(List<string> names) =>
+        names.Count == 1 ? $"'{names[0]}'" : $"'{names[0]}' and {names.Count - 1} more";
 }

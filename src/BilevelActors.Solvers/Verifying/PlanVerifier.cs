@@ -14,24 +14,47 @@ internal static class PlanVerifier
 
     /// <summary>Runs to its end even after <see cref="SolveContext.Stop"/>, since no plan is reported unchecked.</summary>
     public static Verification Verify(CrispModel model, double[] values, SolveContext context, double tolerance = Tolerance) =>
-        context.Clock.Time(PhaseClock.Verification, () =>
-        {
-            // An integer that passes as whole must also act as whole, or a large coefficient would turn its fraction into an amount.
-            values = [.. values.Select((value, variable) =>
-                model.Variables[variable].IsInteger && Math.Abs(value - Math.Round(value)) <= tolerance ? Math.Round(value) : value)];
-            var audits = model.FollowerProblems.Select((problem, follower) => new Enquiry(
-                problem,
-                new AuditQuestion(problem.DecisionIn(values), [.. model.Followers[follower].Variables.Select(own => values[own])], tolerance)));
-            var replies = context.AskToTheEnd<AuditReply>([.. audits], PhaseClock.Verification);
-            return new Verification(
-                Breaches(model.Variables, model.Parties.SelectMany(party => party.Rows), values, tolerance),
-                [.. replies.Select(reply => reply.Regret)],
-                Plan.Of(model, values));
-        });
+        context.Clock.Time(
+            PhaseClock.Verification,
+            () =>
+            {
+                // An integer that passes as whole must also act as whole, or a large coefficient would turn its fraction into an amount.
+                values =
+                [
+                    .. values.Select(
+                        (value, variable) =>
+                            model.Variables[variable].IsInteger && Math.Abs(value - Math.Round(value)) <= tolerance
+                                ? Math.Round(value)
+                                : value
+                    ),
+                ];
+                var audits = model.FollowerProblems.Select(
+                    (problem, follower) =>
+                        new Enquiry(
+                            problem,
+                            new AuditQuestion(
+                                problem.DecisionIn(values),
+                                [.. model.Followers[follower].Variables.Select(own => values[own])],
+                                tolerance
+                            )
+                        )
+                );
+                var replies = context.AskToTheEnd<AuditReply>([.. audits], PhaseClock.Verification);
+                return new Verification(
+                    Breaches(model.Variables, model.Parties.SelectMany(party => party.Rows), values, tolerance),
+                    [.. replies.Select(reply => reply.Regret)],
+                    Plan.Of(model, values)
+                );
+            }
+        );
 
     /// <summary>The rows and domains that a point breaks. A row's tolerance is relative to its limit or its largest term.</summary>
     public static ImmutableArray<Breach> Breaches(
-        ImmutableArray<CrispVariable> variables, IEnumerable<CrispRow> rows, double[] values, double tolerance = Tolerance)
+        ImmutableArray<CrispVariable> variables,
+        IEnumerable<CrispRow> rows,
+        double[] values,
+        double tolerance = Tolerance
+    )
     {
         var breaches = ImmutableArray.CreateBuilder<Breach>();
         foreach (var row in rows)

@@ -12,16 +12,20 @@ namespace BilevelActors.Uncertainty.Simulation;
 internal sealed class CutDraws(double[] shares, RandomSource generator)
 {
     /// <summary>What <see cref="UncertainNumber.CutsAt"/> gives by formula.</summary>
-    public EndCuts Of(UncertainNumber number, double level, Func<RandomNumber, double>? outcome) => number switch
-    {
-        IntervalNumber interval => new(Of(interval.Low, level, outcome).LowEnd, Of(interval.High, level, outcome).HighEnd),
-        NumberProduct product => Of(product.Left, level, outcome).Times(Of(product.Right, level, outcome)),
-        NumberSum sum => Total(sum, level, outcome),
-        _ => new(Within(number.CutsAt(level, outcome).LowEnd)),
-    };
+    public EndCuts Of(UncertainNumber number, double level, Func<RandomNumber, double>? outcome) =>
+        number switch
+        {
+            IntervalNumber interval => new(Of(interval.Low, level, outcome).LowEnd, Of(interval.High, level, outcome).HighEnd),
+            NumberProduct product => Of(product.Left, level, outcome).Times(Of(product.Right, level, outcome)),
+            NumberSum sum => Total(sum, level, outcome),
+            _ => new(Within(number.CutsAt(level, outcome).LowEnd)),
+        };
 
-    private EndCuts Total(NumberSum sum, double level, Func<RandomNumber, double>? outcome) => sum.Terms.Aggregate(
-        new EndCuts(Interval.Point(sum.Constant)), (total, term) => total.Plus(Of(term.Number, level, outcome).Times(term.Weight)));
+    private EndCuts Total(NumberSum sum, double level, Func<RandomNumber, double>? outcome) =>
+        sum.Terms.Aggregate(
+            new EndCuts(Interval.Point(sum.Constant)),
+            (total, term) => total.Plus(Of(term.Number, level, outcome).Times(term.Weight))
+        );
 
     private Interval Within(Interval cut)
     {

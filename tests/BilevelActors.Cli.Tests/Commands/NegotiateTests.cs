@@ -36,7 +36,9 @@ public sealed class NegotiateTests : IDisposable
             folder.PathOf("store"),
         ];
         var (onGrains, direct) = (
-            (await Bilevel.RunAsync(arguments)).Expect(0).Json, (await Bilevel.RunAsync([.. arguments, "--direct"])).Json);
+            (await Bilevel.RunAsync(arguments)).Expect(0).Json,
+            (await Bilevel.RunAsync([.. arguments, "--direct"])).Json
+        );
 
         Assert.Equal(("open", 4), (onGrains.GetProperty("status").GetString(), onGrains.GetProperty("recommended").GetInt32()));
         var rounds = onGrains.GetProperty("rounds");
@@ -50,7 +52,8 @@ public sealed class NegotiateTests : IDisposable
     public async Task Rounds_show_what_changed_and_how_far_demands_must_move()
     {
         var output = (
-            await PlayAsync(Script("{}", "mill: {bounds: {sales: [12, null]}}", "farm: {bounds: {harvest: [15, null]}}")))
+            await PlayAsync(Script("{}", "mill: {bounds: {sales: [12, null]}}", "farm: {bounds: {harvest: [15, null]}}"))
+        )
             .Expect(3)
             .Output;
         Assert.Matches(@"mill +sales +12 +0\.750 +8\n", output);
@@ -81,7 +84,17 @@ public sealed class NegotiateTests : IDisposable
         File.WriteAllBytes(script, gb18030.GetBytes("protocol: quota\nrounds:\n  - 磨坊: {bounds: {sales: [12, null]}}\n"));
 
         var outcome = await Bilevel.RunAsync(
-            "negotiate", model, "--script", script, "--encoding", "gb18030", "--direct", "--json", "--data", folder.PathOf("store"));
+            "negotiate",
+            model,
+            "--script",
+            script,
+            "--encoding",
+            "gb18030",
+            "--direct",
+            "--json",
+            "--data",
+            folder.PathOf("store")
+        );
 
         Assert.Equal([14], Fees(outcome.Expect(0).Json));
     }
@@ -89,27 +102,36 @@ public sealed class NegotiateTests : IDisposable
     [Theory]
     [InlineData("--simulate")]
     [InlineData("--iterations")]
-    public async Task Options_of_searches_are_refused_and_not_ignored(string option) => Assert.Contains(
-        "no simulation or search", (await PlayAsync([.. Script("{}"), option, "5"])).Expect(2).Error, StringComparison.Ordinal);
+    public async Task Options_of_searches_are_refused_and_not_ignored(string option) =>
+        Assert.Contains(
+            "no simulation or search",
+            (await PlayAsync([.. Script("{}"), option, "5"])).Expect(2).Error,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public async Task People_at_the_prompt_go_through_mistakes_and_a_deadlock_to_agreement()
     {
-        var outcome = (await PlayAsync(["--protocol", "quota", "--json"], """
-            help
-            as mil
-            as mill
-            crop >= 1
-            9 <= sales <= 3
-            sales >= 17
-            next
-            accept
-            sales >= 12
-            next
-            accept
-            "*": {accept: 3}
-            never read
-            """)).Expect(0);
+        var outcome = (
+            await PlayAsync(
+                ["--protocol", "quota", "--json"],
+                """
+                help
+                as mil
+                as mill
+                crop >= 1
+                9 <= sales <= 3
+                sales >= 17
+                next
+                accept
+                sales >= 12
+                next
+                accept
+                "*": {accept: 3}
+                never read
+                """
+            )
+        ).Expect(0);
 
         Assert.Equal([18, null, 14], Fees(outcome.Json));
         Assert.Equal(3, outcome.Json.GetProperty("agreed").GetInt32());
@@ -140,7 +162,8 @@ public sealed class NegotiateTests : IDisposable
                     "mill=hold,reservation=10",
                     "--json",
                 ],
-                "as agency\nharvest >= 14\nnext\naccept\nnext\n")
+                "as agency\nharvest >= 14\nnext\naccept\nnext\n"
+            )
         ).Expect(0);
 
         Assert.Equal([18, 15], Fees(outcome.Json));
@@ -151,17 +174,26 @@ public sealed class NegotiateTests : IDisposable
     [Fact]
     public async Task What_was_stated_before_the_input_ends_gets_its_round() =>
         Assert.Equal(
-            [18, 13], Fees((await PlayAsync(["--protocol", "quota", "--json"], "propose to_farm = 3\n")).Expect(0).Json));
+            [18, 13],
+            Fees((await PlayAsync(["--protocol", "quota", "--json"], "propose to_farm = 3\n")).Expect(0).Json)
+        );
 
     [Theory]
     [InlineData("12", 0, "agreed")]
     [InlineData("13", 3, "deadlocked")]
     public async Task A_simulation_ends_agreed_or_deadlocked(string reservation, int code, string status)
     {
-        var outcome = await PlayAsync(
-        [
-            "--protocol", "quota", "--auto", "--json", "--policy", "agency=accept", "--policy", "farm=hold,reservation=12",
-            "--policy", $"mill=concede,opening=16,reservation={reservation},deadline=4",
+        var outcome = await PlayAsync([
+            "--protocol",
+            "quota",
+            "--auto",
+            "--json",
+            "--policy",
+            "agency=accept",
+            "--policy",
+            "farm=hold,reservation=12",
+            "--policy",
+            $"mill=concede,opening=16,reservation={reservation},deadline=4",
         ]);
         Assert.Equal(status, outcome.Expect(code).Json.GetProperty("status").GetString());
     }
@@ -173,7 +205,8 @@ public sealed class NegotiateTests : IDisposable
         var runs = summary.GetProperty("runs").EnumerateArray().ToList();
         Assert.Equal(
             runs.Count(run => run.GetProperty("status").GetString() == "agreed") / 12.0,
-            summary.GetProperty("agreementRate").GetDouble());
+            summary.GetProperty("agreementRate").GetDouble()
+        );
         foreach (var run in runs.DistinctBy(run => run.GetProperty("rounds").GetInt32()))
         {
             var alone = (
@@ -205,7 +238,8 @@ public sealed class NegotiateTests : IDisposable
                 .Select(round =>
                     round.TryGetProperty("objectives", out var objectives)
                         ? Math.Round(objectives.GetProperty("fees").GetDouble(), 6)
-                        : (double?)null),
+                        : (double?)null
+                ),
         ];
 
     private string[] Script(params string[] rounds) =>
@@ -216,5 +250,7 @@ public sealed class NegotiateTests : IDisposable
 
     private Task<Outcome> PlayAsync(string[] options, string? input = null) =>
         Bilevel.RunAsync(
-            ["negotiate", folder.Write("river.bilevel", River), "--direct", "--data", folder.PathOf("store"), .. options], input);
+            ["negotiate", folder.Write("river.bilevel", River), "--direct", "--data", folder.PathOf("store"), .. options],
+            input
+        );
 }

@@ -19,11 +19,17 @@ public sealed class LimitTests
         var run = await server.RunAsync(TestServer.QuotaTalks);
         var (over, between) = (new string(' ', (2 << 20) + 1), new string(' ', 1 << 20) + "{}");
 
-        (await server.CallAsync("POST /api/runs", over, null, ("Transfer-Encoding", "chunked"))).Refuses(RequestEntityTooLarge, "2 MB");
-        var refusal = await Assert.ThrowsAsync<InputException>(() => engine.SolveAsync(ModelSource.FromText(over), stop: Cases.Token));
+        (await server.CallAsync("POST /api/runs", over, null, ("Transfer-Encoding", "chunked"))).Refuses(
+            RequestEntityTooLarge,
+            "2 MB"
+        );
+        var refusal = await Assert.ThrowsAsync<InputException>(() =>
+            engine.SolveAsync(ModelSource.FromText(over), stop: Cases.Token)
+        );
         Assert.Contains("2 MB", refusal.Problem);
-        (await server.CallAsync($"POST {run}/position", between, await server.TokenOfAsync(run, Cases.KaiQuan), WaitForGoAhead))
-            .Refuses(RequestEntityTooLarge, "1 MB");
+        (
+            await server.CallAsync($"POST {run}/position", between, await server.TokenOfAsync(run, Cases.KaiQuan), WaitForGoAhead)
+        ).Refuses(RequestEntityTooLarge, "1 MB");
         (await server.CallAsync($"POST {run}/position?party=government", between)).Expect(OK);
     }
 
@@ -51,14 +57,25 @@ public sealed class LimitTests
     [Fact]
     public async Task A_full_queue_refuses_a_run_and_stores_nothing_of_it()
     {
-        await using var server = await TestServer.StartAsync(new() { Runs = new() { RunningLimit = 1, QueueLimit = 1 } });
+        await using var server = await TestServer.StartAsync(
+            new()
+            {
+                Runs = new() { RunningLimit = 1, QueueLimit = 1 },
+            }
+        );
         await using var engine = server.Engine();
         using var blockage = server.Block();
         await engine.SubmitAsync(Cases.StoneTax, cancellation: Cases.Token);
         var queued = await engine.SubmitAsync(Cases.StoneTax, cancellation: Cases.Token);
 
-        (await server.CallAsync("POST /api/runs", """{"model": {"example": "stone"}}""")).Refuses(TooManyRequests, "queue is full");
-        Assert.Equal(EngineError.Busy, await Cases.RefusalAsync(() => engine.SubmitAsync(Cases.StoneTax, cancellation: Cases.Token)));
+        (await server.CallAsync("POST /api/runs", """{"model": {"example": "stone"}}""")).Refuses(
+            TooManyRequests,
+            "queue is full"
+        );
+        Assert.Equal(
+            EngineError.Busy,
+            await Cases.RefusalAsync(() => engine.SubmitAsync(Cases.StoneTax, cancellation: Cases.Token))
+        );
         Assert.Equal(2, (await engine.ListAsync(cancellation: Cases.Token)).Runs.Length);
         blockage.Dispose();
         Cases.AssertTax(Cases.BestTax, (await engine.FinishAsync(queued.Id, stop: Cases.Token)).Solve!);

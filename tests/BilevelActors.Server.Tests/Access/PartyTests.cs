@@ -13,20 +13,38 @@ public sealed class PartyTests(TestServer server) : IClassFixture<TestServer>
     [Fact]
     public async Task A_party_sees_the_proposal_and_its_own_figures_and_nothing_of_another()
     {
-        var run = await server.RunAsync("""
+        var run = await server.RunAsync(
+            """
             {"job": "negotiate", "model": {"example": "stone"}, "settings": {"protocol": "quota", "options": {"seed": 918273}, "seats": [
               {"party": "plant[Li Du]", "policy": {"kind": "concede", "opening": {"value": 22876.5}, "reservation": {"value": 20765.25}}}]}}
-            """);
-        (await server.CallAsync($"POST {run}/position?party=government", """{"main": "tax", "bounds": [{"name": "jobs", "low": 9876.125}]}""")).Expect(OK);
+            """
+        );
+        (
+            await server.CallAsync(
+                $"POST {run}/position?party=government",
+                """{"main": "tax", "bounds": [{"name": "jobs", "low": 9876.125}]}"""
+            )
+        ).Expect(OK);
         await server.RestAsync(run);
         var token = await server.TokenOfAsync(run, Cases.KaiQuan);
         var whole = await server.CallAsync($"GET {run}/negotiation");
-        var figures = whole["rounds"][0].GetProperty("result").GetProperty("plan").GetProperty("objectives").EnumerateArray()
-            .ToLookup(value => value.GetProperty("party").GetString() == Cases.KaiQuan, value => value.GetProperty("value").GetRawText());
+        var figures = whole["rounds"]
+            [0]
+            .GetProperty("result")
+            .GetProperty("plan")
+            .GetProperty("objectives")
+            .EnumerateArray()
+            .ToLookup(
+                value => value.GetProperty("party").GetString() == Cases.KaiQuan,
+                value => value.GetProperty("value").GetRawText()
+            );
         string[] secrets = ["22876.5", "20765.25", "9876.125", "918273", "stone[Li Du", "profit[Li Du]", .. figures[false]];
 
         var seen = "";
-        var open = server.Routes(run).Where(route => route is { Audience: Audience.Parties, Line: ['G', ..] }).Select(route => route.Line);
+        var open = server
+            .Routes(run)
+            .Where(route => route is { Audience: Audience.Parties, Line: ['G', ..] })
+            .Select(route => route.Line);
         foreach (var line in open.Concat([$"GET {run}/values?party={Other}", $"GET {run}/report?format=csv"]))
         {
             seen += (await server.CallAsync(line, token: token)).Expect(OK).Text;
@@ -66,8 +84,10 @@ public sealed class PartyTests(TestServer server) : IClassFixture<TestServer>
         var run = await server.RunAsync(TestServer.QuotaTalks);
         var token = await server.TokenOfAsync(run, Cases.KaiQuan);
 
-        (await server.CallAsync($"POST {run}/position", """{"bounds": [{"name": "profit[Li Du]", "high": 1}]}""", token))
-            .Refuses(UnprocessableEntity, "only for its own");
+        (await server.CallAsync($"POST {run}/position", """{"bounds": [{"name": "profit[Li Du]", "high": 1}]}""", token)).Refuses(
+            UnprocessableEntity,
+            "only for its own"
+        );
     }
 
     [Fact]
@@ -75,7 +95,13 @@ public sealed class PartyTests(TestServer server) : IClassFixture<TestServer>
     {
         var run = new RunInfo("n000000000000", "negotiate", "/home/ministry/stone.bilevel", RunState.Failed, default)
         {
-            Progress = new("leader") { Goal = "tax", Best = 4711, Bound = 4711.5, Done = 3 },
+            Progress = new("leader")
+            {
+                Goal = "tax",
+                Best = 4711,
+                Bound = 4711.5,
+                Done = 3,
+            },
             Failure = new("Li Du's 4711 is too high.", "Lower it.", Location: new("plants.csv", 2, 1, "Li Du,4711")),
         };
         var seen = Caller.OfParty(run.Id, Cases.KaiQuan).View(run);

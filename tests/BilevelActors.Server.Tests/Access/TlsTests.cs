@@ -32,7 +32,10 @@ public sealed class TlsTests : IDisposable
 
         Assert.Equal("https", server.Address.Scheme);
         Assert.Empty((await trusting.ListAsync(cancellation: Cases.Token)).Runs);
-        Assert.Contains("BILEVEL_AUTHORITY", (await Assert.ThrowsAsync<EngineException>(() => doubting.ListAsync(cancellation: Cases.Token))).Remedy);
+        Assert.Contains(
+            "BILEVEL_AUTHORITY",
+            (await Assert.ThrowsAsync<EngineException>(() => doubting.ListAsync(cancellation: Cases.Token))).Remedy
+        );
         await Assert.ThrowsAsync<EngineException>(() => plain.ListAsync(cancellation: Cases.Token));
     }
 
@@ -43,15 +46,29 @@ public sealed class TlsTests : IDisposable
     {
         var (own, gateway) = (authority.Issue(), new IPEndPoint(IPAddress.Loopback, LocalRedis.FreePort()));
         await using var server = await TestServer.StartAsync(
-            new() { SiloCertificate = own, SiloAuthority = hasAuthority ? authority.File : null, GatewayPort = gateway.Port });
-        Task<IEngine> ConnectAsync(CertificateFiles? shown) => BilevelClient.ConnectAsync(
-            client => client.UseStaticClustering(gateway).UseTls(tls =>
+            new()
             {
-                (tls.LocalCertificate, tls.ClientCertificateMode) = (shown?.Load().Own, Orleans.Connections.Security.RemoteCertificateMode.AllowCertificate);
-                tls.OnAuthenticateAsClient = (_, options) => options.TargetHost = "bilevel";
-                tls.AllowAnyRemoteCertificate();
-            }),
-            Cases.Token);
+                SiloCertificate = own,
+                SiloAuthority = hasAuthority ? authority.File : null,
+                GatewayPort = gateway.Port,
+            }
+        );
+        Task<IEngine> ConnectAsync(CertificateFiles? shown) =>
+            BilevelClient.ConnectAsync(
+                client =>
+                    client
+                        .UseStaticClustering(gateway)
+                        .UseTls(tls =>
+                        {
+                            (tls.LocalCertificate, tls.ClientCertificateMode) = (
+                                shown?.Load().Own,
+                                Orleans.Connections.Security.RemoteCertificateMode.AllowCertificate
+                            );
+                            tls.OnAuthenticateAsClient = (_, options) => options.TargetHost = "bilevel";
+                            tls.AllowAnyRemoteCertificate();
+                        }),
+                Cases.Token
+            );
 
         await using var friend = await ConnectAsync(hasAuthority ? authority.Issue() : own);
         Assert.Empty((await friend.ListAsync(cancellation: Cases.Token)).Runs);
@@ -67,12 +84,19 @@ public sealed class TlsTests : IDisposable
         var settings = new ServerSettings { Redis = redis.Address, SiloAuthority = authority.File };
         await using var first = await TestServer.StartAsync(settings with { SiloCertificate = authority.Issue() });
         await using var second = await TestServer.StartAsync(settings with { SiloCertificate = authority.Issue("a password") });
-        await Cases.UntilAsync(() => first.Services.GetRequiredService<Orleans.Runtime.ISiloStatusOracle>().GetApproximateSiloStatuses(true).Count == 2);
+        await Cases.UntilAsync(() =>
+            first.Services.GetRequiredService<Orleans.Runtime.ISiloStatusOracle>().GetApproximateSiloStatuses(true).Count == 2
+        );
         await using var engine = first.Engine();
 
         var id = (await engine.OpenAsync(Cases.Stone, Cases.Quota, cancellation: Cases.Token)).Id;
         Cases.AssertTax(Cases.BestTax, (await engine.MoveAsync(id, Cases.MainTax, cancellation: Cases.Token)).Rounds[0].Result);
-        Assert.Equal([5, 5], (await second.CallAsync("GET /api/cluster"))["silos"].EnumerateArray().Select(silo => silo.GetProperty("followers").GetInt32()));
+        Assert.Equal(
+            [5, 5],
+            (await second.CallAsync("GET /api/cluster"))["silos"]
+                .EnumerateArray()
+                .Select(silo => silo.GetProperty("followers").GetInt32())
+        );
     }
 
     [Fact]
@@ -81,8 +105,14 @@ public sealed class TlsTests : IDisposable
         static async Task<string> ProblemAsync(ServerSettings settings) =>
             (await Assert.ThrowsAsync<InputException>(() => TestServer.StartAsync(settings))).Problem;
 
-        Assert.Contains("cannot be used", await ProblemAsync(new() { Certificate = authority.Issue("right") with { Password = "wrong" } }));
+        Assert.Contains(
+            "cannot be used",
+            await ProblemAsync(new() { Certificate = authority.Issue("right") with { Password = "wrong" } })
+        );
         Assert.Contains("cannot be used", await ProblemAsync(new() { Certificate = new(authority.File) }));
-        Assert.Contains("would refuse", await ProblemAsync(new() { SiloCertificate = stranger.Issue(), SiloAuthority = authority.File }));
+        Assert.Contains(
+            "would refuse",
+            await ProblemAsync(new() { SiloCertificate = stranger.Issue(), SiloAuthority = authority.File })
+        );
     }
 }

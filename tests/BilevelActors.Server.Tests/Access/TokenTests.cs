@@ -14,7 +14,10 @@ public sealed class TokenTests(TestServer server) : IClassFixture<TestServer>
     public async Task Every_route_of_the_api_and_the_dashboard_wants_a_token()
     {
         var run = await server.RunAsync(TestServer.QuotaTalks);
-        var guarded = server.Routes(run).Where(route => route.Line.Contains(" /api") || route.Line.Contains(" /dashboard")).ToList();
+        var guarded = server
+            .Routes(run)
+            .Where(route => route.Line.Contains(" /api") || route.Line.Contains(" /dashboard"))
+            .ToList();
 
         Assert.InRange(guarded.Count, 25, int.MaxValue);
         foreach (var (line, _) in guarded)
@@ -31,11 +34,24 @@ public sealed class TokenTests(TestServer server) : IClassFixture<TestServer>
     {
         var (own, other) = (await server.RunAsync(TestServer.QuotaTalks), await server.RunAsync(TestServer.QuotaTalks));
         var token = await server.TokenOfAsync(own, Cases.KaiQuan);
-        var closed = server.Routes(own).Where(route => route.Audience is Audience.Operator or Audience.OperatorInBrowser).Select(route => route.Line).ToList();
+        var closed = server
+            .Routes(own)
+            .Where(route => route.Audience is Audience.Operator or Audience.OperatorInBrowser)
+            .Select(route => route.Line)
+            .ToList();
 
         Assert.Superset(
-            new HashSet<string> { "GET /api/runs/", "POST /api/runs/", $"GET {own}/job", $"POST {own}/tokens", $"POST {own}/stop", $"DELETE {own}" },
-            closed.ToHashSet());
+            new HashSet<string>
+            {
+                "GET /api/runs/",
+                "POST /api/runs/",
+                $"GET {own}/job",
+                $"POST {own}/tokens",
+                $"POST {own}/stop",
+                $"DELETE {own}",
+            },
+            closed.ToHashSet()
+        );
         foreach (var line in closed.Concat(server.Routes(other).Select(route => route.Line).Where(line => line.Contains(other))))
         {
             (await server.CallAsync(line, token: token)).Refuses(Forbidden);
@@ -51,7 +67,9 @@ public sealed class TokenTests(TestServer server) : IClassFixture<TestServer>
 
         Assert.Equal(Cases.KaiQuan, (await server.CallAsync("GET /api/me", token: token))["party"].GetString());
         Assert.Equal("government", (await server.CallAsync("GET /api/me", token: leader))["party"].GetString());
-        foreach (var bad in new[] { old, token.Replace(".1.", ".0."), token[..^1], token[..token.LastIndexOf('.')], "..", "a.b.c" })
+        foreach (
+            var bad in new[] { old, token.Replace(".1.", ".0."), token[..^1], token[..token.LastIndexOf('.')], "..", "a.b.c" }
+        )
         {
             (await server.CallAsync("GET /api/me", token: bad)).Refuses(Unauthorized);
         }
@@ -70,7 +88,8 @@ public sealed class TokenTests(TestServer server) : IClassFixture<TestServer>
             ("BILEVEL_TOKEN", TestServer.OperatorToken),
             ("Logging__LogLevel__Default", "Trace"),
             ("Logging__LogLevel__Microsoft", "Trace"),
-            ("Logging__LogLevel__Orleans", "Debug"));
+            ("Logging__LogLevel__Orleans", "Debug")
+        );
         Uri[] servers = [new((await process.LineAsync("Listening on ")).Split(' ')[^1])];
         await using var engine = new HttpEngine(new() { Servers = servers, Token = TestServer.OperatorToken });
         var id = (await engine.SubmitAsync(new NegotiationJob(Cases.Stone, Cases.Quota), cancellation: Cases.Token)).Id;
@@ -91,7 +110,10 @@ public sealed class TokenTests(TestServer server) : IClassFixture<TestServer>
     [Fact]
     public async Task Only_the_dashboard_takes_the_token_as_a_browsers_password()
     {
-        var login = ("Authorization", "Basic " + Convert.ToBase64String(Encoding.UTF8.GetBytes($"anyone:{TestServer.OperatorToken}")));
+        var login = (
+            "Authorization",
+            "Basic " + Convert.ToBase64String(Encoding.UTF8.GetBytes($"anyone:{TestServer.OperatorToken}"))
+        );
 
         Assert.StartsWith("Basic", (await server.CallAsync("GET /dashboard/", token: "")).Headers["WWW-Authenticate"]);
         Assert.Contains("<html", (await server.CallAsync("GET /dashboard/", null, "", login)).Expect(OK).Text);

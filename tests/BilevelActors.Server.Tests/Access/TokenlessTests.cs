@@ -23,13 +23,26 @@ public sealed class TokenlessTests
         ];
         foreach (var headers in foreign)
         {
-            (await server.CallAsync("POST /api/runs", TestServer.QuotaTalks, null, headers)).Refuses(Forbidden, "without a token");
+            (await server.CallAsync("POST /api/runs", TestServer.QuotaTalks, null, headers)).Refuses(
+                Forbidden,
+                "without a token"
+            );
             (await server.CallAsync("GET /api/runs", null, null, headers)).Refuses(Forbidden, "without a token");
         }
 
         Assert.Equal("127.0.0.1", server.Address.Host);
-        Assert.Empty((await server.CallAsync("GET /api/runs", null, null, ("Host", $"localhost:{port}")))["runs"].EnumerateArray());
-        (await server.CallAsync("POST /api/runs", TestServer.QuotaTalks, null, ("Origin", own), ("Sec-Fetch-Site", "same-origin"))).Expect(Accepted);
+        Assert.Empty(
+            (await server.CallAsync("GET /api/runs", null, null, ("Host", $"localhost:{port}")))["runs"].EnumerateArray()
+        );
+        (
+            await server.CallAsync(
+                "POST /api/runs",
+                TestServer.QuotaTalks,
+                null,
+                ("Origin", own),
+                ("Sec-Fetch-Site", "same-origin")
+            )
+        ).Expect(Accepted);
     }
 
     [Fact]

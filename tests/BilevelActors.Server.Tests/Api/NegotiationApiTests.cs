@@ -12,16 +12,26 @@ public sealed class NegotiationApiTests(TestServer server) : IClassFixture<TestS
     [Fact]
     public async Task Two_parties_reach_agreement_with_their_own_tokens()
     {
-        var run = await server.RunAsync("""
+        var run = await server.RunAsync(
+            """
             {"job": "negotiate", "model": {"example": "stone"}, "settings": {"protocol": "quota", "seats": [
               {"party": "plant[*]", "policy": {"kind": "accept"}},
               {"party": "government", "isAwaited": true},
               {"party": "plant[Kai Quan]", "isAwaited": true}]}}
-            """);
+            """
+        );
         var (government, plant) = (await server.TokenOfAsync(run, "government"), await server.TokenOfAsync(run, Cases.KaiQuan));
 
-        Assert.Equal("waiting", (await server.CallAsync($"POST {run}/position", """{"main": "tax"}""", government))["state"].GetString());
-        Assert.True((await server.CallAsync($"GET {run}/parties?search=gov", null, plant))["parties"][0].GetProperty("hasMoved").GetBoolean());
+        Assert.Equal(
+            "waiting",
+            (await server.CallAsync($"POST {run}/position", """{"main": "tax"}""", government))["state"].GetString()
+        );
+        Assert.True(
+            (await server.CallAsync($"GET {run}/parties?search=gov", null, plant))["parties"]
+                [0]
+                .GetProperty("hasMoved")
+                .GetBoolean()
+        );
         (await server.CallAsync($"POST {run}/position", Floor, plant)).Expect(OK);
         foreach (var token in new[] { government, plant })
         {
@@ -53,7 +63,10 @@ public sealed class NegotiationApiTests(TestServer server) : IClassFixture<TestS
         var run = await server.RunAsync(TestServer.QuotaTalks);
         var seen = (await server.CallAsync($"GET {run}"))["updated"].GetString()!;
         var watching = server.CallAsync($"GET {run}?wait=60&seen={Uri.EscapeDataString(seen)}");
-        Assert.Equal(seen, (await server.CallAsync($"GET {run}?wait=0.5&seen={Uri.EscapeDataString(seen)}"))["updated"].GetString());
+        Assert.Equal(
+            seen,
+            (await server.CallAsync($"GET {run}?wait=0.5&seen={Uri.EscapeDataString(seen)}"))["updated"].GetString()
+        );
         Assert.False(watching.IsCompleted);
 
         (await server.CallAsync($"PUT {run}/seat", """{"party": "government", "isAwaited": true}""")).Expect(OK);
@@ -70,7 +83,11 @@ public sealed class NegotiationApiTests(TestServer server) : IClassFixture<TestS
 
         var seen = await plant.MoveAsync(id, Cases.Floor with { Timing = default }, cancellation: Cases.Token);
         Assert.Equal(24000, seen.Rounds[1].Result.Plan!["profit[Kai Quan]"].Value, 0.01);
-        seen = await plant.ReseatAsync(id, new(Cases.KaiQuan, new(Modeling.Negotiations.PolicyKind.Accept)), cancellation: Cases.Token);
+        seen = await plant.ReseatAsync(
+            id,
+            new(Cases.KaiQuan, new(Modeling.Negotiations.PolicyKind.Accept)),
+            cancellation: Cases.Token
+        );
         Assert.Equal(2, seen.Positions()[Cases.KaiQuan].Accept);
         Assert.Equal(EngineError.Denied, await Cases.RefusalAsync(() => plant.JobAsync(id, Cases.Token)));
     }
@@ -84,9 +101,15 @@ public sealed class NegotiationApiTests(TestServer server) : IClassFixture<TestS
         (await server.CallAsync($"POST {run}/position", Floor)).Refuses(BadRequest, "names no party");
         (await server.CallAsync($"POST {run}/position?party=nobody", Floor)).Refuses(UnprocessableEntity, "no party 'nobody'");
         (await server.CallAsync($"POST {run}/position?party=government", """{"bound": []}""")).Refuses(BadRequest, "$.bound");
-        (await server.CallAsync($"POST {run}/accept?party=government", """{"round": 3}""")).Refuses(UnprocessableEntity, "no round 3");
+        (await server.CallAsync($"POST {run}/accept?party=government", """{"round": 3}""")).Refuses(
+            UnprocessableEntity,
+            "no round 3"
+        );
         (await server.CallAsync($"POST {run}/moves", """{"id": "1"}""")).Refuses(BadRequest, "'moves'");
-        (await server.CallAsync($"POST {run}/tokens", """{"parties": ["nobody"]}""")).Refuses(UnprocessableEntity, "no party 'nobody'");
+        (await server.CallAsync($"POST {run}/tokens", """{"parties": ["nobody"]}""")).Refuses(
+            UnprocessableEntity,
+            "no party 'nobody'"
+        );
         Assert.Equal(before, (await server.CallAsync($"GET {run}/negotiation")).Text);
     }
 }

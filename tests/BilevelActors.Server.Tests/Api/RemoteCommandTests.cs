@@ -30,8 +30,15 @@ public sealed partial class RemoteCommandTests : IAsyncLifetime
     [InlineData(0, "negotiate two-levels/printed.bilevel --protocol goal-programming --auto --seeds 3")]
     public async Task A_command_prints_the_same_through_a_server(int code, string line)
     {
-        string[] words = [.. line.Split(' ').Select(word => word.Contains('/') ? Repository.Example(word) : word), "--json", "--quiet"];
-        var direct = (await Bilevel.RunAsync([.. words, "--direct", "--data", Path.Combine(server.Folder, "direct")])).Expect(code);
+        string[] words =
+        [
+            .. line.Split(' ').Select(word => word.Contains('/') ? Repository.Example(word) : word),
+            "--json",
+            "--quiet",
+        ];
+        var direct = (await Bilevel.RunAsync([.. words, "--direct", "--data", Path.Combine(server.Folder, "direct")])).Expect(
+            code
+        );
         var remote = (await Bilevel.RunAsync([.. words, "--server", Url])).Expect(code);
 
         Assert.Equal(Particulars().Replace(direct.Output, ""), Particulars().Replace(remote.Output, ""));
@@ -41,20 +48,24 @@ public sealed partial class RemoteCommandTests : IAsyncLifetime
     [Fact]
     public async Task Runs_lists_shows_and_deletes_what_the_api_was_given()
     {
-        var run = await server.RunAsync("""
+        var run = await server.RunAsync(
+            """
             {"job": "sweep", "model": {"example": "stone"}, "options": {"objective": "tax"},
              "axes": [{"parameter": "reserve", "values": ["1000.5", "900"]}]}
-            """);
+            """
+        );
         var (id, served) = (run.Split('/')[^1], await server.CallAsync($"GET {run}/result"));
         var shown = (await Bilevel.RunAsync("runs", "show", id, "--json", "--server", Url)).Expect(0);
 
         Assert.Contains(id, (await Bilevel.RunAsync("runs", "list", "--server", Url)).Expect(0).Output);
         Assert.Equal(
             shown.Json.GetProperty("points")[0].GetProperty("objectives").GetProperty("tax").GetDouble(),
-            served["points"][0].GetProperty("objectives").GetProperty("tax").GetDouble());
+            served["points"][0].GetProperty("objectives").GetProperty("tax").GetDouble()
+        );
         Assert.Equal(
             served["points"][0].GetProperty("objectives").GetProperty("tax").GetDouble(),
-            (await server.CallAsync($"GET {run}/values?point=1&search=tax"))["values"][0].GetProperty("value").GetDouble());
+            (await server.CallAsync($"GET {run}/values?point=1&search=tax"))["values"][0].GetProperty("value").GetDouble()
+        );
         (await Bilevel.RunAsync("runs", "delete", id, "--server", Url)).Expect(0);
         (await Bilevel.RunAsync("runs", "show", id, "--server", Url)).Expect(2);
     }
@@ -67,9 +78,18 @@ public sealed partial class RemoteCommandTests : IAsyncLifetime
         await stopped.DisposeAsync();
 
         (await Bilevel.RunAsync("runs", "list", "--server", $"{gone},{Url}")).Expect(0);
-        Assert.Contains($"No server answers at http://{gone}", (await Bilevel.RunAsync("runs", "list", "--server", gone)).Expect(1).Error);
-        Assert.Contains("plain HTTP address", (await Bilevel.RunAsync("runs", "list", "--server", $"ftp://{gone}")).Expect(2).Error);
-        Assert.Contains("does not go with", (await Bilevel.RunAsync("solve", Bilevel.Stone, "--direct", "--server", Url)).Expect(2).Error);
+        Assert.Contains(
+            $"No server answers at http://{gone}",
+            (await Bilevel.RunAsync("runs", "list", "--server", gone)).Expect(1).Error
+        );
+        Assert.Contains(
+            "plain HTTP address",
+            (await Bilevel.RunAsync("runs", "list", "--server", $"ftp://{gone}")).Expect(2).Error
+        );
+        Assert.Contains(
+            "does not go with",
+            (await Bilevel.RunAsync("solve", Bilevel.Stone, "--direct", "--server", Url)).Expect(2).Error
+        );
     }
 
     /// <summary>What differs between any two runs: the id, and the time of the phases.</summary>

@@ -12,7 +12,9 @@ public sealed class RunApiTests(TestServer server) : IClassFixture<TestServer>
     public async Task A_result_is_the_commands_document_and_a_plan_that_holds()
     {
         var result = await server.CallAsync($"GET {await server.RunAsync(StoneTax)}/result");
-        var check = await server.RunAsync($$"""{"job": "verify", "model": {"example": "stone"}, "variables": {{result["variables"]}} }""");
+        var check = await server.RunAsync(
+            $$"""{"job": "verify", "model": {"example": "stone"}, "variables": {{result["variables"]}} }"""
+        );
 
         Assert.Equal("optimal", result["status"].GetString());
         Assert.Equal(Cases.BestTax, result["objectives"].GetProperty("tax").GetDouble(), 0.01);
@@ -23,10 +25,15 @@ public sealed class RunApiTests(TestServer server) : IClassFixture<TestServer>
     public async Task A_retried_submission_counts_once_and_its_key_takes_no_other_job()
     {
         var key = ("Idempotency-Key", "order-17");
-        var tries = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => server.CallAsync("POST /api/runs", StoneTax, null, key)));
+        var tries = await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => server.CallAsync("POST /api/runs", StoneTax, null, key))
+        );
 
         Assert.Single(tries.Select(reply => reply["id"].GetString()).Distinct());
-        (await server.CallAsync("POST /api/runs", StoneTax.Replace("tax", "jobs"), null, key)).Refuses(Conflict, "another submission");
+        (await server.CallAsync("POST /api/runs", StoneTax.Replace("tax", "jobs"), null, key)).Refuses(
+            Conflict,
+            "another submission"
+        );
     }
 
     [Fact]
@@ -51,7 +58,10 @@ public sealed class RunApiTests(TestServer server) : IClassFixture<TestServer>
         var first = await server.CallAsync("GET /api/runs?limit=1");
         var second = await server.CallAsync($"GET /api/runs?limit=1&after={first["next"]}");
 
-        Assert.Equal([runs[2], runs[0]], new[] { first, second }.Select(page => $"/api/runs/{page["runs"][0].GetProperty("id")}"));
+        Assert.Equal(
+            [runs[2], runs[0]],
+            new[] { first, second }.Select(page => $"/api/runs/{page["runs"][0].GetProperty("id")}")
+        );
         (await server.CallAsync($"GET {runs[1]}/result")).Refuses(NotFound, "no run");
     }
 
@@ -59,14 +69,19 @@ public sealed class RunApiTests(TestServer server) : IClassFixture<TestServer>
     public async Task Values_are_searched_sorted_and_paged()
     {
         var run = await server.RunAsync(StoneTax);
-        var quotas = (await server.CallAsync($"GET {run}/result"))["variables"].EnumerateObject()
+        var quotas = (await server.CallAsync($"GET {run}/result"))["variables"]
+            .EnumerateObject()
             .Where(variable => variable.Name.StartsWith("quota", StringComparison.Ordinal))
-            .OrderByDescending(variable => variable.Value.GetDouble()).Select(variable => variable.Name);
+            .OrderByDescending(variable => variable.Value.GetDouble())
+            .Select(variable => variable.Name);
         var page = await server.CallAsync($"GET {run}/values?search=QUOTA&sort=-value&offset=3&limit=4");
         var own = await server.CallAsync($"GET {run}/values?party={Cases.KaiQuan}&kind=variables&nonzero=true");
 
         Assert.Equal(10, page["total"].GetInt32());
-        Assert.Equal(quotas.Skip(3).Take(4), page["values"].EnumerateArray().Select(value => value.GetProperty("name").GetString()));
+        Assert.Equal(
+            quotas.Skip(3).Take(4),
+            page["values"].EnumerateArray().Select(value => value.GetProperty("name").GetString())
+        );
         Assert.NotEmpty(own["values"].EnumerateArray());
         Assert.All(own["values"].EnumerateArray(), value => Assert.NotEqual(0, value.GetProperty("value").GetDouble()));
         Assert.All(own["values"].EnumerateArray(), value => Assert.Equal(Cases.KaiQuan, value.GetProperty("party").GetString()));

@@ -34,7 +34,8 @@ public sealed class FaultRig : IDisposable
     public SolveJob Solve { get; }
 
     /// <summary>The moves of the negotiation, each of which makes one round.</summary>
-    internal static Submission[] Moves { get; } = [Cases.MainTax, Cases.Floor, Cases.Say("third", "government", new() { Main = "jobs" })];
+    internal static Submission[] Moves { get; } =
+    [Cases.MainTax, Cases.Floor, Cases.Say("third", "government", new() { Main = "jobs" })];
 
     /// <summary>Restores the cluster after the last test's fault, and gives every digit of the answers of a run without faults.</summary>
     public async Task<(string Solve, string Talks)> ReadyAsync()

@@ -23,34 +23,37 @@ public sealed class FaultTests(FaultRig rig) : IClassFixture<FaultRig>
     public Task The_silo_that_keeps_the_negotiation_is_killed() => SurviveAsync(scene => Kill(scene.TalksKeeper));
 
     [Fact]
-    public Task The_leaders_silo_is_shut_down_gracefully() => SurviveAsync(async scene =>
-    {
-        Assert.Equal(0, await scene.SolveLeader.Process.TerminateAsync());
-        await Cluster.Silos[0].Process.LineAsync($"Silo {scene.SolveLeader.Address} has gone");
-    });
+    public Task The_leaders_silo_is_shut_down_gracefully() =>
+        SurviveAsync(async scene =>
+        {
+            Assert.Equal(0, await scene.SolveLeader.Process.TerminateAsync());
+            await Cluster.Silos[0].Process.LineAsync($"Silo {scene.SolveLeader.Address} has gone");
+        });
 
     [Fact]
-    public Task Redis_is_killed_and_restarts() => SurviveAsync(async scene =>
-    {
-        Cluster.Redis.Kill();
-        await UntilHealthAsync(scene.SolveLeader, "health", HttpStatusCode.ServiceUnavailable);
-        await UntilHealthAsync(scene.SolveLeader, "health/live", HttpStatusCode.OK);
+    public Task Redis_is_killed_and_restarts() =>
+        SurviveAsync(async scene =>
+        {
+            Cluster.Redis.Kill();
+            await UntilHealthAsync(scene.SolveLeader, "health", HttpStatusCode.ServiceUnavailable);
+            await UntilHealthAsync(scene.SolveLeader, "health/live", HttpStatusCode.OK);
 
-        // Long enough for the work in hand to end with nowhere to be stored.
-        await Task.Delay(TimeSpan.FromSeconds(3), Cases.Token);
-        await Cluster.Redis.StartAsync();
-        await UntilHealthAsync(scene.SolveLeader, "health", HttpStatusCode.OK);
-        Assert.Equal(FaultRig.Silos, Cluster.Silos.Count);
-    });
+            // Long enough for the work in hand to end with nowhere to be stored.
+            await Task.Delay(TimeSpan.FromSeconds(3), Cases.Token);
+            await Cluster.Redis.StartAsync();
+            await UntilHealthAsync(scene.SolveLeader, "health", HttpStatusCode.OK);
+            Assert.Equal(FaultRig.Silos, Cluster.Silos.Count);
+        });
 
     [Fact]
-    public Task Everything_is_killed_and_restarts_at_new_addresses() => SurviveAsync(async _ =>
-    {
-        Cluster.Redis.Kill();
-        await Task.WhenAll(Cluster.Silos.Select(Kill));
-        await Cluster.Redis.StartAsync();
-        await Cluster.FillAsync(1);
-    });
+    public Task Everything_is_killed_and_restarts_at_new_addresses() =>
+        SurviveAsync(async _ =>
+        {
+            Cluster.Redis.Kill();
+            await Task.WhenAll(Cluster.Silos.Select(Kill));
+            await Cluster.Redis.StartAsync();
+            await Cluster.FillAsync(1);
+        });
 
     [Fact]
     public async Task The_client_is_killed()
@@ -93,8 +96,13 @@ public sealed class FaultTests(FaultRig rig) : IClassFixture<FaultRig>
 
             // The list is read from the store alone, so it wakes no run.
             await using var engine = rig.Engine();
-            await Cases.UntilAsync(async () => !(await engine.ListAsync(cancellation: Cases.Token)).Runs.Any(run => run.IsActive));
-            Assert.True((await engine.WatchAsync(scene.Solve, default, Cases.Token)).Updated > struck, "The solve ended before the fault.");
+            await Cases.UntilAsync(async () =>
+                !(await engine.ListAsync(cancellation: Cases.Token)).Runs.Any(run => run.IsActive)
+            );
+            Assert.True(
+                (await engine.WatchAsync(scene.Solve, default, Cases.Token)).Updated > struck,
+                "The solve ended before the fault."
+            );
             Assert.Equal(2, (await engine.WatchAsync(scene.Talks, default, Cases.Token)).Rounds);
             Assert.Equal(expected.Solve, Cases.Digits((await engine.ResultAsync(scene.Solve, Cases.Token)).Solve!));
 
@@ -125,7 +133,9 @@ public sealed class FaultTests(FaultRig rig) : IClassFixture<FaultRig>
         var key = Guid.NewGuid().ToString();
         var solve = (await engine.SubmitAsync(rig.Solve, key, Cases.Token)).Id;
         var leader = await Cluster.LeaderOfAsync(solve);
-        await Cases.UntilAsync(async () => await engine.WatchAsync(solve, default, Cases.Token) is { Progress.Done: > 0 } or { IsActive: false });
+        await Cases.UntilAsync(async () =>
+            await engine.WatchAsync(solve, default, Cases.Token) is { Progress.Done: > 0 } or { IsActive: false }
+        );
         await engine.SendAsync(talks, FaultRig.Moves[1], Cases.Token);
         return new(solve, key, talks, leader, keeper);
     }

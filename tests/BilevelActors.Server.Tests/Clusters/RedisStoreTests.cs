@@ -19,8 +19,12 @@ public sealed class RedisStoreTests
         using var store = await OpenAsync(redis);
         var run = Run(1, RunState.Queued);
 
-        var won = await Task.WhenAll(Enumerable.Range(0, 8).Select(writer => store.TryWriteAsync(run, [new($"by-{writer}", Document.Of("x"))])));
-        var stored = await Task.WhenAll(Enumerable.Range(0, 8).Select(writer => store.ReadDocumentAsync(run.Info.Id, $"by-{writer}")));
+        var won = await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(writer => store.TryWriteAsync(run, [new($"by-{writer}", Document.Of("x"))]))
+        );
+        var stored = await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(writer => store.ReadDocumentAsync(run.Info.Id, $"by-{writer}"))
+        );
 
         Assert.Single(won, true);
         Assert.Equal(won, stored.Select(document => document is not null));
@@ -55,7 +59,10 @@ public sealed class RedisStoreTests
     public async Task A_redis_that_can_lose_work_is_warned_of(string setting, string value, string? words)
     {
         using var redis = await Needs.RunningRedisAsync(setting, value, "--requirepass", "a password");
-        var (store, warnings) = await RedisLink.OpenAsync(new() { Redis = redis.Address, RedisPassword = "a password" }, Cases.Token);
+        var (store, warnings) = await RedisLink.OpenAsync(
+            new() { Redis = redis.Address, RedisPassword = "a password" },
+            Cases.Token
+        );
         store.Dispose();
 
         Assert.Equal(words is null ? 0 : 1, warnings.Count);
@@ -76,7 +83,10 @@ public sealed class RedisStoreTests
     [InlineData("redis://user:secret@127.0.0.1:1")]
     [InlineData("127.0.0.1:1,password=secret,colour=red")]
     public void An_address_that_cannot_be_read_is_not_repeated(string address) =>
-        Assert.DoesNotContain("secret", Assert.Throws<InputException>(() => RedisLink.OptionsOf(new() { Redis = address })).ToString());
+        Assert.DoesNotContain(
+            "secret",
+            Assert.Throws<InputException>(() => RedisLink.OptionsOf(new() { Redis = address })).ToString()
+        );
 
     [Theory]
     [InlineData(false)]
@@ -85,9 +95,21 @@ public sealed class RedisStoreTests
     {
         using var redis = inRedis ? await Needs.RunningRedisAsync() : null;
         using var folder = new ScratchFolder();
-        var settings = new ServerSettings { Redis = redis?.Address, Data = folder.Root, Retention = TimeSpan.FromDays(30) };
+        var settings = new ServerSettings
+        {
+            Redis = redis?.Address,
+            Data = folder.Root,
+            Retention = TimeSpan.FromDays(30),
+        };
         var recent = Run(0, RunState.Finished);
-        StoredRun[] kept = [Run(1, RunState.Waiting), recent with { Info = recent.Info with { Updated = DateTimeOffset.UtcNow.AddDays(-29) } }];
+        StoredRun[] kept =
+        [
+            Run(1, RunState.Waiting),
+            recent with
+            {
+                Info = recent.Info with { Updated = DateTimeOffset.UtcNow.AddDays(-29) },
+            },
+        ];
         IRunStore store = redis is null ? new SqliteRunStore(folder.Root) : await OpenAsync(redis);
         using var closing = (IDisposable)store;
         foreach (var run in kept.Append(Run(2, RunState.Finished)).Append(Run(3, RunState.Failed)))

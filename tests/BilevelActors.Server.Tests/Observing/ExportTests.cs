@@ -22,7 +22,13 @@ public sealed class ExportTests
     {
         var set = variables.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[^1]);
 
-        Assert.Equal(signals, string.Join(' ', "TRACES METRICS LOGS".Split(' ').Where(signal => TelemetryExport.IsAskedFor(signal, set.GetValueOrDefault))));
+        Assert.Equal(
+            signals,
+            string.Join(
+                ' ',
+                "TRACES METRICS LOGS".Split(' ').Where(signal => TelemetryExport.IsAskedFor(signal, set.GetValueOrDefault))
+            )
+        );
     }
 
     [Fact]
@@ -32,23 +38,38 @@ public sealed class ExportTests
         var received = new ConcurrentDictionary<string, string>();
         await using var collector = await StartCollectorAsync(received);
         using var folder = new ScratchFolder();
-        WatchedProcess Start(string name, params string[] arguments) => new(
-            [.. Needs.Bilevel, .. arguments],
-            folder.Root,
-            ("OTEL_EXPORTER_OTLP_ENDPOINT", $"{collector.Urls.First()}/{name}"),
-            ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
-            ("OTEL_SERVICE_NAME", $"the-{name}"));
+        WatchedProcess Start(string name, params string[] arguments) =>
+            new(
+                [.. Needs.Bilevel, .. arguments],
+                folder.Root,
+                ("OTEL_EXPORTER_OTLP_ENDPOINT", $"{collector.Urls.First()}/{name}"),
+                ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
+                ("OTEL_SERVICE_NAME", $"the-{name}")
+            );
 
         using var server = Start("server", "serve", "--port", "0", "--data", folder.Root);
         var url = (await server.LineAsync("Listening on ")).Split(' ')[^1];
-        using var command = Start("command", "solve", Repository.Example("stone/stone.bilevel"), "--objective", "tax", "--server", url);
+        using var command = Start(
+            "command",
+            "solve",
+            Repository.Example("stone/stone.bilevel"),
+            "--objective",
+            "tax",
+            "--server",
+            url
+        );
         Assert.Equal((0, 0), (await command.ExitCodeAsync(), await server.TerminateAsync()));
 
         // A span begins with its trace's id: field 1, 16 bytes long, followed by its own in field 2.
-        var traceId = System.Text.RegularExpressions.Regex.Match(received["/command/v1/traces"], @"\x0a\x10[\x00-\xff]{16}\x12\x08").Value;
+        var traceId = System
+            .Text.RegularExpressions.Regex.Match(received["/command/v1/traces"], @"\x0a\x10[\x00-\xff]{16}\x12\x08")
+            .Value;
         Assert.InRange(received["/server/v1/traces"].Split(traceId).Length, 20, 200);
         Assert.All(["the-server", "curves", "plant[Kai Quan]"], word => Assert.Contains(word, received["/server/v1/traces"]));
-        Assert.All(["bilevel.solves", "bilevel.gap", "bilevel.queue.depth"], word => Assert.Contains(word, received["/server/v1/metrics"]));
+        Assert.All(
+            ["bilevel.solves", "bilevel.gap", "bilevel.queue.depth"],
+            word => Assert.Contains(word, received["/server/v1/metrics"])
+        );
     }
 
     /// <summary>Keeps what is posted to each path, a character for each byte.</summary>

@@ -28,13 +28,24 @@ internal sealed class TestAuthority : IDisposable
     {
         var name = Guid.NewGuid();
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var (request, names) = (new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
+        var (request, names) = (
+            new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256),
+            new SubjectAlternativeNameBuilder()
+        );
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
-        using var signed = request.Create(root, DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1), name.ToByteArray());
+        using var signed = request.Create(
+            root,
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(1),
+            name.ToByteArray()
+        );
         if (password is null)
         {
-            return new(folder.Write($"{name}.pem", signed.ExportCertificatePem()), folder.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem()));
+            return new(
+                folder.Write($"{name}.pem", signed.ExportCertificatePem()),
+                folder.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem())
+            );
         }
 
         using var whole = signed.CopyWithPrivateKey(key);

@@ -53,10 +53,19 @@ public sealed class TestServer : IAsyncLifetime
     internal Blockage Block() => new(Services.GetRequiredService<RunServices>());
 
     /// <summary>Sends a request such as <c>GET /api/runs</c>, as the operator unless another token, or an empty one, is given.</summary>
-    internal Task<Reply> CallAsync(string line, string? json = null, string? token = null, params (string Name, string Value)[] headers) =>
-        SendAsync(line, json is null ? null : new StringContent(json, Encoding.UTF8, "application/json"), token, headers);
+    internal Task<Reply> CallAsync(
+        string line,
+        string? json = null,
+        string? token = null,
+        params (string Name, string Value)[] headers
+    ) => SendAsync(line, json is null ? null : new StringContent(json, Encoding.UTF8, "application/json"), token, headers);
 
-    internal async Task<Reply> SendAsync(string line, HttpContent? content, string? token = null, params (string Name, string Value)[] headers)
+    internal async Task<Reply> SendAsync(
+        string line,
+        HttpContent? content,
+        string? token = null,
+        params (string Name, string Value)[] headers
+    )
     {
         var words = line.Split(' ', 2);
         using var request = new HttpRequestMessage(new(words[0]), new Uri(Address, words[1])) { Content = content };
@@ -66,7 +75,10 @@ public sealed class TestServer : IAsyncLifetime
         return new(
             response.StatusCode,
             await response.Content.ReadAsStringAsync(Cases.Token),
-            response.Headers.Concat(response.Content.Headers).ToDictionary(header => header.Key, header => string.Join(", ", header.Value)));
+            response
+                .Headers.Concat(response.Content.Headers)
+                .ToDictionary(header => header.Key, header => string.Join(", ", header.Value))
+        );
     }
 
     /// <summary>Submits a job, waits until it rests, and gives the path of its run.</summary>
@@ -89,7 +101,10 @@ public sealed class TestServer : IAsyncLifetime
 
     internal async Task<string> TokenOfAsync(string run, string party) =>
         (await CallAsync($"POST {run}/tokens", JsonSerializer.Serialize(new { parties = new[] { party } })))
-            .Expect(HttpStatusCode.OK).Json[0].GetProperty("token").GetString()!;
+            .Expect(HttpStatusCode.OK)
+            .Json[0]
+            .GetProperty("token")
+            .GetString()!;
 }
 
 /// <summary>What a server answered.</summary>
@@ -98,7 +113,8 @@ internal sealed record Reply(HttpStatusCode Status, string Text, Dictionary<stri
     public JsonElement Json => JsonElement.Parse(Text);
 
     /// <summary>A member of a successful answer.</summary>
-    public JsonElement this[string member] => (Status < HttpStatusCode.BadRequest ? this : Expect(HttpStatusCode.OK)).Json.GetProperty(member);
+    public JsonElement this[string member] =>
+        (Status < HttpStatusCode.BadRequest ? this : Expect(HttpStatusCode.OK)).Json.GetProperty(member);
 
     public Reply Expect(HttpStatusCode status)
     {

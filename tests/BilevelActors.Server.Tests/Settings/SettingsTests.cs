@@ -17,7 +17,10 @@ public sealed class SettingsTests : IDisposable
     public void An_option_beats_a_variable_which_beats_the_file()
     {
         var settings = Read(
-            "port=1", "BILEVEL_PORT=2 BILEVEL_SILO_PORT=2", """{"Bilevel": {"Port": 3, "SiloPort": 3, "MaxQueued": 3, "TrustedNetwork": true}}""");
+            "port=1",
+            "BILEVEL_PORT=2 BILEVEL_SILO_PORT=2",
+            """{"Bilevel": {"Port": 3, "SiloPort": 3, "MaxQueued": 3, "TrustedNetwork": true}}"""
+        );
 
         Assert.Equal((1, 2, 3, true), (settings.Port, settings.SiloPort, settings.Runs.QueueLimit, settings.TrustedNetwork));
     }
@@ -40,7 +43,11 @@ public sealed class SettingsTests : IDisposable
     [InlineData("address=::1", "", null)]
     [InlineData("silo-address=192.0.2.1 trusted-network=true", "BILEVEL_TOKEN=t", null)]
     [InlineData("silo-address=192.0.2.1 silo-certificate=silo.pem", "BILEVEL_TOKEN=t", null)]
-    public void An_address_that_others_can_reach_needs_a_token_and_a_silos_needs_more(string options, string variables, string? words)
+    public void An_address_that_others_can_reach_needs_a_token_and_a_silos_needs_more(
+        string options,
+        string variables,
+        string? words
+    )
     {
         var refusal = Record.Exception(Read(options, variables).RequireSafe);
 
@@ -67,28 +74,40 @@ public sealed class SettingsTests : IDisposable
     {
         var manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "operations.md"));
 
-        Assert.All(Setting.All, setting => Assert.Contains(setting.IsSecret ? $"`{setting.Variable}`" : $"`--{setting.Name}", manual));
+        Assert.All(
+            Setting.All,
+            setting => Assert.Contains(setting.IsSecret ? $"`{setting.Variable}`" : $"`--{setting.Name}", manual)
+        );
     }
 
     [Theory]
     [InlineData("docker-compose.yml")]
     [InlineData("deploy/Dockerfile")]
     [InlineData("deploy/kubernetes/silos.yaml")]
-    public void The_deployment_files_name_only_settings_that_exist(string file) => Assert.Subset(
-        Setting.All.Select(setting => setting.Variable).ToHashSet(),
-        Regex.Matches(File.ReadAllText(Path.Combine(Repository.Root, file)), @"BILEVEL_\w+").Select(name => name.Value).ToHashSet());
+    public void The_deployment_files_name_only_settings_that_exist(string file) =>
+        Assert.Subset(
+            Setting.All.Select(setting => setting.Variable).ToHashSet(),
+            Regex
+                .Matches(File.ReadAllText(Path.Combine(Repository.Root, file)), @"BILEVEL_\w+")
+                .Select(name => name.Value)
+                .ToHashSet()
+        );
 
     [Fact]
     public async Task A_port_that_is_taken_is_the_users_to_change()
     {
         await using var first = await TestServer.StartAsync(new());
 
-        var refusal = await Assert.ThrowsAsync<InputException>(() => TestServer.StartAsync(new() { SiloPort = first.Address.Port }));
+        var refusal = await Assert.ThrowsAsync<InputException>(() =>
+            TestServer.StartAsync(new() { SiloPort = first.Address.Port })
+        );
         Assert.Equal("Choose another --silo-port.", refusal.Remedy);
     }
 
     private static Dictionary<string, string> Pairs(string text) =>
-        text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+        text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(pair => pair.Split('='))
+            .ToDictionary(pair => pair[0], pair => pair[1]);
 
     private ServerSettings Read(string options = "", string variables = "", string file = "{}") =>
         SettingsReader.Read(Pairs(options), Pairs(variables).GetValueOrDefault, folder.Write("settings.json", file));

@@ -5,7 +5,8 @@ namespace BilevelActors.Solvers.Tests.Leader;
 
 public sealed class SolveChainTests
 {
-    private const string TwoAims = "leader l { var x >= 0; var y >= 0; maximize a: x; maximize b: y; subject to room: x + 2 * y <= 8; }";
+    private const string TwoAims =
+        "leader l { var x >= 0; var y >= 0; maximize a: x; maximize b: y; subject to room: x + 2 * y <= 8; }";
 
     [Fact]
     public void A_model_with_no_follower_is_balanced_halfway()
@@ -43,7 +44,9 @@ public sealed class SolveChainTests
     [Fact]
     public void A_conflict_names_bounds_and_leaves_out_innocent_rows()
     {
-        var result = ModelText.Solve("leader l { var x >= 0, <= 2; var y >= 0; minimize a: y; subject to p: y <= 9; subject to q: x - y >= 3; }");
+        var result = ModelText.Solve(
+            "leader l { var x >= 0, <= 2; var y >= 0; minimize a: y; subject to p: y <= 9; subject to q: x - y >= 3; }"
+        );
 
         Assert.Equal(["q", "x <= 2"], result.Conflict);
     }
@@ -51,7 +54,9 @@ public sealed class SolveChainTests
     [Fact]
     public void An_unbounded_follower_is_named_with_its_objective()
     {
-        var result = ModelText.Solve("leader l { var x >= 0, <= 1; minimize a: y; } follower f { var y; maximize aim: y; subject to p: y >= x; }");
+        var result = ModelText.Solve(
+            "leader l { var x >= 0, <= 1; minimize a: y; } follower f { var y; maximize aim: y; subject to p: y >= x; }"
+        );
 
         Assert.Equal(SolveStatus.Infeasible, result.Status);
         Assert.Contains("f has no best answer", result.Notes[0], StringComparison.Ordinal);
@@ -64,7 +69,17 @@ public sealed class SolveChainTests
     [InlineData(null, "auto", double.NaN, "gap is NaN")]
     public void Senseless_options_are_refused(string? objective, string method, double gap, string expected)
     {
-        var refusal = Assert.Throws<InputException>(() => ModelText.Solve(TwoAims, new() { Objective = objective, Method = method, Gap = gap }));
+        var refusal = Assert.Throws<InputException>(() =>
+            ModelText.Solve(
+                TwoAims,
+                new()
+                {
+                    Objective = objective,
+                    Method = method,
+                    Gap = gap,
+                }
+            )
+        );
 
         Assert.Contains(expected, refusal.Message, StringComparison.Ordinal);
     }

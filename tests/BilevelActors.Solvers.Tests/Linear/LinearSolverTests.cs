@@ -13,12 +13,21 @@ public sealed class LinearSolverTests
         {
             var random = new Random(seed);
             double[] point = [.. Enumerable.Range(0, 40).Select(_ => (double)random.Next(2))];
-            var rows = Enumerable.Range(0, 8).Select(_ =>
-            {
-                ImmutableArray<Term> terms = [.. point.Select((_, variable) => new Term(variable, (1 + random.NextDouble()) * (random.Next(30) == 0 ? 1e-13 : 1e4)))];
-                return new CrispRow("row", terms, terms.ValueAt(point) - 1, terms.ValueAt(point) + 1);
-            });
-            var variables = point.Select((value, variable) => variable % 2 == 0 ? new CrispVariable("x", value, value) : new("x", 0, 1));
+            var rows = Enumerable
+                .Range(0, 8)
+                .Select(_ =>
+                {
+                    ImmutableArray<Term> terms =
+                    [
+                        .. point.Select(
+                            (_, variable) => new Term(variable, (1 + random.NextDouble()) * (random.Next(30) == 0 ? 1e-13 : 1e4))
+                        ),
+                    ];
+                    return new CrispRow("row", terms, terms.ValueAt(point) - 1, terms.ValueAt(point) + 1);
+                });
+            var variables = point.Select(
+                (value, variable) => variable % 2 == 0 ? new CrispVariable("x", value, value) : new("x", 0, 1)
+            );
 
             var solution = Solve(new([.. variables], [.. rows], new("cost", Sense.Minimize, [new(1, 1)])));
 
@@ -32,9 +41,13 @@ public sealed class LinearSolverTests
         // Twenty switches are too many for plain branching. Each must be on for its amount, which 1e-8 of a switch would cover.
         var switches = Enumerable.Range(0, 20).ToList();
         var problem = new LinearProblem(
-            [.. switches.Select(_ => new CrispVariable("on", 0, 1, IsInteger: true)), .. switches.Select(_ => new CrispVariable("amount", 0, 5))],
+            [
+                .. switches.Select(_ => new CrispVariable("on", 0, 1, IsInteger: true)),
+                .. switches.Select(_ => new CrispVariable("amount", 0, 5)),
+            ],
             [.. switches.Select(k => CrispRow.AtMost("link", [new(k, -1e9), new(20 + k, 1)], 0))],
-            new("gain", Sense.Maximize, [.. switches.Select(k => new Term(k, -2)), .. switches.Select(k => new Term(20 + k, 1))]));
+            new("gain", Sense.Maximize, [.. switches.Select(k => new Term(k, -2)), .. switches.Select(k => new Term(20 + k, 1))])
+        );
 
         Assert.Equal((SolveStatus.Optimal, 60), (Solve(problem).Status, Solve(problem).Value));
     }
@@ -49,5 +62,6 @@ public sealed class LinearSolverTests
         Assert.Equal(cost / 2, Assert.Single(solution.Duals!), 1e-20);
     }
 
-    private static LinearSolution Solve(LinearProblem problem) => LinearSolver.Solve(problem, 0, TestContext.Current.CancellationToken);
+    private static LinearSolution Solve(LinearProblem problem) =>
+        LinearSolver.Solve(problem, 0, TestContext.Current.CancellationToken);
 }

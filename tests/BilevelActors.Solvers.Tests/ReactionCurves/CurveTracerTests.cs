@@ -25,8 +25,12 @@ public sealed class CurveTracerTests
             Assert.NotEqual(CurveShortfall.TooIntricate, curve.Shortfall);
 
             // Halves fall on many of the jumps and ties.
-            var quotas = Enumerable.Range(0, 12).Select(k => k % 2 == 0 ? random.Next(-8, 16) / 2.0 : (random.NextDouble() * 12) - 4);
-            answered += quotas.Where(value => value >= quota.Lower && value <= quota.Upper).Count(value => Agrees(follower, curve, value, random, seed));
+            var quotas = Enumerable
+                .Range(0, 12)
+                .Select(k => k % 2 == 0 ? random.Next(-8, 16) / 2.0 : (random.NextDouble() * 12) - 4);
+            answered += quotas
+                .Where(value => value >= quota.Lower && value <= quota.Upper)
+                .Count(value => Agrees(follower, curve, value, random, seed));
         }
 
         Assert.InRange(answered, 600, int.MaxValue);
@@ -42,7 +46,10 @@ public sealed class CurveTracerTests
         {
             var curve = CurveTracer.Trace(plant, new(0, double.PositiveInfinity, false), TestContext.Current.CancellationToken);
             var most = curve.Pieces.Max(piece => piece.Upper);
-            var quotas = Enumerable.Range(0, 8).Select(_ => random.NextDouble() * 1.1 * most).Concat(curve.Pieces.SelectMany(piece => (double[])[piece.Lower, piece.Upper]));
+            var quotas = Enumerable
+                .Range(0, 8)
+                .Select(_ => random.NextDouble() * 1.1 * most)
+                .Concat(curve.Pieces.SelectMany(piece => (double[])[piece.Lower, piece.Upper]));
             Assert.InRange(quotas.Count(quota => Agrees(plant, curve, quota, random, 0)), 2 * curve.Pieces.Length, int.MaxValue);
         }
     }
@@ -52,9 +59,15 @@ public sealed class CurveTracerTests
     {
         var favour = follower.Variables.Select((_, variable) => new Term(variable, random.Next(-9, 10))).Merged();
         var direct = LibraryAnswer.Of(follower, [quota], favour, TestContext.Current.CancellationToken);
-        var slices = curve.Pieces.Where(piece => piece.Lower - 1e-9 <= quota && quota <= piece.Upper + 1e-9)
-            .Select(piece => piece.WithQuotaIn(quota, quota)).OfType<CurvePiece>().ToList();
-        Assert.True(direct.Status == SolveStatus.Optimal == slices.Count > 0, $"seed {seed}, quota {quota}: {direct.Status}, {slices.Count} pieces");
+        var slices = curve
+            .Pieces.Where(piece => piece.Lower - 1e-9 <= quota && quota <= piece.Upper + 1e-9)
+            .Select(piece => piece.WithQuotaIn(quota, quota))
+            .OfType<CurvePiece>()
+            .ToList();
+        Assert.True(
+            direct.Status == SolveStatus.Optimal == slices.Count > 0,
+            $"seed {seed}, quota {quota}: {direct.Status}, {slices.Count} pieces"
+        );
         if (direct.Values is not { } answer)
         {
             return false;
@@ -63,13 +76,24 @@ public sealed class CurveTracerTests
         var corners = slices.SelectMany(slice => slice.Corners).ToList();
         foreach (var objective in follower.Objectives)
         {
-            Assert.All(corners, corner => Assert.True(Near(objective.ValueAt(answer), objective.ValueAt(corner)), $"seed {seed}, quota {quota}: {objective.Name}"));
+            Assert.All(
+                corners,
+                corner =>
+                    Assert.True(
+                        Near(objective.ValueAt(answer), objective.ValueAt(corner)),
+                        $"seed {seed}, quota {quota}: {objective.Name}"
+                    )
+            );
         }
 
         var isEndless = slices.Exists(slice => slice.Rays.Any(ray => favour.ValueAt(ray) < -1e-9));
-        Assert.True(isEndless || Near(favour.ValueAt(answer), corners.Min(corner => favour.ValueAt(corner))), $"seed {seed}, quota {quota}: a tie is missing");
+        Assert.True(
+            isEndless || Near(favour.ValueAt(answer), corners.Min(corner => favour.ValueAt(corner))),
+            $"seed {seed}, quota {quota}: a tie is missing"
+        );
         return true;
     }
 
-    private static bool Near(double expected, double actual) => Math.Abs(expected - actual) <= 1e-6 * Math.Max(1, Math.Abs(expected));
+    private static bool Near(double expected, double actual) =>
+        Math.Abs(expected - actual) <= 1e-6 * Math.Max(1, Math.Abs(expected));
 }

@@ -19,20 +19,44 @@ internal sealed class QuotaModels(int seed)
 
     public CrispModel Next(int followers, bool shareQuota = false)
     {
-        int[] quotas = [.. Enumerable.Range(0, shareQuota ? 1 : followers).Select(index => Add($"q{index}", -1, 4, IntegerQuotas))];
-        ImmutableArray<CrispParty> parties = [.. Enumerable.Range(0, followers).Select(index => Follower(index, quotas[index % quotas.Length]))];
+        int[] quotas =
+        [
+            .. Enumerable.Range(0, shareQuota ? 1 : followers).Select(index => Add($"q{index}", -1, 4, IntegerQuotas)),
+        ];
+        ImmutableArray<CrispParty> parties =
+        [
+            .. Enumerable.Range(0, followers).Select(index => Follower(index, quotas[index % quotas.Length])),
+        ];
         int[] own = [.. quotas, Add("spare", 0, 2, IntegerQuotas)];
         int[] all = [.. Enumerable.Range(0, variables.Count)];
-        var rows = Enumerable.Range(0, random.Next(3)).Select(index =>
-            Row($"limit{index}", random.Next(2) == 0 ? all : [.. parties[random.Next(followers)].Variables], 4 * followers));
-        return new(null, [.. variables], new("leader", [.. own.Order()], [.. rows], [Objective("first", all), Objective("second", all)]), parties);
+        var rows = Enumerable
+            .Range(0, random.Next(3))
+            .Select(index =>
+                Row($"limit{index}", random.Next(2) == 0 ? all : [.. parties[random.Next(followers)].Variables], 4 * followers)
+            );
+        return new(
+            null,
+            [.. variables],
+            new("leader", [.. own.Order()], [.. rows], [Objective("first", all), Objective("second", all)]),
+            parties
+        );
     }
 
     private CrispParty Follower(int index, int quota)
     {
-        int[] own = [.. Enumerable.Range(0, random.Next(2, 4)).Select(k => Add($"y{index}_{k}", random.Next(-1, 1), random.Next(1, 4), random.NextDouble() < IntegerShare))];
+        int[] own =
+        [
+            .. Enumerable
+                .Range(0, random.Next(2, 4))
+                .Select(k => Add($"y{index}_{k}", random.Next(-1, 1), random.Next(1, 4), random.NextDouble() < IntegerShare)),
+        ];
         var rows = Enumerable.Range(0, random.Next(1, 4)).Select(k => Row($"row{index}_{k}", [.. own, quota], 5));
-        return new($"follower{index}", [.. own], [.. rows], [.. Enumerable.Range(0, random.Next(1, 3)).Select(k => Objective($"aim{index}_{k}", own))]);
+        return new(
+            $"follower{index}",
+            [.. own],
+            [.. rows],
+            [.. Enumerable.Range(0, random.Next(1, 3)).Select(k => Objective($"aim{index}_{k}", own))]
+        );
     }
 
     private int Add(string name, double lower, double upper, bool isInteger)
@@ -42,14 +66,17 @@ internal sealed class QuotaModels(int seed)
         return variables.Count - 1;
     }
 
-    private ImmutableArray<Term> Terms(int[] among, int largest) => among.Select(variable => new Term(variable, random.Next(-largest, largest + 1))).Merged();
+    private ImmutableArray<Term> Terms(int[] among, int largest) =>
+        among.Select(variable => new Term(variable, random.Next(-largest, largest + 1))).Merged();
 
-    private CrispRow Row(string name, int[] among, int room) => random.Next(8) switch
-    {
-        0 when among.Length <= 4 => new(name, Terms(among, 2), 1, 1),
-        < 4 => CrispRow.AtMost(name, Terms(among, 3), random.Next(room)),
-        _ => CrispRow.AtLeast(name, Terms(among, 3), -random.Next(room)),
-    };
+    private CrispRow Row(string name, int[] among, int room) =>
+        random.Next(8) switch
+        {
+            0 when among.Length <= 4 => new(name, Terms(among, 2), 1, 1),
+            < 4 => CrispRow.AtMost(name, Terms(among, 3), random.Next(room)),
+            _ => CrispRow.AtLeast(name, Terms(among, 3), -random.Next(room)),
+        };
 
-    private CrispObjective Objective(string name, int[] among) => new(name, random.Next(2) == 0 ? Sense.Minimize : Sense.Maximize, Terms(among, 2));
+    private CrispObjective Objective(string name, int[] among) =>
+        new(name, random.Next(2) == 0 ? Sense.Minimize : Sense.Maximize, Terms(among, 2));
 }

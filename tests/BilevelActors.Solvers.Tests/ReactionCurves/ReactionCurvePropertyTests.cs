@@ -21,7 +21,10 @@ public sealed class ReactionCurvePropertyTests
         {
             var model = new QuotaModels(seed) { IntegerShare = 1, IntegerQuotas = true }.Next(followers: 2, shareQuota);
             var (result, best) = (Solve(model), BestOf(model.Leader, Equilibria(model)).FirstOrDefault());
-            Assert.True(result.Status == (best is null ? SolveStatus.Infeasible : SolveStatus.Optimal), $"seed {seed}: {result.Status}");
+            Assert.True(
+                result.Status == (best is null ? SolveStatus.Infeasible : SolveStatus.Optimal),
+                $"seed {seed}: {result.Status}"
+            );
             foreach (var objective in best is null ? [] : model.Leader.Objectives)
             {
                 Assert.True(objective.ValueAt(best) == result.Plan![objective.Name].Value, $"seed {seed}: {objective.Name}");
@@ -42,7 +45,10 @@ public sealed class ReactionCurvePropertyTests
         var solved = 0;
         for (var seed = 0; seed < 60; seed++)
         {
-            var model = new QuotaModels(seed) { IntegerQuotas = integerQuotas, OpenBounds = openBounds }.Next(followers: 2, shareQuota: seed % 4 == 0);
+            var model = new QuotaModels(seed) { IntegerQuotas = integerQuotas, OpenBounds = openBounds }.Next(
+                followers: 2,
+                shareQuota: seed % 4 == 0
+            );
             var expected = Solve(model);
             Assert.True(expected.Status != SolveStatus.Stopped, $"seed {seed}: {string.Join(' ', expected.Notes)}");
             (CrispModel Model, double Sign, int Threads)[] variants =
@@ -75,17 +81,35 @@ public sealed class ReactionCurvePropertyTests
         for (var seed = 0; seed < 12; seed++)
         {
             var model = Crowd(seed, integerQuotas);
-            var (curves, ranges) = solver.Within(First, null, context => QuotaCurves.Of(model, context), TestContext.Current.CancellationToken);
+            var (curves, ranges) = solver.Within(
+                First,
+                null,
+                context => QuotaCurves.Of(model, context),
+                TestContext.Current.CancellationToken
+            );
             var problem = new ChoiceProblem(model, model.Leader.Objectives[0].AsCost(), curves, ranges);
-            var whole = ChoiceMilp.Solve(problem.Own, problem.Menus(upToJumps: true), 0, default, TestContext.Current.CancellationToken);
+            var whole = ChoiceMilp.Solve(
+                problem.Own,
+                problem.Menus(upToJumps: true),
+                0,
+                default,
+                TestContext.Current.CancellationToken
+            );
 
             var priced = solver.Solve(model, First, stop: TestContext.Current.CancellationToken);
 
-            Assert.True(whole.Picks is null == priced.Plan is null, $"seed {seed}: {priced.Status} {string.Join(' ', priced.Notes)}");
+            Assert.True(
+                whole.Picks is null == priced.Plan is null,
+                $"seed {seed}: {priced.Status} {string.Join(' ', priced.Notes)}"
+            );
             if (priced.Plan is { } plan)
             {
                 var sign = model.Leader.Objectives[0].Sign;
-                Assert.InRange(sign * priced.Bound!.Value, whole.Cost - RelativeGap.Allowance(whole.Cost, 1e-6), whole.Cost + 1e-7);
+                Assert.InRange(
+                    sign * priced.Bound!.Value,
+                    whole.Cost - RelativeGap.Allowance(whole.Cost, 1e-6),
+                    whole.Cost + 1e-7
+                );
                 Assert.Equal(whole.Cost, sign * plan["first"].Value, RelativeGap.Allowance(whole.Cost, 1e-5));
                 solved++;
             }
@@ -107,30 +131,53 @@ public sealed class ReactionCurvePropertyTests
     private static SolveResult Solve(CrispModel model, int threads = 1)
     {
         using var solver = new BilevelSolver(threads);
-        return solver.Within(First, null, context => ExactSolve.Run(model, context, explain: false), TestContext.Current.CancellationToken);
+        return solver.Within(
+            First,
+            null,
+            context => ExactSolve.Run(model, context, explain: false),
+            TestContext.Current.CancellationToken
+        );
     }
 
     private static CrispModel Rewritten(CrispModel model, Func<CrispParty, CrispParty> rewrite) =>
         new(null, model.Variables, rewrite(model.Leader), [.. model.Followers.Select(rewrite)]);
 
-    private static IEnumerable<CrispRow> RedundantBounds(CrispModel model, CrispParty party) => party.Variables.Select(variable =>
-        new CrispRow("redundant", [new(variable, 1)], model.Variables[variable].Lower, model.Variables[variable].Upper + 1000));
+    private static IEnumerable<CrispRow> RedundantBounds(CrispModel model, CrispParty party) =>
+        party.Variables.Select(variable => new CrispRow(
+            "redundant",
+            [new(variable, 1)],
+            model.Variables[variable].Lower,
+            model.Variables[variable].Upper + 1000
+        ));
 
     private static CrispObjective Negated(CrispObjective objective) =>
         new(objective.Name, objective.Sense == Sense.Minimize ? Sense.Maximize : Sense.Minimize, objective.Terms.Times(-1));
 
-    private static IEnumerable<double[]> Equilibria(CrispModel model) => model.Followers.Aggregate(
+    private static IEnumerable<double[]> Equilibria(CrispModel model) =>
+        model.Followers.Aggregate(
             Settings(model, new double[model.Variables.Length], model.Leader),
-            (plans, follower) => plans.SelectMany(plan => BestOf(follower, Settings(model, plan, follower))));
+            (plans, follower) => plans.SelectMany(plan => BestOf(follower, Settings(model, plan, follower)))
+        );
 
     /// <summary>Every way to set a party's variables in a plan.</summary>
-    private static IEnumerable<double[]> Settings(CrispModel model, double[] plan, CrispParty party) => party.Variables.Aggregate(
-        (IEnumerable<double[]>)[plan],
-        (plans, variable) => plans.SelectMany(each => Enumerable
-            .Range((int)model.Variables[variable].Lower, (int)(model.Variables[variable].Upper - model.Variables[variable].Lower) + 1)
-            .Select(value => (double[])[.. each[..variable], value, .. each[(variable + 1)..]])));
+    private static IEnumerable<double[]> Settings(CrispModel model, double[] plan, CrispParty party) =>
+        party.Variables.Aggregate(
+            (IEnumerable<double[]>)[plan],
+            (plans, variable) =>
+                plans.SelectMany(each =>
+                    Enumerable
+                        .Range(
+                            (int)model.Variables[variable].Lower,
+                            (int)(model.Variables[variable].Upper - model.Variables[variable].Lower) + 1
+                        )
+                        .Select(value => (double[])[.. each[..variable], value, .. each[(variable + 1)..]])
+                )
+        );
 
-    private static List<double[]> BestOf(CrispParty party, IEnumerable<double[]> plans) => party.Objectives.Aggregate(
-        plans.Where(plan => PlanVerifier.Breaches([], party.Rows, plan, 0).IsEmpty).ToList(),
-        (kept, objective) => kept.GroupBy(plan => objective.Sign * objective.ValueAt(plan) + 0.0).MinBy(equals => equals.Key)?.ToList() ?? []);
+    private static List<double[]> BestOf(CrispParty party, IEnumerable<double[]> plans) =>
+        party.Objectives.Aggregate(
+            plans.Where(plan => PlanVerifier.Breaches([], party.Rows, plan, 0).IsEmpty).ToList(),
+            (kept, objective) =>
+                kept.GroupBy(plan => objective.Sign * objective.ValueAt(plan) + 0.0).MinBy(equals => equals.Key)?.ToList() ?? []
+        );
 }

@@ -17,7 +17,9 @@ public sealed class StoneTests
     {
         var result = Proved(Stone, first);
 
-        foreach (var (name, expected) in (ReadOnlySpan<(string, double?)>)[("emissions", emissions), ("jobs", jobs), ("tax", tax)])
+        foreach (
+            var (name, expected) in (ReadOnlySpan<(string, double?)>)[("emissions", emissions), ("jobs", jobs), ("tax", tax)]
+        )
         {
             if (expected is { } value)
             {
@@ -102,7 +104,11 @@ public sealed class StoneTests
         var options = new SolveOptions { Objective = "tax" };
 
         var first = solver.Solve(Stone.Load(), options, stop: TestContext.Current.CancellationToken);
-        var second = solver.Solve(Stone.WithParameter("reserve", 1100).Load(), options, stop: TestContext.Current.CancellationToken);
+        var second = solver.Solve(
+            Stone.WithParameter("reserve", 1100).Load(),
+            options,
+            stop: TestContext.Current.CancellationToken
+        );
 
         Assert.Contains(first.Phases, phase => phase.Phase == "curves");
         Assert.DoesNotContain(second.Phases, phase => phase.Phase == "curves");

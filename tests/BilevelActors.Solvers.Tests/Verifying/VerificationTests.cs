@@ -19,7 +19,10 @@ public sealed class VerificationTests
         var plan = JsonElement.Parse(File.ReadAllText(Repository.Example("stone/published-plan.json"))).GetProperty("variables");
         var model = ModelSource.FromFile(Repository.Example("stone/stone.bilevel")).Load();
 
-        var check = solver.Verify(model, plan.EnumerateObject().ToDictionary(entry => entry.Name, entry => entry.Value.GetDouble()));
+        var check = solver.Verify(
+            model,
+            plan.EnumerateObject().ToDictionary(entry => entry.Name, entry => entry.Value.GetDouble())
+        );
 
         Assert.False(check.Holds);
         Assert.Equal(66288.41, check.Plan["emissions"].Value, 0.005);
@@ -35,7 +38,14 @@ public sealed class VerificationTests
     [InlineData(2, 2, 0, "then", 2)]
     public void Regret_is_in_the_first_objective_that_can_improve(double x, double a, double b, string? objective, double gain)
     {
-        var check = Verify(new() { ["x"] = x, ["a"] = a, ["b"] = b });
+        var check = Verify(
+            new()
+            {
+                ["x"] = x,
+                ["a"] = a,
+                ["b"] = b,
+            }
+        );
 
         Assert.Equal(objective is null, check.Holds);
         Assert.Equal(new Regret("f", objective ?? "aim", gain, objective is not null), Assert.Single(check.Followers));
@@ -44,9 +54,19 @@ public sealed class VerificationTests
     [Fact]
     public void Rows_bounds_and_integers_are_all_checked()
     {
-        var check = Verify(new() { ["x"] = 5, ["a"] = 6.5, ["b"] = -1 });
+        var check = Verify(
+            new()
+            {
+                ["x"] = 5,
+                ["a"] = 6.5,
+                ["b"] = -1,
+            }
+        );
 
-        Assert.Equal([new("most", 3.5), new("cap", 0.5), new("x <= 4", 1), new("a integer", 0.5), new Breach("b >= 0", 1)], check.Broken);
+        Assert.Equal(
+            [new("most", 3.5), new("cap", 0.5), new("x <= 4", 1), new("a integer", 0.5), new Breach("b >= 0", 1)],
+            check.Broken
+        );
     }
 
     [Theory]
@@ -55,7 +75,16 @@ public sealed class VerificationTests
     [InlineData("b", double.NaN, "'b' is not a finite number")]
     public void A_plan_for_another_model_is_refused(string name, double value, string expected)
     {
-        var refusal = Assert.Throws<InputException>(() => Verify(new() { ["x"] = 0, ["a"] = 0, [name] = value }));
+        var refusal = Assert.Throws<InputException>(() =>
+            Verify(
+                new()
+                {
+                    ["x"] = 0,
+                    ["a"] = 0,
+                    [name] = value,
+                }
+            )
+        );
 
         Assert.Contains(expected, refusal.Message, StringComparison.Ordinal);
     }
@@ -64,11 +93,24 @@ public sealed class VerificationTests
     public void An_answer_that_is_feasible_only_by_the_tolerance_must_still_be_a_best_one()
     {
         using var solver = new BilevelSolver(1);
-        var model = ModelText.Load("""
+        var model = ModelText.Load(
+            """
             leader l { var x >= 0, <= 1; maximize c: x; }
             follower f { var y >= 0; var z >= 0, <= 10; maximize p: y + z; subject to r: 0.001 * y <= x - 0.5; }
-            """);
-        bool Holds(double z) => solver.Verify(model, new Dictionary<string, double> { ["x"] = 0.4999995, ["y"] = 0, ["z"] = z }).Holds;
+            """
+        );
+        bool Holds(double z) =>
+            solver
+                .Verify(
+                    model,
+                    new Dictionary<string, double>
+                    {
+                        ["x"] = 0.4999995,
+                        ["y"] = 0,
+                        ["z"] = z,
+                    }
+                )
+                .Holds;
 
         Assert.Equal((false, true), (Holds(0), Holds(10)));
     }
@@ -78,9 +120,13 @@ public sealed class VerificationTests
     {
         using var solver = new BilevelSolver(1);
         var model = ModelText.Load(
-            "leader l { var x binary; maximize c: y; } follower f { var y >= 0, <= 5; maximize p: y; subject to r: y <= 1e7 * x; }");
+            "leader l { var x binary; maximize c: y; } follower f { var y >= 0, <= 5; maximize p: y; subject to r: y <= 1e7 * x; }"
+        );
 
-        Assert.Equal([new Breach("r", 5)], solver.Verify(model, new Dictionary<string, double> { ["x"] = 5e-7, ["y"] = 5 }).Broken);
+        Assert.Equal(
+            [new Breach("r", 5)],
+            solver.Verify(model, new Dictionary<string, double> { ["x"] = 5e-7, ["y"] = 5 }).Broken
+        );
     }
 
     private static Verification Verify(Dictionary<string, double> plan)

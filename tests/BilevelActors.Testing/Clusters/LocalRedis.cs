@@ -14,7 +14,9 @@ public sealed class LocalRedis(params string[] settings) : IDisposable
     private WatchedProcess? process;
 
     public static bool IsInstalled { get; } =
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(path => File.Exists(Path.Combine(path, Program)));
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Any(path => File.Exists(Path.Combine(path, Program)));
 
     public string Address => $"127.0.0.1:{port}";
 
@@ -41,8 +43,22 @@ public sealed class LocalRedis(params string[] settings) : IDisposable
     public async Task StartAsync()
     {
         process = new(
-            [Program, "--bind", "127.0.0.1", "--port", $"{port}", "--save", "", "--appendonly", "yes", "--appendfsync", "always", .. settings],
-            folder.Root);
+            [
+                Program,
+                "--bind",
+                "127.0.0.1",
+                "--port",
+                $"{port}",
+                "--save",
+                "",
+                "--appendonly",
+                "yes",
+                "--appendfsync",
+                "always",
+                .. settings,
+            ],
+            folder.Root
+        );
         await process.LineAsync("Ready to accept connections");
     }
 

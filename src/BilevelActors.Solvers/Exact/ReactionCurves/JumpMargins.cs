@@ -32,9 +32,11 @@ internal sealed class JumpMargins(CrispModel model, SolveContext context, Func<d
         {
             context.Stop.ThrowIfCancellationRequested();
             var nearer = choose(factor);
-            if (nearer.Choice.Cost < best.Choice.Cost
+            if (
+                nearer.Choice.Cost < best.Choice.Cost
                 && PlanVerifier.Breaches([], model.Leader.Rows, nearer.Problem.PlanOf(nearer.Choice), RowTolerance).IsEmpty
-                && !IsTooNear(nearer))
+                && !IsTooNear(nearer)
+            )
             {
                 best = nearer;
             }
@@ -48,10 +50,18 @@ internal sealed class JumpMargins(CrispModel model, SolveContext context, Func<d
     {
         List<Enquiry> audits =
         [
-            .. (chosen.Choice.Picks ?? []).Index()
-                .Where(each => each.Item.Piece >= 0 && chosen.Problem.IsAtJump(each.Index, each.Item, Step / Math.Min(1, chosen.Problem.Caution)))
-                .Select(each => new Enquiry(model.FollowerProblems[each.Index], new AuditQuestion(each.Item.Point[^1..], each.Item.Point[..^1], PlanVerifier.Tolerance))),
+            .. (chosen.Choice.Picks ?? [])
+                .Index()
+                .Where(each =>
+                    each.Item.Piece >= 0
+                    && chosen.Problem.IsAtJump(each.Index, each.Item, Step / Math.Min(1, chosen.Problem.Caution))
+                )
+                .Select(each => new Enquiry(
+                    model.FollowerProblems[each.Index],
+                    new AuditQuestion(each.Item.Point[^1..], each.Item.Point[..^1], PlanVerifier.Tolerance)
+                )),
         ];
-        return audits.Count > 0 && Array.Exists(context.AskToTheEnd<AuditReply>(audits, PhaseClock.Verification), reply => reply.Regret.Deviates);
+        return audits.Count > 0
+            && Array.Exists(context.AskToTheEnd<AuditReply>(audits, PhaseClock.Verification), reply => reply.Regret.Deviates);
     }
 }

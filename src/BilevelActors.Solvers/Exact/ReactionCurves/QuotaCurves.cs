@@ -15,18 +15,33 @@ internal sealed record QuotaCurves(ReactionCurve[] Curves, CurveQuestion[] Range
 
         // An integer with no bound may change at every step of an endless quota, so the leader's rows are asked for an end.
         var implied = QuotaRanges.Implied(model);
-        var ranges = QuotaRanges.Declared(model).Select((range, follower) =>
-            model.FollowerProblems[follower].Variables.Any(own => own.IsInteger && double.IsInfinity(own.Upper - own.Lower))
-                ? implied[follower]
-                : QuotaRanges.Near(implied[follower], range, FiniteEnds(range))).ToArray();
+        var ranges = QuotaRanges
+            .Declared(model)
+            .Select(
+                (range, follower) =>
+                    model
+                        .FollowerProblems[follower]
+                        .Variables.Any(own => own.IsInteger && double.IsInfinity(own.Upper - own.Lower))
+                        ? implied[follower]
+                        : QuotaRanges.Near(implied[follower], range, FiniteEnds(range))
+            )
+            .ToArray();
         var curves = Over(ranges);
         if (Array.Exists(curves, curve => curve.Shortfall == CurveShortfall.TooIntricate))
         {
-            ranges = [.. ranges.Select((range, follower) => curves[follower].Shortfall == CurveShortfall.TooIntricate ? implied[follower] : range)];
+            ranges =
+            [
+                .. ranges.Select(
+                    (range, follower) => curves[follower].Shortfall == CurveShortfall.TooIntricate ? implied[follower] : range
+                ),
+            ];
             curves = Over(ranges);
         }
 
-        return new(curves, [.. ranges.Select((range, follower) => QuotaRanges.Near(implied[follower], range, SpanOf(curves[follower])))]);
+        return new(
+            curves,
+            [.. ranges.Select((range, follower) => QuotaRanges.Near(implied[follower], range, SpanOf(curves[follower])))]
+        );
     }
 
     /// <summary>The largest size of any entry of a corner within the ranges.</summary>
@@ -50,9 +65,11 @@ internal sealed record QuotaCurves(ReactionCurve[] Curves, CurveQuestion[] Range
         return farthest;
     }
 
-    private static (double Least, double Most) FiniteEnds(CurveQuestion range) => (
-        double.IsFinite(range.Lower) ? range.Lower : double.PositiveInfinity,
-        double.IsFinite(range.Upper) ? range.Upper : double.NegativeInfinity);
+    private static (double Least, double Most) FiniteEnds(CurveQuestion range) =>
+        (
+            double.IsFinite(range.Lower) ? range.Lower : double.PositiveInfinity,
+            double.IsFinite(range.Upper) ? range.Upper : double.NegativeInfinity
+        );
 
     private static (double Least, double Most) SpanOf(ReactionCurve curve)
     {

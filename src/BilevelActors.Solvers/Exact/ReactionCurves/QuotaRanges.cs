@@ -33,26 +33,34 @@ internal static class QuotaRanges
     public static CurveQuestion Near(CurveQuestion implied, CurveQuestion range, (double Least, double Most) reach)
     {
         double Room(double end) =>
-            double.IsFinite(implied.Upper - implied.Lower) ? Math.Max(0, implied.Upper - implied.Lower) : Math.Max(1, Math.Abs(end));
+            double.IsFinite(implied.Upper - implied.Lower)
+                ? Math.Max(0, implied.Upper - implied.Lower)
+                : Math.Max(1, Math.Abs(end));
 
         var (below, above) = (Room(implied.Lower), Room(implied.Upper));
         return range with
         {
-            Lower = reach.Least < implied.Lower - (FarBeyond * below) ? Math.Max(range.Lower, implied.Lower - below) : range.Lower,
+            Lower =
+                reach.Least < implied.Lower - (FarBeyond * below) ? Math.Max(range.Lower, implied.Lower - below) : range.Lower,
             Upper = reach.Most > implied.Upper + (FarBeyond * above) ? Math.Min(range.Upper, implied.Upper + above) : range.Upper,
         };
     }
 
     private static CurveQuestion[] Of(CrispModel model, (double Lower, double Upper)[] bounds) =>
-    [
-        .. model.FollowerProblems.Select(follower => follower.Seen is not [var quota] ? new CurveQuestion(0, 0, false)
-            : model.Variables[quota].IsInteger ? new(WholeQuota.AtLeast(bounds[quota].Lower), WholeQuota.AtMost(bounds[quota].Upper), true)
-            : new(bounds[quota].Lower, bounds[quota].Upper, false)),
-    ];
+        [
+            .. model.FollowerProblems.Select(follower =>
+                follower.Seen is not [var quota] ? new CurveQuestion(0, 0, false)
+                : model.Variables[quota].IsInteger
+                    ? new(WholeQuota.AtLeast(bounds[quota].Lower), WholeQuota.AtMost(bounds[quota].Upper), true)
+                : new(bounds[quota].Lower, bounds[quota].Upper, false)
+            ),
+        ];
 
     private static void Tighten((double Lower, double Upper)[] bounds, ImmutableArray<Term> terms, double limit)
     {
-        var least = terms.Select(term => term.Coefficient * (term.Coefficient > 0 ? bounds[term.Variable].Lower : bounds[term.Variable].Upper)).ToArray();
+        var least = terms
+            .Select(term => term.Coefficient * (term.Coefficient > 0 ? bounds[term.Variable].Lower : bounds[term.Variable].Upper))
+            .ToArray();
         var (finite, endless) = (least.Where(double.IsFinite).Sum(), least.Count(double.IsInfinity));
         for (var index = 0; double.IsFinite(limit) && index < terms.Length; index++)
         {
@@ -63,9 +71,10 @@ internal static class QuotaRanges
 
                 // Bounds that rounding would cross are left to meet; the row itself still holds the plan.
                 var (lower, upper) = bounds[variable];
-                bounds[variable] = coefficient > 0
-                    ? (lower, Math.Min(upper, Math.Max(lower, implied)))
-                    : (Math.Max(lower, Math.Min(upper, implied)), upper);
+                bounds[variable] =
+                    coefficient > 0
+                        ? (lower, Math.Min(upper, Math.Max(lower, implied)))
+                        : (Math.Max(lower, Math.Min(upper, implied)), upper);
             }
         }
     }

@@ -35,8 +35,10 @@ internal sealed class ReactionCurveMethod : IExactMethod
     {
         var (model, objective) = (stage.Model, stage.Objective);
         var (curves, ranges) = QuotaCurves.Of(model, context);
-        if (Array.Exists(curves, curve => curve is { Pieces: [], Shortfall: not CurveShortfall.TooIntricate })
-            || Array.Exists(ranges, range => range.Lower > range.Upper))
+        if (
+            Array.Exists(curves, curve => curve is { Pieces: [], Shortfall: not CurveShortfall.TooIntricate })
+            || Array.Exists(ranges, range => range.Lower > range.Upper)
+        )
         {
             return new(SolveStatus.Infeasible);
         }
@@ -46,7 +48,8 @@ internal sealed class ReactionCurveMethod : IExactMethod
             return null;
         }
 
-        Chosen With(double caution) => Choose(new(model, objective.AsCost(), curves, ranges) { Caution = caution }, stage, context);
+        Chosen With(double caution) =>
+            Choose(new(model, objective.AsCost(), curves, ranges) { Caution = caution }, stage, context);
 
         var (problem, choice, atJumpOf, _) = new JumpMargins(model, context, With).Best();
         var plan = choice.Picks is null ? null : problem.PlanOf(choice);
@@ -65,14 +68,24 @@ internal sealed class ReactionCurveMethod : IExactMethod
     private static bool IsSound(Stage stage, Choice choice, double[]? plan, QuotaCurves quotas)
     {
         var rows = stage.Model.Leader.Rows;
-        if (plan is not null && (!PlanVerifier.Breaches([], rows, plan).IsEmpty
-            || (double.IsFinite(choice.Cost) && RelativeGap.Between(stage.Objective.Sign * stage.Objective.ValueAt(plan), choice.Cost) > PlanVerifier.Tolerance)))
+        if (
+            plan is not null
+            && (
+                !PlanVerifier.Breaches([], rows, plan).IsEmpty
+                || (
+                    double.IsFinite(choice.Cost)
+                    && RelativeGap.Between(stage.Objective.Sign * stage.Objective.ValueAt(plan), choice.Cost)
+                        > PlanVerifier.Tolerance
+                )
+            )
+        )
         {
             return false;
         }
 
         var sizes = plan ?? rows.SelectMany(row => (double[])[row.Lower, row.Upper]).Where(double.IsFinite);
-        return stage.IsTieBreak || choice.Status is SolveStatus.Unbounded or SolveStatus.Stopped
+        return stage.IsTieBreak
+            || choice.Status is SolveStatus.Unbounded or SolveStatus.Stopped
             || quotas.FarthestCorner() <= WidestScale * sizes.Append(1).Max(Math.Abs);
     }
 
@@ -84,7 +97,8 @@ internal sealed class ReactionCurveMethod : IExactMethod
             return new(problem, Polish.Of(problem, start, stage.Gap, context.Stop));
         }
 
-        void Report(Choice state) => context.Report(objective, state.Picks is null ? null : objective.Sign * state.Cost, objective.Sign * state.Bound);
+        void Report(Choice state) =>
+            context.Report(objective, state.Picks is null ? null : objective.Sign * state.Cost, objective.Sign * state.Bound);
 
         context.Report(objective, null, null);
         var best = new Chooser(problem, isLarge, stage.IsTieBreak, Report, context.Stop).Best(stage.Gap);
@@ -93,6 +107,6 @@ internal sealed class ReactionCurveMethod : IExactMethod
     }
 
     private static string NotAttained(CrispObjective objective, CrispParty follower) =>
-        $"The best value of {objective.Name} is a limit that is not attained: at the limit itself, {follower.Name} would switch to " +
-        "another answer. The plan stays just short of that jump.";
+        $"The best value of {objective.Name} is a limit that is not attained: at the limit itself, {follower.Name} would switch to "
+        + "another answer. The plan stays just short of that jump.";
 }

@@ -11,9 +11,15 @@ internal sealed class NativeProblem : IDisposable
     private double smallest = double.PositiveInfinity;
     private double largest;
 
-    public NativeProblem(string backEnd, ImmutableArray<CrispVariable> variables, ImmutableArray<CrispRow> rows, bool keepIntegers)
+    public NativeProblem(
+        string backEnd,
+        ImmutableArray<CrispVariable> variables,
+        ImmutableArray<CrispRow> rows,
+        bool keepIntegers
+    )
     {
-        Solver = Solver.CreateSolver(backEnd) ?? throw new InvalidOperationException($"OR-Tools has no {backEnd} on this platform.");
+        Solver =
+            Solver.CreateSolver(backEnd) ?? throw new InvalidOperationException($"OR-Tools has no {backEnd} on this platform.");
         Columns = new Variable[variables.Length];
         for (var column = 0; column < Columns.Length; column++)
         {
@@ -76,14 +82,18 @@ internal sealed class NativeProblem : IDisposable
 
         // A back end forgets an interrupt that comes before it has started, so the interrupt is repeated.
         var solving = true;
-        using var registration = cancellation.Register(() => new Thread(() =>
-        {
-            while (InterruptIf(() => solving))
+        using var registration = cancellation.Register(() =>
+            new Thread(() =>
             {
-                Thread.Sleep(InterruptInterval);
-            }
-        })
-        { IsBackground = true }.Start());
+                while (InterruptIf(() => solving))
+                {
+                    Thread.Sleep(InterruptInterval);
+                }
+            })
+            {
+                IsBackground = true,
+            }.Start()
+        );
         try
         {
             return Solver.Solve(parameters);
@@ -98,11 +108,15 @@ internal sealed class NativeProblem : IDisposable
     }
 
     /// <summary>The solution. A whole number that scaling has left a few bits off is made whole again.</summary>
-    public double[] Values() => Array.ConvertAll(Columns, column =>
-    {
-        var value = column.SolutionValue();
-        return Math.Abs(value - Math.Round(value)) <= 2e-15 * Math.Abs(value) ? Math.Round(value) : value;
-    });
+    public double[] Values() =>
+        Array.ConvertAll(
+            Columns,
+            column =>
+            {
+                var value = column.SolutionValue();
+                return Math.Abs(value - Math.Round(value)) <= 2e-15 * Math.Abs(value) ? Math.Round(value) : value;
+            }
+        );
 
     public void Dispose()
     {

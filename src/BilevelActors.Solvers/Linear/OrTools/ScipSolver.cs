@@ -14,7 +14,12 @@ internal static class ScipSolver
     public static LinearSolution Solve(LinearProblem problem, double gap, SearchEffort effort, CancellationToken cancellation) =>
         ColumnScaling.Solve(problem, scaled => SolveScaled(scaled, gap, effort, cancellation));
 
-    private static LinearSolution SolveScaled(LinearProblem problem, double gap, SearchEffort effort, CancellationToken cancellation)
+    private static LinearSolution SolveScaled(
+        LinearProblem problem,
+        double gap,
+        SearchEffort effort,
+        CancellationToken cancellation
+    )
     {
         // A large coefficient on an almost whole integer can fake a point or a value, which shows once it is cleaned.
         var usual = SolveAndClean(problem, gap, effort, UsualTolerance, cancellation);
@@ -30,7 +35,12 @@ internal static class ScipSolver
     }
 
     private static (LinearSolution Solution, bool IsSound) SolveAndClean(
-        LinearProblem problem, double gap, SearchEffort effort, double tolerance, CancellationToken cancellation)
+        LinearProblem problem,
+        double gap,
+        SearchEffort effort,
+        double tolerance,
+        CancellationToken cancellation
+    )
     {
         var found = Run(problem, gap, effort, tolerance, cancellation);
         if (found is null)
@@ -43,14 +53,24 @@ internal static class ScipSolver
             return (found, true);
         }
 
-        var pinned = problem.Variables.Select((variable, index) =>
-            variable.IsInteger ? variable with { Lower = Math.Round(values[index]), Upper = Math.Round(values[index]) } : variable);
+        var pinned = problem.Variables.Select(
+            (variable, index) =>
+                variable.IsInteger
+                    ? variable with
+                    {
+                        Lower = Math.Round(values[index]),
+                        Upper = Math.Round(values[index]),
+                    }
+                    : variable
+        );
         using var rest = new WarmLinearProgram(problem with { Variables = [.. pinned] });
         var clean = rest.Solve(cancellation: CancellationToken.None);
         if (clean.Values is null)
         {
-            return (new(clean.Status == SolveStatus.Unbounded ? clean.Status : SolveStatus.Stopped, Bound: found.Bound),
-                clean.Status == SolveStatus.Unbounded);
+            return (
+                new(clean.Status == SolveStatus.Unbounded ? clean.Status : SolveStatus.Stopped, Bound: found.Bound),
+                clean.Status == SolveStatus.Unbounded
+            );
         }
 
         var loss = problem.Objective.Sign * (clean.Value - found.Value);
@@ -60,7 +80,13 @@ internal static class ScipSolver
     }
 
     /// <summary>Null when SCIP fails on the numbers.</summary>
-    private static LinearSolution? Run(LinearProblem problem, double gap, SearchEffort effort, double tolerance, CancellationToken cancellation)
+    private static LinearSolution? Run(
+        LinearProblem problem,
+        double gap,
+        SearchEffort effort,
+        double tolerance,
+        CancellationToken cancellation
+    )
     {
         var objective = problem.Objective;
         var unit = objective.Terms.UnitScale();
@@ -82,17 +108,25 @@ internal static class ScipSolver
                     status == Solver.ResultStatus.OPTIMAL ? SolveStatus.Optimal : SolveStatus.Feasible,
                     values,
                     objective.ValueAt(values),
-                    Math.Abs(bound) < 1e19 ? objective.Sign * bound * unit : noBound);
+                    Math.Abs(bound) < 1e19 ? objective.Sign * bound * unit : noBound
+                );
             case Solver.ResultStatus.INFEASIBLE or Solver.ResultStatus.UNBOUNDED:
                 return InfeasibleOrUnbounded(problem, status, effort, tolerance, cancellation);
             default:
-                return cancellation.IsCancellationRequested || effort.Nodes is not null ? new(SolveStatus.Stopped, Bound: noBound) : null;
+                return cancellation.IsCancellationRequested || effort.Nodes is not null
+                    ? new(SolveStatus.Stopped, Bound: noBound)
+                    : null;
         }
     }
 
     /// <summary>SCIP's presolve cannot always tell the two apart, so the relaxation and a search for any point decide.</summary>
     private static LinearSolution? InfeasibleOrUnbounded(
-        LinearProblem problem, Solver.ResultStatus claim, SearchEffort effort, double tolerance, CancellationToken cancellation)
+        LinearProblem problem,
+        Solver.ResultStatus claim,
+        SearchEffort effort,
+        double tolerance,
+        CancellationToken cancellation
+    )
     {
         if (!problem.Objective.Terms.IsEmpty)
         {
@@ -110,11 +144,13 @@ internal static class ScipSolver
         return claim == Solver.ResultStatus.INFEASIBLE ? new(SolveStatus.Infeasible) : null;
     }
 
-    private static string Settings(double gap, SearchEffort effort) => FormattableString.Invariant(
-        $"""
-        misc/catchctrlc = FALSE
-        limits/absgap = {gap}
-        limits/totalnodes = {effort.Nodes ?? -1}
-        {(effort.BranchOnly ? "separating/maxrounds = 0\nseparating/maxroundsroot = 0\npresolving/maxrestarts = 0" : "")}
-        """);
+    private static string Settings(double gap, SearchEffort effort) =>
+        FormattableString.Invariant(
+            $"""
+            misc/catchctrlc = FALSE
+            limits/absgap = {gap}
+            limits/totalnodes = {effort.Nodes ?? -1}
+            {(effort.BranchOnly ? "separating/maxrounds = 0\nseparating/maxroundsroot = 0\npresolving/maxrestarts = 0" : "")}
+            """
+        );
 }

@@ -58,7 +58,9 @@ internal sealed class WarmLinearProgram : IDisposable
         {
             var values = native.Values();
             var value = objective.ValueAt(values);
-            var duals = withDuals ? native.Rows.Select(row => objective.Sign * row.DualValue() / objectiveFactor).ToArray() : null;
+            var duals = withDuals
+                ? native.Rows.Select(row => objective.Sign * row.DualValue() / objectiveFactor).ToArray()
+                : null;
             return new(SolveStatus.Optimal, values, value, value, duals);
         }
 
@@ -70,12 +72,14 @@ internal sealed class WarmLinearProgram : IDisposable
             native.SetObjective(objective, objectiveFactor);
         }
 
-        return new(status switch
-        {
-            Solver.ResultStatus.OPTIMAL => SolveStatus.Unbounded,
-            Solver.ResultStatus.INFEASIBLE => SolveStatus.Infeasible,
-            _ => SolveStatus.Stopped,
-        });
+        return new(
+            status switch
+            {
+                Solver.ResultStatus.OPTIMAL => SolveStatus.Unbounded,
+                Solver.ResultStatus.INFEASIBLE => SolveStatus.Infeasible,
+                _ => SolveStatus.Stopped,
+            }
+        );
     }
 
     public void Dispose()
@@ -110,7 +114,8 @@ internal sealed class WarmLinearProgram : IDisposable
                 }
 
                 // Presolve calls an unbounded problem infeasible.
-                verdict = IsVerdict(verdict) || settings.Contains("preprocessing:true", StringComparison.Ordinal) ? verdict : status;
+                verdict =
+                    IsVerdict(verdict) || settings.Contains("preprocessing:true", StringComparison.Ordinal) ? verdict : status;
             }
         }
         finally

@@ -18,5 +18,6 @@ internal sealed record Choice(SolveStatus Status, double Bound = double.Negative
     public double Cost { get; init; } = double.PositiveInfinity;
 
     /// <summary>The cheaper plan of the two, with this one's bound.</summary>
-    public Choice OrCheaper(Choice other) => other.Cost < Cost ? this with { Picks = other.Picks, Own = other.Own, Cost = other.Cost } : this;
+    public Choice OrCheaper(Choice other) =>
+        other.Cost < Cost ? this with { Picks = other.Picks, Own = other.Own, Cost = other.Cost } : this;
 }

@@ -47,7 +47,10 @@ internal sealed class ChoiceMilp
         var full = Solve(own, menus, gap, new(nodes), stop);
         return full.Status == SolveStatus.Optimal || quick.Picks is null
             ? full.OrCheaper(quick)
-            : quick.OrCheaper(full) with { Bound = full.Status == SolveStatus.Infeasible ? quick.Bound : Math.Max(quick.Bound, full.Bound) };
+            : quick.OrCheaper(full) with
+            {
+                Bound = full.Status == SolveStatus.Infeasible ? quick.Bound : Math.Max(quick.Bound, full.Bound),
+            };
     }
 
     public static Choice Solve(LinearProblem own, Menu[] menus, double gap, SearchEffort effort, CancellationToken stop)
@@ -73,7 +76,9 @@ internal sealed class ChoiceMilp
         }
 
         var taken = With([option]);
-        return taken.Status == SolveStatus.Unbounded ? taken : Either(taken, With([.. menus[follower].Options.Where(other => !ReferenceEquals(other, option))]));
+        return taken.Status == SolveStatus.Unbounded
+            ? taken
+            : Either(taken, With([.. menus[follower].Options.Where(other => !ReferenceEquals(other, option))]));
     }
 
     private static Choice Either(Choice first, Choice second)
@@ -85,7 +90,13 @@ internal sealed class ChoiceMilp
 
         var best = first.OrCheaper(second) with { Bound = Math.Min(first.Bound, second.Bound) };
         var isProved = first.Status == SolveStatus.Optimal && second.Status is SolveStatus.Optimal or SolveStatus.Infeasible;
-        return best with { Status = isProved ? SolveStatus.Optimal : best.Picks is null ? SolveStatus.Stopped : SolveStatus.Feasible };
+        return best with
+        {
+            Status =
+                isProved ? SolveStatus.Optimal
+                : best.Picks is null ? SolveStatus.Stopped
+                : SolveStatus.Feasible,
+        };
     }
 
     private static int StepsOf(Option option) => option.Shape.Corners.Length - 1 + option.Shape.Rays.Length;
@@ -93,7 +104,9 @@ internal sealed class ChoiceMilp
     private int Add(Menu menu)
     {
         var first = variables.Count;
-        double[] sizes = menu.Options is [{ Shape: { Corners: [_], Rays: [] } }] ? [] : [.. Enumerable.Range(0, menu.Stride).Select(menu.SizeOf)];
+        double[] sizes = menu.Options is [{ Shape: { Corners: [_], Rays: [] } }]
+            ? []
+            : [.. Enumerable.Range(0, menu.Stride).Select(menu.SizeOf)];
         var (binaries, quota, fixedQuota) = (new List<Term>(), new List<Term>(), 0.0);
         foreach (var option in menu.Options)
         {
@@ -120,8 +133,15 @@ internal sealed class ChoiceMilp
 
             if (corners.Length > (binary is null ? 2 : 1))
             {
-                ImmutableArray<Term> steps = [.. Enumerable.Range(variables.Count - StepsOf(option), corners.Length - 1).Select(step => new Term(step, 1))];
-                structure.Add(binary is { } limit ? CrispRow.AtMost("steps", steps.Add(new(limit, -1)), 0) : CrispRow.AtMost("steps", steps, 1));
+                ImmutableArray<Term> steps =
+                [
+                    .. Enumerable.Range(variables.Count - StepsOf(option), corners.Length - 1).Select(step => new Term(step, 1)),
+                ];
+                structure.Add(
+                    binary is { } limit
+                        ? CrispRow.AtMost("steps", steps.Add(new(limit, -1)), 0)
+                        : CrispRow.AtMost("steps", steps, 1)
+                );
             }
         }
 
@@ -194,7 +214,10 @@ internal sealed class ChoiceMilp
     {
         for (var follower = 0; follower < menus.Length; follower++)
         {
-            if (menus[follower].Options is not { Length: > 1 } options || Array.Find(options, option => option.Shape.Rays.Length > 0) is not { } endless)
+            if (
+                menus[follower].Options is not { Length: > 1 } options
+                || Array.Find(options, option => option.Shape.Rays.Length > 0) is not { } endless
+            )
             {
                 continue;
             }
@@ -206,7 +229,13 @@ internal sealed class ChoiceMilp
 
             foreach (var (option, share, firstStep) in solution.Values is null ? [] : Purchases(follower, solution.Values))
             {
-                if (share < 0.5 && solution.Values!.Skip(firstStep + option.Shape.Corners.Length - 1).Take(option.Shape.Rays.Length).Any(used => used > Dust))
+                if (
+                    share < 0.5
+                    && solution
+                        .Values!.Skip(firstStep + option.Shape.Corners.Length - 1)
+                        .Take(option.Shape.Rays.Length)
+                        .Any(used => used > Dust)
+                )
                 {
                     return (follower, option);
                 }
@@ -239,14 +268,32 @@ internal sealed class ChoiceMilp
                 }
                 else if (amount > Dust)
                 {
-                    point = [.. point.Select((entry, index) =>
-                        entry + (amount * (step < corners.Length ? corners[step][index] - corners[0][index] : option.Shape.Rays[step - corners.Length][index])))];
+                    point =
+                    [
+                        .. point.Select(
+                            (entry, index) =>
+                                entry
+                                + (
+                                    amount
+                                    * (
+                                        step < corners.Length
+                                            ? corners[step][index] - corners[0][index]
+                                            : option.Shape.Rays[step - corners.Length][index]
+                                    )
+                                )
+                        ),
+                    ];
                 }
             }
 
             return new(option.Piece, point);
         }
 
-        return new(solution.Status, bound) { Picks = [.. Enumerable.Range(0, menus.Length).Select(PickOf)], Own = values[..ownCount], Cost = solution.Value };
+        return new(solution.Status, bound)
+        {
+            Picks = [.. Enumerable.Range(0, menus.Length).Select(PickOf)],
+            Own = values[..ownCount],
+            Cost = solution.Value,
+        };
     }
 }

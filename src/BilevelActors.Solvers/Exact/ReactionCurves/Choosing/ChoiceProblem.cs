@@ -65,7 +65,12 @@ internal sealed class ChoiceProblem
         {
             if (SoleFollower(row) is { } follower)
             {
-                (localRows[follower] ??= []).Add(row with { Terms = [.. row.Terms.Select(term => term with { Variable = places[term.Variable].Entry })] });
+                (localRows[follower] ??= []).Add(
+                    row with
+                    {
+                        Terms = [.. row.Terms.Select(term => term with { Variable = places[term.Variable].Entry })],
+                    }
+                );
             }
             else
             {
@@ -83,7 +88,10 @@ internal sealed class ChoiceProblem
         }
 
         Own = new(own, [.. rows], cost with { Terms = Spread(cost.Terms, -1) });
-        emptyMenus = [.. weights.Select((each, follower) => new Menu([.. each.Rows], [.. each.Weights], [], ranges[follower].IsInteger))];
+        emptyMenus =
+        [
+            .. weights.Select((each, follower) => new Menu([.. each.Rows], [.. each.Weights], [], ranges[follower].IsInteger)),
+        ];
     }
 
     /// <summary>The leader's remaining variables, with their part of the coupling rows and of the cost.</summary>
@@ -120,7 +128,10 @@ internal sealed class ChoiceProblem
             }
         }
 
-        return menu with { Options = [.. options] };
+        return menu with
+        {
+            Options = [.. options],
+        };
     }
 
     /// <summary>The follower held to one point.</summary>
@@ -134,17 +145,37 @@ internal sealed class ChoiceProblem
     }
 
     /// <summary>Every variable of the model.</summary>
-    public double[] PlanOf(Choice choice) => [.. places.Select((place, index) =>
-    {
-        var (variable, value) = (model.Variables[index], place.Holder == Leader ? choice.Own[place.Entry] : choice.Picks![place.Holder].Point[place.Entry]);
-        return variable.IsInteger ? Math.Round(value) : Math.Min(Math.Max(value, variable.Lower), variable.Upper);
-    })];
+    public double[] PlanOf(Choice choice) =>
+        [
+            .. places.Select(
+                (place, index) =>
+                {
+                    var (variable, value) = (
+                        model.Variables[index],
+                        place.Holder == Leader ? choice.Own[place.Entry] : choice.Picks![place.Holder].Point[place.Entry]
+                    );
+                    return variable.IsInteger ? Math.Round(value) : Math.Min(Math.Max(value, variable.Lower), variable.Upper);
+                }
+            ),
+        ];
 
     /// <summary>The points and remaining variables of a plan. Its pieces are not known.</summary>
-    public (Pick[] Picks, double[] Own) PartsOf(double[] plan) => (
-        [.. model.Followers.Select((party, follower) => new Pick(
-            -1, [.. party.Variables.Select(variable => plan[variable]), model.FollowerProblems[follower].Seen is [var quota] ? plan[quota] : 0]))],
-        [.. plan.Where((_, variable) => places[variable].Holder == Leader)]);
+    public (Pick[] Picks, double[] Own) PartsOf(double[] plan) =>
+        (
+            [
+                .. model.Followers.Select(
+                    (party, follower) =>
+                        new Pick(
+                            -1,
+                            [
+                                .. party.Variables.Select(variable => plan[variable]),
+                                model.FollowerProblems[follower].Seen is [var quota] ? plan[quota] : 0,
+                            ]
+                        )
+                ),
+            ],
+            [.. plan.Where((_, variable) => places[variable].Holder == Leader)]
+        );
 
     private static (double Lower, double Upper) UsableQuotas(CurvePiece piece, double margins)
     {
@@ -189,7 +220,8 @@ internal sealed class ChoiceProblem
 
     /// <summary>Repeated cuts would multiply the corners of a piece with ties, so only segments are cut.</summary>
     private int? SoleFollower(CrispRow row) =>
-        row.Terms is [var first, ..] && places[first.Variable].Holder is not Leader and var follower
+        row.Terms is [var first, ..]
+        && places[first.Variable].Holder is not Leader and var follower
         && row.Terms.All(term => places[term.Variable].Holder == follower)
         && Array.TrueForAll(curves[follower].Pieces, piece => piece.Corners.Length + piece.Rays.Length <= 2)
             ? follower

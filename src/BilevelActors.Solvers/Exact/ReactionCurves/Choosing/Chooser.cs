@@ -37,7 +37,11 @@ internal sealed class Chooser(ChoiceProblem problem, bool isLarge, bool isTieBre
         if (!stop.IsCancellationRequested && !((isLarge || isTieBreak) && IsWithin(best, gap)))
         {
             var inside = From(problem.Menus(upToJumps: false), gap / 2);
-            if (near.Picks is null && !IsWithin(inside with { Bound = limit.Bound }, gap) && inside.Status is SolveStatus.Optimal or SolveStatus.Infeasible)
+            if (
+                near.Picks is null
+                && !IsWithin(inside with { Bound = limit.Bound }, gap)
+                && inside.Status is SolveStatus.Optimal or SolveStatus.Infeasible
+            )
             {
                 return WithOwnLimit(inside, gap) with { IsLimitOutOfReach = true };
             }
@@ -48,14 +52,20 @@ internal sealed class Chooser(ChoiceProblem problem, bool isLarge, bool isTieBre
         return new(problem, Judged(best, gap), FallsShort(best, limit) ? jumper : null);
     }
 
-    private static bool IsWithin(Choice choice, double gap) => choice.Picks is not null && RelativeGap.Between(choice.Cost, choice.Bound) <= Math.Max(gap, 1e-12);
+    private static bool IsWithin(Choice choice, double gap) =>
+        choice.Picks is not null && RelativeGap.Between(choice.Cost, choice.Bound) <= Math.Max(gap, 1e-12);
 
-    private static bool FallsShort(Choice choice, Choice limit) => choice.Picks is not null && choice.Cost - limit.Cost > RelativeGap.Allowance(limit.Cost, 1e-12);
+    private static bool FallsShort(Choice choice, Choice limit) =>
+        choice.Picks is not null && choice.Cost - limit.Cost > RelativeGap.Allowance(limit.Cost, 1e-12);
 
-    private static Choice Judged(Choice choice, double gap) => choice with
-    {
-        Status = IsWithin(choice, gap) ? SolveStatus.Optimal : choice.Picks is null ? SolveStatus.Stopped : SolveStatus.Feasible,
-    };
+    private static Choice Judged(Choice choice, double gap) =>
+        choice with
+        {
+            Status =
+                IsWithin(choice, gap) ? SolveStatus.Optimal
+                : choice.Picks is null ? SolveStatus.Stopped
+                : SolveStatus.Feasible,
+        };
 
     /// <summary>The best limit could only be reached at the jump itself, so the best choice away from jumps sets its own.</summary>
     private Chosen WithOwnLimit(Choice inside, double gap)
@@ -72,17 +82,21 @@ internal sealed class Chooser(ChoiceProblem problem, bool isLarge, bool isTieBre
     }
 
     private int? FirstAtJump(Choice choice) =>
-        choice.Picks?.Select((pick, follower) => problem.IsAtJump(follower, pick) ? follower : (int?)null).FirstOrDefault(follower => follower is not null);
+        choice
+            .Picks?.Select((pick, follower) => problem.IsAtJump(follower, pick) ? follower : (int?)null)
+            .FirstOrDefault(follower => follower is not null);
 
     private Choice OnSamePieces(Choice choice, bool upToJumps)
     {
         var spacing = Math.Max(1, choice.Picks!.Length / HelpersOfARetreat);
-        var menus = choice.Picks.Select((pick, follower) =>
-        {
-            var piece = problem.MenuOf(follower, upToJumps, pick.Piece);
-            var isAtCorner = piece.Options is [var only] && Array.IndexOf(only.Shape.Corners, pick.Point) >= 0;
-            return isAtCorner && follower % spacing != 0 ? piece.FixedAt(pick) : piece;
-        });
+        var menus = choice.Picks.Select(
+            (pick, follower) =>
+            {
+                var piece = problem.MenuOf(follower, upToJumps, pick.Piece);
+                var isAtCorner = piece.Options is [var only] && Array.IndexOf(only.Shape.Corners, pick.Point) >= 0;
+                return isAtCorner && follower % spacing != 0 ? piece.FixedAt(pick) : piece;
+            }
+        );
 
         // This is what turns a stopped search's point into a plan, so it is not stopped.
         return ChoiceMilp.Solve(problem.Own, [.. menus], 0, ChoiceMilp.Quick, CancellationToken.None);
@@ -90,8 +104,13 @@ internal sealed class Chooser(ChoiceProblem problem, bool isLarge, bool isTieBre
 
     private Choice From(Menu[] menus, double gap)
     {
-        var canBePriced = isLarge && problem.Own.Rows.Length <= MostPricedRows
-            && Array.TrueForAll(menus, menu => menu.Options.Length > 0 && Array.TrueForAll(menu.Options, option => option.Shape.Rays.Length == 0));
+        var canBePriced =
+            isLarge
+            && problem.Own.Rows.Length <= MostPricedRows
+            && Array.TrueForAll(
+                menus,
+                menu => menu.Options.Length > 0 && Array.TrueForAll(menu.Options, option => option.Shape.Rays.Length == 0)
+            );
         return (canBePriced ? RowPricing.Solve(problem.Own, menus, gap, stop) : null) switch
         {
             null => ChoiceMilp.Prove(problem.Own, menus, gap, isTieBreak ? NodesForATieBreak : null, stop),

@@ -20,7 +20,10 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
     public Choice Run(double gap, Action<Choice> report, CancellationToken stop)
     {
         // A follower whose anchor has a fractional integer quota cannot stay there.
-        var forced = Enumerable.Range(0, menus.Length).Where(follower => !menus[follower].Admits(relaxation.Anchors[follower].Pick.Point)).ToList();
+        var forced = Enumerable
+            .Range(0, menus.Length)
+            .Where(follower => !menus[follower].Admits(relaxation.Anchors[follower].Pick.Point))
+            .ToList();
         var anchored = menus.Select((menu, follower) => menu.FixedAt(relaxation.Anchors[follower].Pick)).ToArray();
         var best = new Choice(SolveStatus.Stopped, relaxation.Bound);
         var core = new HashSet<int>(forced);
@@ -57,7 +60,11 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
         return Unproved(best);
     }
 
-    private static Choice Unproved(Choice best) => best with { Status = best.Picks is null ? SolveStatus.Stopped : SolveStatus.Feasible };
+    private static Choice Unproved(Choice best) =>
+        best with
+        {
+            Status = best.Picks is null ? SolveStatus.Stopped : SolveStatus.Feasible,
+        };
 
     private Choice Proof(Choice best, double gap, CancellationToken stop)
     {
@@ -88,29 +95,48 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
         }
 
         var most = leastNetCosts[follower] + spare + (1e-7 * (Math.Abs(leastNetCosts[follower]) + spare));
-        ImmutableArray<Term> netCost = [.. menu.Weights.Select(weight =>
-            new Term(weight.Entry, weight.Coefficient * (weight.Effect == 0 ? 1 : -prices.OfRows[menu.Rows[weight.Effect - 1]])))];
+        ImmutableArray<Term> netCost =
+        [
+            .. menu.Weights.Select(weight => new Term(
+                weight.Entry,
+                weight.Coefficient * (weight.Effect == 0 ? 1 : -prices.OfRows[menu.Rows[weight.Effect - 1]])
+            )),
+        ];
         var options = new List<Option>();
         foreach (var option in menu.Options)
         {
-            var within = Enumerable.Range(0, option.Shape.Corners.Length).Count(corner => menu.NetCost(option, corner, prices) <= most);
+            var within = Enumerable
+                .Range(0, option.Shape.Corners.Length)
+                .Count(corner => menu.NetCost(option, corner, prices) <= most);
             if (within > 0)
             {
                 var isCut = within == 1 && option.Shape.Corners.Length == 2;
-                options.Add(isCut && option.Shape.Within(netCost, double.NegativeInfinity, most) is { } part ? menu.OptionOf(option.Piece, part) : option);
+                options.Add(
+                    isCut && option.Shape.Within(netCost, double.NegativeInfinity, most) is { } part
+                        ? menu.OptionOf(option.Piece, part)
+                        : option
+                );
             }
         }
 
-        return menu with { Options = [.. options] };
+        return menu with
+        {
+            Options = [.. options],
+        };
     }
 
     /// <summary>Followers by turns from two queues: those with the cheapest move, and those that move the rows most for their cost.</summary>
     private IEnumerable<int> ByReadiness(double spare)
     {
         // Equal followers are taken from all over the model, where they may sit at different anchors.
-        var moves = Enumerable.Range(0, menus.Length).OrderBy(follower => (uint)follower * 2654435761)
-            .Select(follower => (Follower: follower, Move: ReadiestMove(follower, spare))).ToList();
-        return moves.OrderBy(each => each.Move.Cost).Zip(moves.OrderBy(each => each.Move.Rate))
+        var moves = Enumerable
+            .Range(0, menus.Length)
+            .OrderBy(follower => (uint)follower * 2654435761)
+            .Select(follower => (Follower: follower, Move: ReadiestMove(follower, spare)))
+            .ToList();
+        return moves
+            .OrderBy(each => each.Move.Cost)
+            .Zip(moves.OrderBy(each => each.Move.Rate))
             .SelectMany(pair => (int[])[pair.Second.Follower, pair.First.Follower]);
     }
 

@@ -15,7 +15,11 @@ internal sealed record Menu(int[] Rows, Weight[] Weights, Option[] Options, bool
     /// <summary>The size of an effect, against which its rounding errors are judged: its largest value or coefficient.</summary>
     public double SizeOf(int effect)
     {
-        var size = Weights.Where(weight => weight.Effect == effect).Select(weight => Math.Abs(weight.Coefficient)).DefaultIfEmpty().Max();
+        var size = Weights
+            .Where(weight => weight.Effect == effect)
+            .Select(weight => Math.Abs(weight.Coefficient))
+            .DefaultIfEmpty()
+            .Max();
         foreach (var option in Options)
         {
             for (var index = effect; index < option.Effects.Length; index += Stride)
@@ -32,7 +36,8 @@ internal sealed record Menu(int[] Rows, Weight[] Weights, Option[] Options, bool
         var effects = new double[(shape.Corners.Length + shape.Rays.Length) * Stride];
         for (var generator = 0; generator * Stride < effects.Length; generator++)
         {
-            var point = generator < shape.Corners.Length ? shape.Corners[generator] : shape.Rays[generator - shape.Corners.Length];
+            var point =
+                generator < shape.Corners.Length ? shape.Corners[generator] : shape.Rays[generator - shape.Corners.Length];
             foreach (var (effect, entry, coefficient) in Weights)
             {
                 effects[(generator * Stride) + effect] += coefficient * point[entry];
@@ -43,7 +48,11 @@ internal sealed record Menu(int[] Rows, Weight[] Weights, Option[] Options, bool
     }
 
     /// <summary>The same follower held to one point.</summary>
-    public Menu FixedAt(Pick pick) => this with { Options = [OptionOf(pick.Piece, new([pick.Point], [], pick.Point[^1], pick.Point[^1]))] };
+    public Menu FixedAt(Pick pick) =>
+        this with
+        {
+            Options = [OptionOf(pick.Piece, new([pick.Point], [], pick.Point[^1], pick.Point[^1]))],
+        };
 
     public bool Admits(double[] point) => !QuotaIsInteger || point[^1] == Math.Round(point[^1]);
 

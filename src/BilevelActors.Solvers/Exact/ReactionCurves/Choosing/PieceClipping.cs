@@ -58,7 +58,9 @@ internal static class PieceClipping
             {
                 var (from, to) = inside.Weight >= outside.Weight ? (inside, outside) : (outside, inside);
                 var step = from.Weight == to.Weight ? from.Slack / (from.Slack - to.Slack) : -from.Slack / to.Slack;
-                var crossing = from.Point.Zip(to.Point, (start, end) => start + (step * (from.Weight == to.Weight ? end - start : end))).ToArray();
+                var crossing = from
+                    .Point.Zip(to.Point, (start, end) => start + (step * (from.Weight == to.Weight ? end - start : end)))
+                    .ToArray();
                 if (terms is [var only])
                 {
                     crossing[only.Variable] = from.Weight * limit / only.Coefficient;
@@ -68,7 +70,8 @@ internal static class PieceClipping
             }
         }
 
-        double[][] Of(double weight) => [.. kept.Where(generator => generator.Weight == weight).Select(generator => generator.Point)];
+        double[][] Of(double weight) =>
+            [.. kept.Where(generator => generator.Weight == weight).Select(generator => generator.Point)];
         return Of(1) is { Length: > 0 } corners ? piece with { Corners = corners, Rays = Of(0) } : null;
     }
 

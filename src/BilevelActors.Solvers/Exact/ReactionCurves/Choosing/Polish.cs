@@ -21,8 +21,10 @@ internal static class Polish
             for (var effect = 1; effect < menu.Stride; effect++)
             {
                 var (row, change) = (menu.Rows[effect - 1], next[effect] - now[effect]);
-                if (Math.Abs(change) > Dust * Math.Abs(now[effect])
-                    && (change > 0 ? activities[row] + change > rows[row].Upper : activities[row] + change < rows[row].Lower))
+                if (
+                    Math.Abs(change) > Dust * Math.Abs(now[effect])
+                    && (change > 0 ? activities[row] + change > rows[row].Upper : activities[row] + change < rows[row].Lower)
+                )
                 {
                     return false;
                 }
@@ -40,7 +42,11 @@ internal static class Polish
                 {
                     var now = held[follower].Options[0].Effects;
                     var next = option.Effects.AsSpan(corner * menu.Stride, menu.Stride);
-                    if (now[0] - next[0] > Dust * Math.Abs(now[0]) && menu.Admits(option.Shape.Corners[corner]) && Keeps(menu, now, next))
+                    if (
+                        now[0] - next[0] > Dust * Math.Abs(now[0])
+                        && menu.Admits(option.Shape.Corners[corner])
+                        && Keeps(menu, now, next)
+                    )
                     {
                         Shift(activities, held[follower], -1);
                         picks[follower] = new(option.Piece, option.Shape.Corners[corner]);

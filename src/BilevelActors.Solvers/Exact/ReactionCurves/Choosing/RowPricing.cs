@@ -33,13 +33,22 @@ internal sealed class RowPricing
     private RowPricing(LinearProblem own, Menu[] menus)
     {
         (this.own, this.menus, groups) = (own, menus, Math.Min(MostGroups, menus.Length));
-        sizes = [.. own.Rows.Select(row => row.Terms).Prepend(own.Objective.Terms).Select(terms => terms.Sum(term => Math.Abs(term.Coefficient)))];
+        sizes =
+        [
+            .. own
+                .Rows.Select(row => row.Terms)
+                .Prepend(own.Objective.Terms)
+                .Select(terms => terms.Sum(term => Math.Abs(term.Coefficient))),
+        ];
         foreach (var menu in menus)
         {
             var effects = menu.Options[^1].Effects;
             for (var effect = 0; effect < menu.Stride; effect++)
             {
-                sizes[effect == 0 ? 0 : menu.Rows[effect - 1] + 1] += Math.Max(Math.Abs(effects[effect]), Math.Abs(effects[^(menu.Stride - effect)]));
+                sizes[effect == 0 ? 0 : menu.Rows[effect - 1] + 1] += Math.Max(
+                    Math.Abs(effects[effect]),
+                    Math.Abs(effects[^(menu.Stride - effect)])
+                );
             }
         }
 
@@ -129,7 +138,10 @@ internal sealed class RowPricing
         {
             foreach (var (variable, coefficient) in terms)
             {
-                netCosts[variable] = (netCosts[variable].Value + (price * coefficient), netCosts[variable].Size + Math.Abs(price * coefficient));
+                netCosts[variable] = (
+                    netCosts[variable].Value + (price * coefficient),
+                    netCosts[variable].Size + Math.Abs(price * coefficient)
+                );
             }
         }
 
@@ -140,8 +152,15 @@ internal sealed class RowPricing
             share += price * (price > 0 ? row.Lower : row.Upper);
         }
 
-        return share + own.Variables.Zip(netCosts, (variable, net) =>
-            Math.Abs(net.Value) <= 1e-11 * net.Size ? 0 : net.Value * (net.Value > 0 ? variable.Lower : variable.Upper)).Sum();
+        return share
+            + own.Variables.Zip(
+                    netCosts,
+                    (variable, net) =>
+                        Math.Abs(net.Value) <= 1e-11 * net.Size
+                            ? 0
+                            : net.Value * (net.Value > 0 ? variable.Lower : variable.Upper)
+                )
+                .Sum();
     }
 
     /// <summary>The best mix of the columns: its cost or shortfall, the columns' weights, and the rows' prices.</summary>
@@ -150,37 +169,53 @@ internal sealed class RowPricing
         var (firstColumn, firstShortfall) = (own.Variables.Length, own.Variables.Length + columns.Count);
         var costScale = seekingFeasibility ? CostSize : CostSize / sizes[0];
         IEnumerable<Term> Mixed(int effect) =>
-            columns.Select((column, index) => new Term(firstColumn + index, column.Totals[effect])).Where(term => term.Coefficient != 0);
+            columns
+                .Select((column, index) => new Term(firstColumn + index, column.Totals[effect]))
+                .Where(term => term.Coefficient != 0);
 
-        var rows = own.Rows.Select((row, index) =>
-        {
-            var terms = row.Terms.AddRange(Mixed(index + 1)).Times(1 / sizes[index + 1]);
-            terms = seekingFeasibility ? terms.AddRange(new Term(firstShortfall + (2 * index), 1), new Term(firstShortfall + (2 * index) + 1, -1)) : terms;
-            return new CrispRow(row.Name, terms, row.Lower / sizes[index + 1], row.Upper / sizes[index + 1]);
-        });
-        var mixes = Enumerable.Range(0, columns.Count).GroupBy(index => columns[index].Group)
+        var rows = own.Rows.Select(
+            (row, index) =>
+            {
+                var terms = row.Terms.AddRange(Mixed(index + 1)).Times(1 / sizes[index + 1]);
+                terms = seekingFeasibility
+                    ? terms.AddRange(new Term(firstShortfall + (2 * index), 1), new Term(firstShortfall + (2 * index) + 1, -1))
+                    : terms;
+                return new CrispRow(row.Name, terms, row.Lower / sizes[index + 1], row.Upper / sizes[index + 1]);
+            }
+        );
+        var mixes = Enumerable
+            .Range(0, columns.Count)
+            .GroupBy(index => columns[index].Group)
             .Select(group => new CrispRow("mix", [.. group.Select(index => new Term(firstColumn + index, 1))], 1, 1));
         var shortfalls = seekingFeasibility ? 2 * own.Rows.Length : 0;
         ImmutableArray<Term> cost = seekingFeasibility
             ? [.. Enumerable.Range(firstShortfall, shortfalls).Select(shortfall => new Term(shortfall, 1))]
             : own.Objective.Terms.AddRange(Mixed(0));
 
-        using var master = new WarmLinearProgram(new(
-            own.Variables.AddRange(Enumerable.Repeat(new CrispVariable("weight", 0, double.PositiveInfinity), columns.Count + shortfalls)),
-            [.. rows, .. mixes],
-            new("master", Sense.Minimize, cost.Times(costScale))));
+        using var master = new WarmLinearProgram(
+            new(
+                own.Variables.AddRange(
+                    Enumerable.Repeat(new CrispVariable("weight", 0, double.PositiveInfinity), columns.Count + shortfalls)
+                ),
+                [.. rows, .. mixes],
+                new("master", Sense.Minimize, cost.Times(costScale))
+            )
+        );
         if (master.Solve(withDuals: true) is not { Values: { } values, Duals: { } duals } solution)
         {
             return null;
         }
 
         // A price on a row's open side is rounding, and would make the bound infinite.
-        var prices = own.Rows.Select((row, index) =>
-            double.IsFinite(duals[index] > 0 ? row.Lower : row.Upper) ? duals[index] / costScale / sizes[index + 1] : 0);
+        var prices = own.Rows.Select(
+            (row, index) =>
+                double.IsFinite(duals[index] > 0 ? row.Lower : row.Upper) ? duals[index] / costScale / sizes[index + 1] : 0
+        );
         return (
             (solution.Value / costScale) + (seekingFeasibility ? 0 : own.Objective.Constant),
             values[firstColumn..firstShortfall],
-            new(seekingFeasibility ? 0 : 1, [.. prices]));
+            new(seekingFeasibility ? 0 : 1, [.. prices])
+        );
     }
 
     /// <summary>Rounds the mix to one corner a follower: each column gets a share of its group in proportion to its weight.</summary>

@@ -18,7 +18,10 @@ internal static class CurveTracer
 
     public static ReactionCurve Trace(FollowerProblem problem, CurveQuestion range, CancellationToken cancellation)
     {
-        if (range.Lower > range.Upper || new LinearProblem(problem.Variables, problem.Rows, CrispObjective.None).WithWholeBounds().HasCrossedLimits)
+        if (
+            range.Lower > range.Upper
+            || new LinearProblem(problem.Variables, problem.Rows, CrispObjective.None).WithWholeBounds().HasCrossedLimits
+        )
         {
             return new([]);
         }
@@ -37,9 +40,13 @@ internal static class CurveTracer
                     return new([], CurveShortfall.Unbounded);
                 }
 
-                foreach (var (line, best) in new PatternSearch(problem, range.IsInteger).Run(root, sign * anchor, end, cancellation))
+                foreach (
+                    var (line, best) in new PatternSearch(problem, range.IsInteger).Run(root, sign * anchor, end, cancellation)
+                )
                 {
-                    pieces.AddRange(PieceOf(problem, line, range.IsInteger ? WholeQuota.Within(best) : best, sign) is { } piece ? [piece] : []);
+                    pieces.AddRange(
+                        PieceOf(problem, line, range.IsInteger ? WholeQuota.Within(best) : best, sign) is { } piece ? [piece] : []
+                    );
                 }
             }
 
@@ -67,11 +74,15 @@ internal static class CurveTracer
         double[] At(double quota) => [.. line.Start.Select((_, variable) => line.ValueAt(variable, quota)), sign * quota];
         double[] along = [.. line.Slope.Select((slope, variable) => problem.Variables[variable].IsInteger ? 0 : slope), sign];
         var start = Tidied(problem, At(stretch.From));
-        var (corners, rays) = line.Ties.Length > 0 ? TiedFace.Of(problem, start, along, length, line.Ties)
+        var (corners, rays) =
+            line.Ties.Length > 0 ? TiedFace.Of(problem, start, along, length, line.Ties)
             : double.IsInfinity(length) ? ([start], [along])
             : length > 0 ? ([start, At(stretch.To)], [])
             : ((double[][])[start], (double[][])[]);
-        if (corners.Length == 0 || corners.Any(corner => !PlanVerifier.Breaches(problem.Variables, problem.Rows, corner, CornerTolerance).IsEmpty))
+        if (
+            corners.Length == 0
+            || corners.Any(corner => !PlanVerifier.Breaches(problem.Variables, problem.Rows, corner, CornerTolerance).IsEmpty)
+        )
         {
             throw new IntricateCurveException();
         }
@@ -86,7 +97,8 @@ internal static class CurveTracer
         for (var index = 0; index < problem.Variables.Length; index++)
         {
             var (variable, value) = (problem.Variables[index], corner[index]);
-            corner[index] = variable.IsInteger ? Math.Round(value)
+            corner[index] =
+                variable.IsInteger ? Math.Round(value)
                 : value - variable.Lower <= 1e-13 ? variable.Lower
                 : variable.Upper - value <= 1e-13 ? variable.Upper
                 : value;

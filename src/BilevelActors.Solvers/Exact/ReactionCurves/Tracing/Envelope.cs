@@ -62,10 +62,14 @@ internal sealed class Envelope(ImmutableArray<CrispObjective> objectives)
         for (var cost = 0; from < to && cost < unitScales.Length; cost++)
         {
             var slope = line.Slopes[cost] - rival.Slopes[cost];
-            var slopesDiffer = Math.Abs(slope) > TieTolerance * Math.Max(Math.Abs(line.Slopes[cost]), Math.Abs(rival.Slopes[cost]))
+            var slopesDiffer =
+                Math.Abs(slope) > TieTolerance * Math.Max(Math.Abs(line.Slopes[cost]), Math.Abs(rival.Slopes[cost]))
                 && Math.Abs(slope) > 1e-13 * unitScales[cost];
             var atFrom = Compare(line, rival, cost, from);
-            var atTo = double.IsFinite(to) ? Compare(line, rival, cost, to) : slopesDiffer ? Math.Sign(slope) : atFrom;
+            var atTo =
+                double.IsFinite(to) ? Compare(line, rival, cost, to)
+                : slopesDiffer ? Math.Sign(slope)
+                : atFrom;
             if (atFrom == 0 && atTo == 0)
             {
                 continue;
@@ -73,16 +77,24 @@ internal sealed class Envelope(ImmutableArray<CrispObjective> objectives)
 
             if (atFrom <= 0 && atTo <= 0)
             {
-                return atFrom == 0 ? BeatenAt(from, MarginAtCrossing(from)) : atTo == 0 ? BeatenAt(to, MarginAtCrossing(to)) : null;
+                return atFrom == 0 ? BeatenAt(from, MarginAtCrossing(from))
+                    : atTo == 0 ? BeatenAt(to, MarginAtCrossing(to))
+                    : null;
             }
 
             var crossing = from - ((line.CostAt(cost, from) - rival.CostAt(cost, from)) / slope);
             (from, to) = (atFrom < 0 ? crossing : from, atTo < 0 ? crossing : to);
-            return new(from, to, atFrom > 0 ? MarginAt(from) : MarginIfBeaten(from), atTo > 0 ? MarginAt(to) : MarginIfBeaten(to));
+            return new(
+                from,
+                to,
+                atFrom > 0 ? MarginAt(from) : MarginIfBeaten(from),
+                atTo > 0 ? MarginAt(to) : MarginIfBeaten(to)
+            );
 
             double MarginIfBeaten(double quota) => BeatenAt(quota) is null ? 0 : MarginAtCrossing(quota);
 
-            double MarginAtCrossing(double quota) => Math.Max(MarginAt(quota), TiesInMargin * Tolerance(line, cost, quota) / Math.Abs(slope));
+            double MarginAtCrossing(double quota) =>
+                Math.Max(MarginAt(quota), TiesInMargin * Tolerance(line, cost, quota) / Math.Abs(slope));
         }
 
         return null;
@@ -104,10 +116,13 @@ internal sealed class Envelope(ImmutableArray<CrispObjective> objectives)
     private int Compare(PricedLine line, PricedLine rival, int cost, double quota)
     {
         var difference = line.CostAt(cost, quota) - rival.CostAt(cost, quota);
-        return Math.Abs(difference) <= Math.Max(Tolerance(line, cost, quota), Tolerance(rival, cost, quota)) ? 0 : Math.Sign(difference);
+        return Math.Abs(difference) <= Math.Max(Tolerance(line, cost, quota), Tolerance(rival, cost, quota))
+            ? 0
+            : Math.Sign(difference);
     }
 
-    private double Tolerance(PricedLine line, int cost, double quota) => TieTolerance * Math.Max(unitScales[cost], Math.Abs(line.CostAt(cost, quota)));
+    private double Tolerance(PricedLine line, int cost, double quota) =>
+        TieTolerance * Math.Max(unitScales[cost], Math.Abs(line.CostAt(cost, quota)));
 }
 
 /// <summary>A line with the follower's costs along it, one for each objective.</summary>

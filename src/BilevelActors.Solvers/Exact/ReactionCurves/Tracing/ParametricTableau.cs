@@ -48,7 +48,11 @@ internal sealed class ParametricTableau
         for (var row = 0; row < rows; row++)
         {
             var (source, activity) = (problem.Rows[row], columns + row);
-            (basic[row], lower[activity], upper[activity]) = (activity, source.Lower / units[activity], source.Upper / units[activity]);
+            (basic[row], lower[activity], upper[activity]) = (
+                activity,
+                source.Lower / units[activity],
+                source.Upper / units[activity]
+            );
             foreach (var (variable, coefficient) in source.Terms)
             {
                 Row(row)[variable] = coefficient * (variable < columns ? units[variable] : quotaSign) / units[activity];
@@ -67,7 +71,12 @@ internal sealed class ParametricTableau
     private ParametricTableau(ParametricTableau source)
     {
         (rows, columns, costs, units) = (source.rows, source.columns, source.costs, source.units);
-        (cells, basic, nonbasic, nonbasicValues) = ([.. source.cells], [.. source.basic], [.. source.nonbasic], [.. source.nonbasicValues]);
+        (cells, basic, nonbasic, nonbasicValues) = (
+            [.. source.cells],
+            [.. source.basic],
+            [.. source.nonbasic],
+            [.. source.nonbasicValues]
+        );
         (lower, upper) = ([.. source.lower], [.. source.upper]);
     }
 
@@ -85,10 +94,14 @@ internal sealed class ParametricTableau
         }
 
         // The best direction within a unit box is found from any basis, and its basis is dual feasible if any is.
-        double[] lower = [.. tableau.lower], upper = [.. tableau.upper];
+        double[] lower = [.. tableau.lower],
+            upper = [.. tableau.upper];
         for (var variable = 0; variable < lower.Length; variable++)
         {
-            (tableau.lower[variable], tableau.upper[variable]) = (double.IsFinite(lower[variable]) ? 0 : -1, double.IsFinite(upper[variable]) ? 0 : 1);
+            (tableau.lower[variable], tableau.upper[variable]) = (
+                double.IsFinite(lower[variable]) ? 0 : -1,
+                double.IsFinite(upper[variable]) ? 0 : 1
+            );
         }
 
         tableau.PlaceNonbasic();
@@ -102,7 +115,8 @@ internal sealed class ParametricTableau
         return tableau.PlaceNonbasic() ? tableau : null;
     }
 
-    public (double Lower, double Upper) BoundsOf(int variable) => (lower[variable] * units[variable], upper[variable] * units[variable]);
+    public (double Lower, double Upper) BoundsOf(int variable) =>
+        (lower[variable] * units[variable], upper[variable] * units[variable]);
 
     /// <summary>A copy with tighter bounds on one variable.</summary>
     public ParametricTableau Restricted(int variable, double atLeast, double atMost)
@@ -192,7 +206,9 @@ internal sealed class ParametricTableau
             {
                 > 0 => least,
                 < 0 => most,
-                _ => double.IsFinite(least) ? least : double.IsFinite(most) ? most : 0,
+                _ => double.IsFinite(least) ? least
+                : double.IsFinite(most) ? most
+                : 0,
             };
         }
 
@@ -224,8 +240,10 @@ internal sealed class ParametricTableau
             var value = offsets[row] + (Row(row)[columns] * quota);
             var (below, above) = (lower[basic[row]] - value, value - upper[basic[row]]);
             var excess = Math.Max(below, above);
-            if (excess > FeasibilityTolerance * Math.Max(1, Math.Max(Math.Abs(value), Math.Abs(offsets[row])))
-                && (worst is null || (byIndex ? basic[row] < basic[worst.Value.Row] : excess > worstExcess)))
+            if (
+                excess > FeasibilityTolerance * Math.Max(1, Math.Max(Math.Abs(value), Math.Abs(offsets[row])))
+                && (worst is null || (byIndex ? basic[row] < basic[worst.Value.Row] : excess > worstExcess))
+            )
             {
                 (worst, worstExcess) = ((row, below > above ? 1 : -1), excess);
             }
@@ -261,14 +279,21 @@ internal sealed class ParametricTableau
         for (var column = 0; column < columns; column++)
         {
             var effect = entries[column] * direction;
-            var canMove = effect > 0 ? nonbasicValues[column] < upper[nonbasic[column]] : nonbasicValues[column] > lower[nonbasic[column]];
+            var canMove =
+                effect > 0 ? nonbasicValues[column] < upper[nonbasic[column]] : nonbasicValues[column] > lower[nonbasic[column]];
             if (Math.Abs(effect) <= PivotTolerance || !canMove)
             {
                 continue;
             }
 
             var order = entering < 0 ? -1 : CompareRatios(column, effect, entering, entries[entering] * direction);
-            if (order < 0 || (order == 0 && (byIndex ? nonbasic[column] < nonbasic[entering] : Math.Abs(effect) > Math.Abs(entries[entering]))))
+            if (
+                order < 0
+                || (
+                    order == 0
+                    && (byIndex ? nonbasic[column] < nonbasic[entering] : Math.Abs(effect) > Math.Abs(entries[entering]))
+                )
+            )
             {
                 entering = column;
             }

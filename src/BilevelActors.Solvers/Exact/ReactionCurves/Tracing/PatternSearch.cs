@@ -12,11 +12,19 @@ internal sealed class PatternSearch(FollowerProblem problem, bool quotaIsInteger
     private const int AnswerLimit = 2_000;
     private const double IntegerTolerance = 1e-9;
 
-    private readonly int[] integers = [.. Enumerable.Range(0, problem.Variables.Length).Where(variable => problem.Variables[variable].IsInteger)];
+    private readonly int[] integers =
+    [
+        .. Enumerable.Range(0, problem.Variables.Length).Where(variable => problem.Variables[variable].IsInteger),
+    ];
     private readonly Envelope envelope = new(problem.Objectives);
 
     /// <summary>Each line of best answers with a stretch on which it is best.</summary>
-    public IEnumerable<(AnswerLine Line, Stretch Stretch)> Run(ParametricTableau root, double from, double to, CancellationToken cancellation)
+    public IEnumerable<(AnswerLine Line, Stretch Stretch)> Run(
+        ParametricTableau root,
+        double from,
+        double to,
+        CancellationToken cancellation
+    )
     {
         var open = new Stack<(ParametricTableau Tableau, double From, double To)>([(root, from, to)]);
         for (var nodes = 0; open.TryPop(out var node); nodes++)
@@ -40,7 +48,12 @@ internal sealed class PatternSearch(FollowerProblem problem, bool quotaIsInteger
     }
 
     /// <summary>Records the node's settled lines, and returns a branch with the quotas that are still undecided.</summary>
-    private (Branch Branch, double From, double To)? Explore(ParametricTableau tableau, double from, double to, CancellationToken cancellation)
+    private (Branch Branch, double From, double To)? Explore(
+        ParametricTableau tableau,
+        double from,
+        double to,
+        CancellationToken cancellation
+    )
     {
         (Branch Branch, double From, double To)? undecided = null;
         var settled = new List<PricedLine>();
@@ -63,7 +76,9 @@ internal sealed class PatternSearch(FollowerProblem problem, bool quotaIsInteger
         }
 
         // The branches will find again whatever lies among the undecided quotas.
-        envelope.Answers.AddRange(settled.Where(each => undecided is not var (_, start, end) || each.Line.From < start || each.Line.To > end));
+        envelope.Answers.AddRange(
+            settled.Where(each => undecided is not var (_, start, end) || each.Line.From < start || each.Line.To > end)
+        );
         return undecided;
     }
 
@@ -93,9 +108,11 @@ internal sealed class PatternSearch(FollowerProblem problem, bool quotaIsInteger
             var value = Math.Clamp(line.ValueAt(variable, live.Inside), lower, upper);
             var fraction = Math.Abs(value - Math.Round(value));
             var moves = line.Slope[variable] != 0 && !line.IsPoint;
-            var need = fraction > IntegerTolerance ? 1 + fraction
+            var need =
+                fraction > IntegerTolerance ? 1 + fraction
                 : moves ? 1
-                : Array.Exists(line.Ties, tie => tie[variable] != 0) ? 0.5 : 0;
+                : Array.Exists(line.Ties, tie => tie[variable] != 0) ? 0.5
+                : 0;
             if (need > strongest)
             {
                 var floor = Math.Min(Math.Floor(value + IntegerTolerance), upper - 1);

@@ -18,24 +18,48 @@ internal readonly record struct Stretch(double From, double To, double FromMargi
 
         if (AnswerLine.Coincide(removed.From, From))
         {
-            remainder.AddRange(removed.FromMargin == 0 && FromMargin == 0 && !(touchesEnd && ToMargin > 0) ? [new(From, From)] : []);
+            remainder.AddRange(
+                removed.FromMargin == 0 && FromMargin == 0 && !(touchesEnd && ToMargin > 0) ? [new(From, From)] : []
+            );
         }
         else if (removed.From > From)
         {
-            remainder.Add(touchesEnd
-                ? this with { ToMargin = Math.Max(ToMargin, removed.FromMargin) }
-                : this with { To = removed.From, ToMargin = removed.FromMargin });
+            remainder.Add(
+                touchesEnd
+                    ? this with
+                    {
+                        ToMargin = Math.Max(ToMargin, removed.FromMargin),
+                    }
+                    : this with
+                    {
+                        To = removed.From,
+                        ToMargin = removed.FromMargin,
+                    }
+            );
         }
 
         if (AnswerLine.Coincide(removed.To, To))
         {
-            remainder.AddRange(double.IsFinite(To) && removed.ToMargin == 0 && ToMargin == 0 && !(touchesStart && FromMargin > 0) ? [new(To, To)] : []);
+            remainder.AddRange(
+                double.IsFinite(To) && removed.ToMargin == 0 && ToMargin == 0 && !(touchesStart && FromMargin > 0)
+                    ? [new(To, To)]
+                    : []
+            );
         }
         else if (removed.To < To)
         {
-            remainder.Add(touchesStart
-                ? this with { FromMargin = Math.Max(FromMargin, removed.ToMargin) }
-                : this with { From = removed.To, FromMargin = removed.ToMargin });
+            remainder.Add(
+                touchesStart
+                    ? this with
+                    {
+                        FromMargin = Math.Max(FromMargin, removed.ToMargin),
+                    }
+                    : this with
+                    {
+                        From = removed.To,
+                        FromMargin = removed.ToMargin,
+                    }
+            );
         }
     }
 }

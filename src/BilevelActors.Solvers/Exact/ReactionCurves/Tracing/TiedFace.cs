@@ -29,15 +29,29 @@ internal sealed class TiedFace
     /// <param name="along">The direction in which the piece runs from there.</param>
     /// <param name="length">How far it runs.</param>
     /// <param name="ties">The directions that cost the follower nothing.</param>
-    public static (double[][] Corners, double[][] Rays) Of(FollowerProblem problem, double[] start, double[] along, double length, double[][] ties)
+    public static (double[][] Corners, double[][] Rays) Of(
+        FollowerProblem problem,
+        double[] start,
+        double[] along,
+        double length,
+        double[][] ties
+    )
     {
         var quota = problem.Variables.Length;
-        var face = new TiedFace([[.. start, 1], [.. along, 0], .. ties.Select(tie => (double[])[.. tie, 0, 0])]);
+        var face = new TiedFace([
+            [.. start, 1],
+            [.. along, 0],
+            .. ties.Select(tie => (double[])[.. tie, 0, 0]),
+        ]);
         face.Keep([new(quota, along[quota])], double.NegativeInfinity, (along[quota] * start[quota]) + length);
         for (var index = 0; index < quota; index++)
         {
             var variable = problem.Variables[index];
-            face.Keep([new(index, 1)], variable.IsInteger ? start[index] : variable.Lower, variable.IsInteger ? start[index] : variable.Upper);
+            face.Keep(
+                [new(index, 1)],
+                variable.IsInteger ? start[index] : variable.Lower,
+                variable.IsInteger ? start[index] : variable.Upper
+            );
         }
 
         foreach (var row in problem.Rows)
@@ -48,7 +62,12 @@ internal sealed class TiedFace
         var vectors = face.generators.ConvertAll(generator => generator.Vector);
         return (
             [.. vectors.Where(vector => vector[^1] > 0).Select(vector => vector[..^1])],
-            [.. vectors.Where(vector => vector[^1] == 0 && Array.Exists(vector, entry => entry != 0)).Select(vector => vector[..^1])]);
+            [
+                .. vectors
+                    .Where(vector => vector[^1] == 0 && Array.Exists(vector, entry => entry != 0))
+                    .Select(vector => vector[..^1]),
+            ]
+        );
     }
 
     private void Keep(ImmutableArray<Term> terms, double lower, double upper)
@@ -81,8 +100,11 @@ internal sealed class TiedFace
             for (var outside = 0; slacks[inside] > 0 && outside < slacks.Count; outside++)
             {
                 // Two generators share an edge when no third lies on every facet that they share.
-                if (slacks[outside] < 0 && (tight & generators[outside].Tight) is var shared
-                    && generators.Count(other => (other.Tight & shared) == shared) == 2)
+                if (
+                    slacks[outside] < 0
+                    && (tight & generators[outside].Tight) is var shared
+                    && generators.Count(other => (other.Tight & shared) == shared) == 2
+                )
                 {
                     kept.Add((Crossing(vector, -slacks[outside], generators[outside].Vector, slacks[inside]), shared | facet));
                 }
