@@ -110,12 +110,6 @@ public sealed class OrderTests
         Assert.Equal(JsonOf(kept.Open(cancellation: TestContext.Current.CancellationToken)), JsonOf(record));
     }
 
-    [Theory]
-    [InlineData("two-levels/printed.bilevel")]
-    [InlineData("production/production.bilevel")]
-    [InlineData("municipal-waste/municipal-waste.bilevel")]
-    public void The_document_of_a_case_reads_back_whole(string model) =>
-
     [Fact]
     public void A_party_sees_the_proposal_and_its_own_figures_and_nothing_of_the_others()
     {

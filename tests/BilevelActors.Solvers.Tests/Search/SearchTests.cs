@@ -1,5 +1,4 @@
 using BilevelActors.Formats;
-using BilevelActors.Formats.Json;
 using BilevelActors.Modeling;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Tests.Leader;
@@ -21,7 +20,7 @@ public sealed class SearchTests
         byte[] Run(int threads, int seed)
         {
             using var solver = new BilevelSolver(threads);
-            return ResultJson.ToBytes(solver.Solve(
+            return ResultDocument.Of(solver.Solve(
                 Stone.Load(), new() { Method = method, Seed = seed, Iterations = 4 }, stop: Stop) with { Phases = [] });
         }
 

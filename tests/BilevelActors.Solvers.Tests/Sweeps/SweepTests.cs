@@ -38,7 +38,7 @@ public sealed class SweepTests
             using var alone = new BilevelSolver(1);
             var result = alone.Solve(
                 Stone.WithParameter("budget_scale", point.Values[0]).Load(), Tax, stop: TestContext.Current.CancellationToken);
-            Assert.Equal(ResultJson.ToBytes(result with { Phases = [] }), ResultJson.ToBytes(point.Result));
+            Assert.Equal(ResultDocument.Of(result with { Phases = [] }), ResultDocument.Of(point.Result));
         });
     }
 
