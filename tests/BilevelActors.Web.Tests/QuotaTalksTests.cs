@@ -38,7 +38,7 @@ public sealed class QuotaTalksTests(Site site)
         await host.PressAsync("Keep my position");
 
         await kai.SeesAsync("Round 2 has no plan: your demand and that of plant Hong Yun cannot both be met.");
-        await host.SeesAsync("the demands of plant Kai Quan and plant Hong Yun cannot both be met.");
+        await host.SeesAsync("the demands of plant Hong Yun and plant Kai Quan cannot both be met.");
         await Expect(kai.Page.GetByRole(AriaRole.Row, new() { Name = "plant Hong Yun" }).First.GetByRole(AriaRole.Cell))
             .ToHaveTextAsync([new("plant Hong Yun"), new("a minimum profit"), new(@"^[\d,]+\.\d+$"), new Regex("private")]);
         await hong.FitsItsWidthAsync();

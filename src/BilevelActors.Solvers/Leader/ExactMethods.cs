@@ -4,6 +4,7 @@ using BilevelActors.Solvers.Exact;
 using BilevelActors.Solvers.Exact.Branching;
 using BilevelActors.Solvers.Exact.Interdiction;
 using BilevelActors.Solvers.Exact.ReactionCurves;
+using BilevelActors.Solvers.Linear;
 
 namespace BilevelActors.Solvers.Leader;
 
@@ -47,7 +48,7 @@ internal static class ExactMethods
 
         throw new InputException(
             $"The method {context.Options.Method} cannot finish this model exactly.",
-            "Bound the variables more tightly, or choose another --method."
+            "Bound the variables more tightly, bring the numbers closer in size, or choose another --method."
         );
     }
 
@@ -62,6 +63,11 @@ internal static class ExactMethods
         catch (OperationCanceledException) when (context.Stop.IsCancellationRequested)
         {
             return new(SolveStatus.Stopped);
+        }
+        catch (NumericalTroubleException)
+        {
+            // The next method has other arithmetic.
+            return null;
         }
     }
 

@@ -39,7 +39,7 @@ public sealed class LongWorkTests : IAsyncLifetime
     public async Task After_a_few_lone_questions_the_leader_answers_them_itself_but_never_an_audit()
     {
         var problem = Stone.Load().Crisp.FollowerProblems[0];
-        var question = new AnswerQuestion([[80]], []);
+        var question = new AnswerQuestion([[85]], []);
         using var followers = silos.NewFollowers();
         Task<FollowerReply[]> AskAsync(FollowerQuestion lone) =>
             LeaderThread.Run(() => followers.AskAsync([new(problem, lone)], null, Token)).Unwrap();
@@ -51,7 +51,7 @@ public sealed class LongWorkTests : IAsyncLifetime
 
         using var blockage = new Blockage(silos.Services);
         Assert.Equal(Digits(fromGrain), Digits(await AskAsync(question)));
-        var audit = AskAsync(new AuditQuestion([80], ((AnswerReply)fromGrain[0]).Answers[0].Values!, 1e-6));
+        var audit = AskAsync(new AuditQuestion([85], ((AnswerReply)fromGrain[0]).Answers[0].Values!, 1e-6));
         await blockage.UntilHoldingAsync(1);
         blockage.Dispose();
         Assert.False(((AuditReply)(await audit)[0]).Regret.Deviates);

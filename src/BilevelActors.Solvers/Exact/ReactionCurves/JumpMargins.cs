@@ -2,6 +2,7 @@ using BilevelActors.Modeling.Crisp;
 using BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Leader;
+using BilevelActors.Solvers.Linear;
 using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves;
@@ -31,7 +32,11 @@ internal sealed class JumpMargins(CrispModel model, SolveContext context, Func<d
         foreach (var factor in Narrower.TakeWhile(_ => best.IsLimitOutOfReach))
         {
             context.Stop.ThrowIfCancellationRequested();
-            var nearer = choose(factor);
+            if (Narrowed(factor) is not { } nearer)
+            {
+                break;
+            }
+
             if (
                 nearer.Choice.Cost < best.Choice.Cost
                 && PlanVerifier.Breaches([], model.Leader.Rows, nearer.Problem.PlanOf(nearer.Choice), RowTolerance).IsEmpty
@@ -43,6 +48,19 @@ internal sealed class JumpMargins(CrispModel model, SolveContext context, Func<d
         }
 
         return best;
+    }
+
+    /// <summary>Null once the margin is too thin for the linear solver to decide on.</summary>
+    private Chosen? Narrowed(double factor)
+    {
+        try
+        {
+            return choose(factor);
+        }
+        catch (NumericalTroubleException)
+        {
+            return null;
+        }
     }
 
     /// <summary>Where a quota has a very small coefficient, another solver cannot tell the usual margin from the jump itself.</summary>
