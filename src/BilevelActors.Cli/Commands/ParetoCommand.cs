@@ -1,8 +1,7 @@
 using System.CommandLine;
 using BilevelActors.Cli.Options;
-using BilevelActors.Cli.Output;
+using BilevelActors.Cli.Runs;
 using BilevelActors.Client;
-using BilevelActors.Formats.Json;
 using BilevelActors.Modeling;
 
 namespace BilevelActors.Cli.Commands;
@@ -31,18 +30,12 @@ internal static class ParetoCommand
                 front = await engine.ParetoAsync(source, wanted, options, progress, stop);
             }
 
-            if (output.Json(parsed))
-            {
-                terminal.PrintJson(writer => PointsJson.WriteMembers(writer, front));
-            }
-            else
-            {
-                terminal.Print(loaded.Title is { } title ? [title, ""] : []);
-                PointsView.Show(terminal, front, output.MostRows(parsed));
-            }
-
-            reports?.Write(new ParetoJob(source, options, wanted), new() { Front = front });
-            return ExitCodes.Of(front.Status);
+            var result = new JobResult { Front = front };
+            var view = JobResultView.Of(result);
+            terminal.Print(!output.Json(parsed) && loaded.Title is { } title ? [title, ""] : []);
+            view.Show(terminal, output.Json(parsed), output.MostRows(parsed));
+            reports?.Write(new ParetoJob(source, options, wanted), result);
+            return view.ExitCode;
         });
         return command;
     }

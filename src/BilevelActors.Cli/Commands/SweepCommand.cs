@@ -1,8 +1,7 @@
 using System.CommandLine;
 using BilevelActors.Cli.Options;
-using BilevelActors.Cli.Output;
+using BilevelActors.Cli.Runs;
 using BilevelActors.Client;
-using BilevelActors.Formats.Json;
 using BilevelActors.Modeling;
 
 namespace BilevelActors.Cli.Commands;
@@ -36,18 +35,12 @@ internal static class SweepCommand
                     sweep = await engine.SweepAsync(source, axes, options, progress, stop);
                 }
 
-                if (output.Json(parsed))
-                {
-                    terminal.PrintJson(writer => PointsJson.WriteMembers(writer, sweep));
-                }
-                else
-                {
-                    terminal.Print(loaded.Title is { } title ? [title, ""] : []);
-                    PointsView.Show(terminal, sweep, output.MostRows(parsed));
-                }
-
-                reports?.Write(new SweepJob(source, options, axes), new() { Sweep = sweep });
-                return ExitCodes.Of(sweep);
+                var result = new JobResult { Sweep = sweep };
+                var view = JobResultView.Of(result);
+                terminal.Print(!output.Json(parsed) && loaded.Title is { } title ? [title, ""] : []);
+                view.Show(terminal, output.Json(parsed), output.MostRows(parsed));
+                reports?.Write(new SweepJob(source, options, axes), result);
+                return view.ExitCode;
             }
         );
         return command;

@@ -58,6 +58,13 @@ public sealed class LongWorkTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Solving_leaves_the_thread_pool_to_heartbeats_and_calls()
+    {
+        Assert.False(await silos.Services[0].Threads.Run(() => Thread.CurrentThread.IsThreadPoolThread));
+        Assert.False(await LeaderThread.Run(() => Thread.CurrentThread.IsThreadPoolThread));
+    }
+
+    [Fact]
     public async Task One_batch_may_ask_a_follower_about_two_editions_of_its_problem()
     {
         var usual = Stone.Load().Crisp.FollowerProblems[0];
