@@ -17,19 +17,19 @@ internal static class NegotiateCommand
         command.SetAction(async (parsed, _) =>
         {
             var settings = talks.Read(parsed, model.Encoding(parsed));
-                if (talks.Seeds(parsed) is { } seeds)
+            if (talks.Seeds(parsed) is { } seeds)
+            {
+                if (parsed.IsGiven("--report"))
                 {
-                    if (parsed.IsGiven("--report"))
-                    {
-                        throw new InputException(
-                            "A report is of one negotiation, not of many seeds.", "Play one of them again with --seed.");
+                    throw new InputException(
+                        "A report is of one negotiation, not of many seeds.", "Play one of them again with --seed.");
                 }
 
                 var simulation = new ManySeeds(terminal, output, parsed);
-                    if (!engines.IsRemote(parsed))
-                    {
-                        return simulation.InProcess(
-                            model.Load(parsed, terminal), settings, seeds, parsed.GetValue<int?>("--threads"));
+                if (!engines.IsRemote(parsed))
+                {
+                    return simulation.InProcess(
+                        model.Load(parsed, terminal), settings, seeds, parsed.GetValue<int?>("--threads"));
                 }
 
                 await using var cluster = engines.Start(parsed);

@@ -43,12 +43,12 @@ internal sealed class ManySeeds(Terminal terminal, OutputChoice output, ParseRes
                     return PlayedOut(
                         opened,
                         (record, submission) => engine.MoveAsync(record.Id, submission, null, stop).GetAwaiter().GetResult());
-        }
-        finally
-        {
-            engine.DeleteAsync(opened.Id, CancellationToken.None).GetAwaiter().GetResult();
-        }
-    });
+                }
+                finally
+                {
+                    engine.DeleteAsync(opened.Id, CancellationToken.None).GetAwaiter().GetResult();
+                }
+            });
 
     private static NegotiationRecord PlayedOut(
         NegotiationRecord record, Func<NegotiationRecord, Submission, NegotiationRecord> submit)

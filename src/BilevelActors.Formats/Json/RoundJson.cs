@@ -40,19 +40,19 @@ internal static class RoundJson
             move =>
             {
                 writer.WriteString("party", move.Party);
-        writer.WriteStartObject("position");
-        PositionJson.WriteMembers(writer, move.Position);
-        writer.WriteEndObject();
-        if (move.ByPolicy)
-        {
-            writer.WriteBoolean("byPolicy", true);
-        }
+                writer.WriteStartObject("position");
+                PositionJson.WriteMembers(writer, move.Position);
+                writer.WriteEndObject();
+                if (move.ByPolicy)
+                {
+                    writer.WriteBoolean("byPolicy", true);
+                }
 
-        if (move.IsVeiled)
-        {
-            writer.WriteBoolean("veiled", true);
-        }
-    });
+                if (move.IsVeiled)
+                {
+                    writer.WriteBoolean("veiled", true);
+                }
+            });
 
     private static void WriteAny<T>(Utf8JsonWriter writer, string name, ImmutableArray<T> items, Action<T> writeMembers)
     {

@@ -21,7 +21,8 @@ public sealed class SearchTests
         {
             using var solver = new BilevelSolver(threads);
             return ResultDocument.Of(solver.Solve(
-                Stone.Load(), new() { Method = method, Seed = seed, Iterations = 4 }, stop: Stop) with { Phases = [] });
+                Stone.Load(), new() { Method = method, Seed = seed, Iterations = 4 }, stop: Stop) with
+            { Phases = [] });
         }
 
         var first = Run(1, 5);

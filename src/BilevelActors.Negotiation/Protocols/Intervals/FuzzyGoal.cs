@@ -25,8 +25,8 @@ internal static class FuzzyGoal
             level =>
             {
                 var (low, high) = value.Cut(level);
-                    return antiderivative((high - goal.None) / (goal.Full - goal.None))
-                        - antiderivative((low - goal.None) / (goal.Full - goal.None));
+                return antiderivative((high - goal.None) / (goal.Full - goal.None))
+                    - antiderivative((low - goal.None) / (goal.Full - goal.None));
             },
             0,
             1,

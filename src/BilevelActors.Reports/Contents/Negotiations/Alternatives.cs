@@ -82,7 +82,8 @@ internal static class Alternatives
             var name = Words.Quantity(objective.Name);
             var values = degrees.Select(each => (each.Degree ?? 0, each.Result.Plan?[objective.Name]));
             yield return new XyChart(
-                $"{name} by feasibility degree", "feasibility degree", name, [.. Ranges.Of("", values)]) { Marks = marks };
+                $"{name} by feasibility degree", "feasibility degree", name, [.. Ranges.Of("", values)])
+            { Marks = marks };
 
             Series Line(string label, Func<Alternative, double?> level) =>
                 new(label, SeriesKind.Line, [.. degrees.Select(each => new Dot(each.Degree ?? 0, level(each) ?? double.NaN))]);
@@ -96,7 +97,8 @@ internal static class Alternatives
                 "Satisfaction by feasibility degree",
                 "feasibility degree",
                 "satisfaction",
-                [.. levels]) { IsShare = true, Marks = marks };
+                [.. levels])
+            { IsShare = true, Marks = marks };
         }
 
         var table = Compared(subject, "Feasibility degrees", "degree", degrees, round.Chosen);
