@@ -60,7 +60,11 @@ public sealed class UploadTests(TestServer server) : IClassFixture<TestServer>
     [Fact]
     public async Task A_bad_cell_is_refused_at_once_with_its_place_and_leaves_no_run()
     {
-        var before = (await server.CallAsync("GET /api/runs")).Text;
+        // Runs of earlier tests may still be changing state, so only their identities are compared.
+        async Task<string?[]> RunsAsync() =>
+            [.. (await server.CallAsync("GET /api/runs"))["runs"].EnumerateArray().Select(run => run.GetProperty("id").GetString())];
+
+        var before = await RunsAsync();
         var reply = await UploadAsync(
             null,
             ("shop.bilevel", ModelReading("prices.csv")),
@@ -72,7 +76,7 @@ public sealed class UploadTests(TestServer server) : IClassFixture<TestServer>
             "prices.csv:3:3 b,four",
             $"{problem.GetProperty("file")}:{problem.GetProperty("line")}:{problem.GetProperty("column")} {problem.GetProperty("text")}"
         );
-        Assert.Equal(before, (await server.CallAsync("GET /api/runs")).Text);
+        Assert.Equal(before, await RunsAsync());
     }
 
     [Fact]
