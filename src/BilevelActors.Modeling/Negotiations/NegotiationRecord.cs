@@ -6,11 +6,35 @@ namespace BilevelActors.Modeling.Negotiations;
 /// <param name="Parties">The leader, then the followers.</param>
 public sealed record NegotiationRecord(string Id, NegotiationSettings Settings, ImmutableArray<string> Parties)
 {
+    /// <summary>The <see cref="Rules"/> of the talks that this release opens.</summary>
+    internal const int CurrentRules = 2;
+
+    /// <summary>
+    /// The edition of the rules that the talks began with, and keep. Under 1, a conflict has no compromise, there are no
+    /// bargaining points or best replies, and policies bound only objectives and make no first concession.
+    /// </summary>
+    public int Rules { get; init; } = 1;
+
     /// <summary>Every objective's best and worst value; empty until the parties have worked them out.</summary>
     public ImmutableArray<ObjectiveRange> Ranges { get; init; } = [];
 
     /// <summary>The rounds so far. A round never changes once it is here.</summary>
     public ImmutableArray<Round> Rounds { get; init; } = [];
+
+    /// <summary>The objective that each party bargained over in the last round: its main one, or else its first.</summary>
+    public ImmutableArray<string> Bargained { get; init; } = [];
+
+    /// <summary>The bargaining points for those objectives, the Nash point first; empty when the model has no plan.</summary>
+    public ImmutableArray<BargainingPoint> Points { get; init; } = [];
+
+    /// <summary>The round whose plan or compromise has the highest Nash score so far, and the earliest on a tie.</summary>
+    public int? Fairest { get; init; }
+
+    /// <summary>What became of talks in which policies played, once they are over.</summary>
+    public Assessment? Assessment { get; init; }
+
+    /// <summary>Whether the talks are over and their <see cref="Assessment"/> is still to be worked out.</summary>
+    public bool IsAssessmentDue { get; init; }
 
     /// <summary>The moves made since the last round.</summary>
     public ImmutableArray<Move> Pending { get; init; } = [];
@@ -34,7 +58,7 @@ public sealed record NegotiationRecord(string Id, NegotiationSettings Settings, 
     public bool IsOver => Agreed is not null || LeftBy is not null;
 
     /// <summary>Whether the talks are at rest: over, or waiting for a move.</summary>
-    public bool IsSettled => IsOver || (!IsRoundDue && RepliesDue is null);
+    public bool IsSettled => IsOver ? !IsAssessmentDue : !IsRoundDue && RepliesDue is null;
 
     /// <summary>Where the talks stand.</summary>
     public NegotiationStatus Status => this switch
@@ -59,10 +83,15 @@ public sealed record NegotiationRecord(string Id, NegotiationSettings Settings, 
     /// <exception cref="InputException">There is no such party.</exception>
     public NegotiationRecord SeenBy(string party) => new PartyView(this, party).Cut();
 
-    /// <summary>The last plan before a round, against which that round's changes are told.</summary>
+    /// <summary>Each party's share in a round's plan or compromise; empty when it has neither.</summary>
+    /// <param name="round">The round's number.</param>
+    public ImmutableArray<PartyShare> SharesIn(int round) =>
+        Rounds[round - 1].Proposal?.Plan is { } plan ? Fairness.SharesIn(plan, Fairness.MeasuredIn(this)) : [];
+
+    /// <summary>The last plan or compromise before a round, against which that round's changes are told.</summary>
     /// <param name="round">The round's number.</param>
     public Plan? PlanBefore(int round) =>
-        Rounds.Take(round - 1).LastOrDefault(earlier => earlier.Result.Plan is not null)?.Result.Plan;
+        Rounds.Take(round - 1).LastOrDefault(earlier => earlier.Proposal is not null)?.Proposal!.Plan;
 
     /// <summary>Every move, oldest first.</summary>
     public IEnumerable<Move> AllMoves() => Rounds.SelectMany(round => round.Moves).Concat(Pending);
@@ -106,6 +135,6 @@ public enum NegotiationStatus
     /// <summary>Every party has accepted the same round.</summary>
     Agreed,
 
-    /// <summary>The last round has no plan, or a party has left.</summary>
+    /// <summary>No plan meets the last round's demands, or a party has left.</summary>
     Deadlocked,
 }

@@ -9,7 +9,8 @@ namespace BilevelActors.Modeling.Negotiations;
 public sealed record ObjectiveRange(string Objective, string Party, Sense Sense, double? Best, double? Worst)
 {
     /// <summary>
-    /// Whether an end that has no limit was replaced by the value in the plans that are best for other objectives.
+    /// Whether an end is not known to be attainable. Either it has no limit, and a value from the plans that are best for other
+    /// objectives stands in, or it bounds the range from outside and no plan was found that reaches it.
     /// </summary>
     public bool IsEstimated { get; init; }
 }

@@ -21,9 +21,10 @@ public sealed record PartyForm(
     /// <summary>The items it may state besides <c>accept</c> and <c>leave</c>, by their keys in a script.</summary>
     public ImmutableArray<string> Items => Protocol switch
     {
-        Protocol.Quota => IsLeader ? ["bounds", "main", "propose"] : ["bounds", "main"],
+        Protocol.Quota => IsLeader ? ["bounds", "main", "propose", "goals"] : ["bounds", "main", "goals"],
+        Protocol.Mediated => ["bounds", "main"],
         Protocol.GoalProgramming => ["bounds", "goals"],
-        Protocol.Satisficing => ["bounds", "main", "goals"],
+        Protocol.Satisficing => ["bounds", "main", "goals", "weights"],
         _ => ["bounds", "goals", "vary", "choose"],
     };
 }

@@ -25,7 +25,11 @@ internal sealed class PartyView(NegotiationRecord record, string party)
         };
         return new(record.Id, settings, record.Parties)
         {
+            Rules = record.Rules,
             Ranges = record.Ranges.RemoveAll(range => range.Party != party),
+            Bargained = record.Bargained.RemoveAll(objective => !IsOwn(objective)),
+            Points = ImmutableArray.CreateRange(record.Points, Cut),
+            Fairest = record.Fairest,
             Rounds = ImmutableArray.CreateRange(record.Rounds, Cut),
             Pending = ImmutableArray.CreateRange(record.Pending, Cut),
             RepliesDue = record.RepliesDue,
@@ -35,9 +39,8 @@ internal sealed class PartyView(NegotiationRecord record, string party)
         };
     }
 
-    private bool IsOwn(string objective) => objectivesByIsOwn[true].Contains(objective);
-
-    private Round Cut(Round round)
+    /// <summary>A round that is on record, or the one that would come next.</summary>
+    public Round Cut(Round round)
     {
         var conflict = ImmutableArray.CreateRange(round.Conflict, Cut);
         var result = Cut(round.Result);
@@ -54,8 +57,26 @@ internal sealed class PartyView(NegotiationRecord record, string party)
             Chosen = round.Chosen,
             Comparisons = ImmutableArray.CreateRange(round.Comparisons, Cut),
             Conflict = conflict,
+            Compromise = round.Compromise is not { } compromise ? null : Cut(compromise),
+            Score = round.Score,
+            CausedBy = HasChanged(round) ? round.CausedBy : [],
+            BestReplies = round.BestReplies.RemoveAll(reply => reply.Party != party),
         };
     }
+
+    private bool IsOwn(string objective) => objectivesByIsOwn[true].Contains(objective);
+
+    private bool HasChanged(Round round) =>
+        (round.Proposal?.Plan, record.PlanBefore(round.Number)) is ({ } now, { } before)
+        && now.Objectives.Zip(before.Objectives).Any(pair => pair.First.Party == party && pair.First.DiffersFrom(pair.Second));
+
+    private BargainingPoint Cut(BargainingPoint point) =>
+        new(point.Method, point.Status, point.Score, point.Shares.RemoveAll(share => share.Party != party));
+
+    private CompromisePlan Cut(CompromisePlan compromise) => new(Cut(compromise.Result), compromise.Shortfall)
+    {
+        Demands = compromise.Demands.RemoveAll(each => each.Demand.Party != party),
+    };
 
     private Alternative Cut(Alternative alternative) => new(alternative.Name, Cut(alternative.Result))
     {

@@ -21,6 +21,9 @@ public sealed record Position
     /// <summary>Goals for its own objectives.</summary>
     public ImmutableArray<Goal> Goals { get; init; } = [];
 
+    /// <summary>Weights of its own objectives, for the method <c>weighted-sum</c>.</summary>
+    public ImmutableArray<ObjectiveWeight> Weights { get; init; } = [];
+
     /// <summary>The feasibility degrees to compare under <c>interval</c>.</summary>
     public Variation? Vary { get; init; }
 
@@ -35,7 +38,8 @@ public sealed record Position
 
     /// <summary>Whether anything here bears on the next proposal.</summary>
     public bool HasTerms =>
-        !Bounds.IsEmpty || !Propose.IsEmpty || !Goals.IsEmpty || Main is not null || Vary is not null || Choose is not null;
+        !Bounds.IsEmpty || !Propose.IsEmpty || !Goals.IsEmpty || !Weights.IsEmpty
+        || Main is not null || Vary is not null || Choose is not null;
 
     /// <summary>The standing position after a further statement. Withdrawn items are gone from it.</summary>
     /// <param name="change">The further statement.</param>
@@ -44,6 +48,7 @@ public sealed record Position
         Bounds = Restated(Bounds, change.Bounds, bound => bound.Name, bound => (bound.Low ?? bound.High) is not null),
         Propose = Restated(Propose, change.Propose, fixing => fixing.Variable, fixing => fixing.Value is not null),
         Goals = Restated(Goals, change.Goals, goal => goal.Objective, goal => (goal.Target ?? goal.Tolerance) is not null),
+        Weights = Restated(Weights, change.Weights, weight => weight.Objective, weight => weight.Weight is not null),
         Main = (change.Main ?? Main) is { Length: > 0 } main ? main : null,
         Vary = (change.Vary ?? Vary) is { Values.IsEmpty: false } vary ? vary : null,
         Choose = change.Choose ?? Choose,
@@ -76,6 +81,11 @@ public sealed record ProposedValue(string Variable, double? Value);
 /// <param name="Target">By default the objective's best value.</param>
 /// <param name="Tolerance">Above zero; by default the distance to the objective's worst value.</param>
 public sealed record Goal(string Objective, double? Target, double? Tolerance);
+
+/// <summary>The factor of an objective in a weighted sum.</summary>
+/// <param name="Objective">The objective.</param>
+/// <param name="Weight">Zero or more. Null restores the default, which is 2 for a main objective and 1 for any other.</param>
+public sealed record ObjectiveWeight(string Objective, double? Weight);
 
 /// <summary>Feasibility degrees to compare. No values at all withdraw the comparison.</summary>
 /// <param name="Parameter">The model's parameter that holds the degree.</param>

@@ -14,6 +14,9 @@ public enum Protocol
 
     /// <summary>An interval plan at the feasibility degree that balances cost against risk.</summary>
     Interval,
+
+    /// <summary>The plan that a rule of fair division picks, with every follower giving a best answer.</summary>
+    Mediated,
 }
 
 /// <summary>The rule that picks one of several feasibility degrees.</summary>

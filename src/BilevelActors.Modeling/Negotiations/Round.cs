@@ -26,9 +26,28 @@ public sealed record Round(int Number, SolveResult Result)
     public ImmutableArray<Alternative> Comparisons { get; init; } = [];
 
     /// <summary>
-    /// Demands that cannot hold together, though they can without any one. Empty when the model itself has no plan.
+    /// Demands that cannot hold together, though they can without any one unless a note says otherwise. Empty when the model
+    /// itself has no plan.
     /// </summary>
     public ImmutableArray<ConflictingDemand> Conflict { get; init; } = [];
+
+    /// <summary>When the demands conflict, the plan that comes nearest to them all. It can be accepted like any other.</summary>
+    public CompromisePlan? Compromise { get; init; }
+
+    /// <summary>The result whose plan is on the table: the round's own, or else its compromise. Null without either.</summary>
+    public SolveResult? Proposal => Result.Plan is null ? Compromise?.Result : Result;
+
+    /// <summary>Under <c>mediated</c>, what the method maximised, with gains measured from the walk-away values.</summary>
+    public double? Score { get; init; }
+
+    /// <summary>
+    /// The parties whose moves made this plan differ from the one before. In a party's view it is empty unless that party's
+    /// own result has changed.
+    /// </summary>
+    public ImmutableArray<string> CausedBy { get; init; } = [];
+
+    /// <summary>Under the cooperative protocols, each party's best reply. A party's view holds only its own.</summary>
+    public ImmutableArray<BestReply> BestReplies { get; init; } = [];
 }
 
 /// <summary>The satisfaction that the satisficing method aims at for one objective.</summary>
