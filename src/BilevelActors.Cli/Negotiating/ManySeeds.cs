@@ -1,7 +1,5 @@
 using System.CommandLine;
-using System.Globalization;
 using BilevelActors.Cli.Options;
-using BilevelActors.Cli.Output;
 using BilevelActors.Client;
 using BilevelActors.Formats;
 using BilevelActors.Formats.Json;
@@ -93,44 +91,9 @@ internal sealed class ManySeeds(Terminal terminal, OutputChoice output, ParseRes
         }
         else
         {
-            terminal.Print(Lines(summary, output.MostRows(parsed)));
+            terminal.Print(SeedsView.Lines(summary, output.MostRows(parsed)));
         }
 
         return ExitCodes.Success;
-    }
-
-    private static IEnumerable<string> Lines(SimulationSummary summary, int mostRows)
-    {
-        var endings = new TextTable("ending", "runs", "seeds");
-        foreach (var alike in summary.Runs.GroupBy(run => run.Status, run => Figures.Of(run.Seed)).OrderBy(alike => alike.Key))
-        {
-            endings.Add(Keywords.Of(alike.Key), Figures.Of(alike.Count()), TalksView.Named([.. alike]));
-        }
-
-        var levels = summary.Satisfaction.ToDictionary(spread => spread.Name, spread => (double?)spread.Mean);
-        var spreads = new TextTable("agreed", "least", "median", "most", "mean", "deviation", "mean satisfaction");
-        foreach (var (name, min, median, max, mean, deviation) in summary.Objectives.Take(mostRows))
-        {
-            var spread = deviation <= 1e-9 * Math.Abs(mean) ? 0 : deviation;
-            spreads.Add([
-                name,
-                .. new[] { min, median, max, mean, spread }.Select(Figures.Of),
-                RoundView.Level(levels.GetValueOrDefault(name)),
-            ]);
-        }
-
-        var rounds = summary.Rounds;
-        return
-        [
-            string.Create(
-                CultureInfo.InvariantCulture,
-                $"Agreement rate: {summary.AgreementRate:0.#%} of {Figures.Count(summary.Runs.Length, "seed")}"),
-            $"Rounds: {Figures.Of(rounds.Min)} to {Figures.Of(rounds.Max)}, median {Figures.Of(rounds.Median)}",
-            "",
-            .. endings.Lines(),
-            .. summary.Objectives.IsEmpty
-                ? []
-                : spreads.Lines().Prepend("").Concat(PlanView.More(summary.Objectives.Length - mostRows)),
-        ];
     }
 }

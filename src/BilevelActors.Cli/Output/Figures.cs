@@ -21,6 +21,9 @@ internal static class Figures
     /// <summary>A value, or both ends in an interval plan.</summary>
     public static string Of(PlanValue value) => value.High is { } high ? $"[{Of(value.Value)}, {Of(high)}]" : Of(value.Value);
 
+    /// <summary>A satisfaction, a share or a score, with three decimals; nothing for null.</summary>
+    public static string Level(double? level) => level?.ToString("0.000", CultureInfo.InvariantCulture) ?? "";
+
     public static string Gap(double gap) => gap switch
     {
         < RoundingNoise => "0",

@@ -9,6 +9,15 @@ namespace BilevelActors.Modeling.Negotiations;
 public sealed record SimulationSummary(
     ImmutableArray<SeedOutcome> Runs, ImmutableArray<Spread> Objectives, ImmutableArray<Spread> Satisfaction)
 {
+    /// <summary>How many runs keep their <see cref="SeedOutcome.Path"/>.</summary>
+    internal const int PathsKept = 20;
+
+    /// <summary>The bargaining points, which no seed changes; empty when the model has no plan.</summary>
+    public ImmutableArray<BargainingPoint> Points { get; init; } = [];
+
+    /// <summary>The score of the Nash point, against which each agreement's is judged.</summary>
+    public double? BestNashScore => Points.FirstOrDefault(point => point.Method == BargainingPoint.Nash)?.Score;
+
     /// <summary>The share of the runs that ended agreed.</summary>
     public double AgreementRate => (double)Runs.Count(run => run.Status == NegotiationStatus.Agreed) / Math.Max(1, Runs.Length);
 
@@ -21,10 +30,12 @@ public sealed record SimulationSummary(
     {
         var runs = ImmutableArray.CreateBuilder<SeedOutcome>();
         var (values, levels) = (new List<(string Name, double Value)>(), new List<(string Name, double Value)>());
+        var points = ImmutableArray<BargainingPoint>.Empty;
         foreach (var record in records)
         {
-            runs.Add(new(record.Settings.Options.Seed, record.Status, record.Rounds.Length, record.LeftBy));
-            if (record.Agreed is { } number && record.Rounds[number - 1].Result is { Plan: { } plan } agreed)
+            runs.Add(SeedOutcome.Of(record, keepsPath: runs.Count < PathsKept));
+            points = points.IsEmpty ? record.Points : points;
+            if (record.Agreed is { } number && record.Rounds[number - 1].Proposal is { Plan: { } plan } agreed)
             {
                 values.AddRange(plan.Objectives.Select(value => (value.Name, (value.Value + value.High) / 2 ?? value.Value)));
                 levels.AddRange(agreed.Satisfaction.Select(rated => (rated.Objective, rated.Level)));
@@ -33,16 +44,9 @@ public sealed record SimulationSummary(
 
         static ImmutableArray<Spread> Spreads(List<(string Name, double Value)> samples) =>
             [.. samples.GroupBy(sample => sample.Name, sample => sample.Value).Select(group => Spread.Of(group.Key, [.. group]))];
-        return new(runs.ToImmutable(), Spreads(values), Spreads(levels));
+        return new(runs.ToImmutable(), Spreads(values), Spreads(levels)) { Points = points };
     }
 }
-
-/// <summary>How one simulation ended.</summary>
-/// <param name="Seed">Its seed, which replays it.</param>
-/// <param name="Status">Agreed or deadlocked.</param>
-/// <param name="Rounds">How many rounds it took.</param>
-/// <param name="LeftBy">The party that left, if one did.</param>
-public sealed record SeedOutcome(int Seed, NegotiationStatus Status, int Rounds, string? LeftBy);
 
 /// <summary>The spread of a quantity over runs.</summary>
 /// <param name="Name">The quantity.</param>
