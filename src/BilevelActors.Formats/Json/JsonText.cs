@@ -10,6 +10,8 @@ internal static class JsonText
     /// <summary>The version in each document's <c>format</c> member.</summary>
     public const int Format = 1;
 
+    private const int FlushAtBytes = 1 << 16;
+
     /// <summary>Names in other scripts stay readable, so the text is not fit to paste into HTML unescaped.</summary>
     public static JsonWriterOptions Options(bool indented) =>
         new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
@@ -47,6 +49,18 @@ internal static class JsonText
         }
     }
 
+    public static void WriteFlag(this Utf8JsonWriter writer, string name, bool? value)
+    {
+        if (value is { } flag)
+        {
+            writer.WriteBoolean(name, flag);
+        }
+        else
+        {
+            writer.WriteNull(name);
+        }
+    }
+
     public static void WriteStrings(this Utf8JsonWriter writer, string name, IEnumerable<string> values)
     {
         writer.WriteStartArray(name);
@@ -67,9 +81,28 @@ internal static class JsonText
             writer.WriteStartObject();
             writeMembers(item);
             writer.WriteEndObject();
+            writer.FlushWhenFull();
         }
 
         writer.WriteEndArray();
+    }
+
+    /// <summary>Likewise, unless there are no items.</summary>
+    public static void WriteAny<T>(this Utf8JsonWriter writer, string name, ImmutableArray<T> items, Action<T> writeMembers)
+    {
+        if (!items.IsEmpty)
+        {
+            writer.WriteObjects(name, items, writeMembers);
+        }
+    }
+
+    /// <summary>Passes on what is written, so that a long document is never held whole.</summary>
+    public static void FlushWhenFull(this Utf8JsonWriter writer)
+    {
+        if (writer.BytesPending > FlushAtBytes)
+        {
+            writer.Flush();
+        }
     }
 
     /// <summary>A member, or null when it is absent or null.</summary>

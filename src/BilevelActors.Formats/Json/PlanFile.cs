@@ -7,7 +7,8 @@ using BilevelActors.Modeling;
 namespace BilevelActors.Formats.Json;
 
 /// <summary>
-/// Anyone's plan: a JSON object of which only <c>variables</c> is read. Comments and trailing commas are allowed.
+/// Anyone's plan: a JSON object of which only <c>variables</c> is read, or that of its <c>compromise</c> when it is a round whose
+/// demands conflict. Comments and trailing commas are allowed.
 /// </summary>
 internal sealed class PlanFile
 {
@@ -84,6 +85,34 @@ internal sealed class PlanFile
             throw Error("A plan must be a JSON object.", Shape, reader.TokenStartIndex);
         }
 
+        var start = reader;
+        ReadMembers(ref reader);
+        if (variablesAt is null && TryEnter(ref start, "compromise"))
+        {
+            ReadMembers(ref start);
+        }
+
+        // Reading on fails if a second document follows the first.
+        reader.Read();
+    }
+
+    private static bool TryEnter(ref Utf8JsonReader reader, string member)
+    {
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            if (reader.ValueTextEquals(member))
+            {
+                return reader.Read() && reader.TokenType == JsonTokenType.StartObject;
+            }
+
+            reader.Skip();
+        }
+
+        return false;
+    }
+
+    private void ReadMembers(ref Utf8JsonReader reader)
+    {
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
             if (!reader.GetString().AsSpan().Trim().Equals("variables", StringComparison.OrdinalIgnoreCase))
@@ -97,9 +126,6 @@ internal sealed class PlanFile
                 : throw Error("\"variables\" is given a second time.", "Keep one.", reader.TokenStartIndex);
             ReadVariables(ref reader);
         }
-
-        // Reading on fails if a second document follows the first.
-        reader.Read();
     }
 
     private void ReadVariables(ref Utf8JsonReader reader)

@@ -6,8 +6,6 @@ namespace BilevelActors.Formats.Json;
 /// <summary>The members <c>objectives</c> and <c>variables</c> of a document.</summary>
 internal static class PlanJson
 {
-    private const int FlushAtBytes = 1 << 16;
-
     public static void WriteMembers(Utf8JsonWriter writer, Plan plan)
     {
         WriteValues(writer, "objectives", plan.Objectives);
@@ -31,10 +29,7 @@ internal static class PlanJson
                 writer.WriteDouble(value.Name, value.Value);
             }
 
-            if (writer.BytesPending > FlushAtBytes)
-            {
-                writer.Flush();
-            }
+            writer.FlushWhenFull();
         }
 
         writer.WriteEndObject();

@@ -23,6 +23,7 @@ internal static class PositionJson
             writer.WriteDouble("tolerance", goal.Tolerance);
             writer.WriteEndObject();
         });
+        writer.WriteMapping("weights", position.Weights, weight => writer.WriteDouble(weight.Objective, weight.Weight));
         if (position.Vary is { Values.IsEmpty: true })
         {
             writer.WriteNull("vary");

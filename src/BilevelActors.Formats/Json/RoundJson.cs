@@ -15,6 +15,11 @@ internal static class RoundJson
             writer.WriteDouble("distance", distance);
         }
 
+        if (round.Score is { } score)
+        {
+            writer.WriteDouble("score", score);
+        }
+
         writer.WriteMapping("reference", round.Reference, level => writer.WriteDouble(level.Objective, level.First));
         writer.WriteMapping("lastReference", round.Reference, level => writer.WriteDouble(level.Objective, level.Last));
         if (round.Chosen is { } chosen)
@@ -27,10 +32,19 @@ internal static class RoundJson
             writer.WriteDouble("degree", degree);
         }
 
-        WriteAny(writer, "alternatives", round.Alternatives, alternative => WriteMembers(writer, alternative));
-        WriteAny(writer, "comparisons", round.Comparisons, alternative => WriteMembers(writer, alternative));
-        WriteAny(writer, "demands", round.Conflict, conflicting => WriteMembers(writer, conflicting));
+        writer.WriteAny("alternatives", round.Alternatives, alternative => WriteMembers(writer, alternative));
+        writer.WriteAny("comparisons", round.Comparisons, alternative => WriteMembers(writer, alternative));
+        writer.WriteAny("demands", round.Conflict, conflicting => WriteMembers(writer, conflicting));
+        if (round.Compromise is { } compromise)
+        {
+            writer.WriteStartObject("compromise");
+            WriteMembers(writer, compromise);
+            writer.WriteEndObject();
+        }
+
+        writer.WriteAny("bestReplies", round.BestReplies, reply => WriteMembers(writer, reply));
         WriteMoves(writer, "moves", round.Moves);
+        writer.WriteStrings("causedBy", round.CausedBy);
     }
 
     public static void WriteMoves(Utf8JsonWriter writer, string name, ImmutableArray<Move> moves) =>
@@ -54,12 +68,32 @@ internal static class RoundJson
                 }
             });
 
-    private static void WriteAny<T>(Utf8JsonWriter writer, string name, ImmutableArray<T> items, Action<T> writeMembers)
+    private static void WriteMembers(Utf8JsonWriter writer, CompromisePlan compromise)
     {
-        if (!items.IsEmpty)
+        ResultJson.WriteMembers(writer, compromise.Result);
+        writer.WriteDouble("shortfall", compromise.Shortfall);
+        writer.WriteObjects("demands", compromise.Demands, each =>
         {
-            writer.WriteObjects(name, items, writeMembers);
-        }
+            WriteSubject(writer, each.Demand);
+            writer.WriteDouble("limit", each.Demand.Limit);
+            writer.WriteDouble("value", each.Value);
+            writer.WriteDouble("shortfall", each.Shortfall);
+        });
+    }
+
+    private static void WriteMembers(Utf8JsonWriter writer, BestReply reply)
+    {
+        writer.WriteString("party", reply.Party);
+        writer.WriteString("status", ResultJson.NameOf(reply.Status));
+        PlanJson.WriteValues(writer, "objectives", reply.Objectives);
+        PlanJson.WriteValues(writer, "variables", reply.Variables);
+    }
+
+    private static void WriteSubject(Utf8JsonWriter writer, Demand demand)
+    {
+        writer.WriteString("party", demand.Party);
+        writer.WriteString("name", demand.Name);
+        writer.WriteString("kind", Keywords.Of(demand.Kind));
     }
 
     private static void WriteMembers(Utf8JsonWriter writer, Alternative alternative)
@@ -78,9 +112,7 @@ internal static class RoundJson
 
     private static void WriteMembers(Utf8JsonWriter writer, ConflictingDemand conflicting)
     {
-        writer.WriteString("party", conflicting.Demand.Party);
-        writer.WriteString("name", conflicting.Demand.Name);
-        writer.WriteString("kind", Keywords.Of(conflicting.Demand.Kind));
+        WriteSubject(writer, conflicting.Demand);
         writer.WriteDouble("limit", conflicting.IsVeiled ? null : conflicting.Demand.Limit);
         writer.WriteDouble("attainable", conflicting.IsVeiled ? null : conflicting.Attainable);
         writer.WriteDouble("shift", conflicting.Shift);

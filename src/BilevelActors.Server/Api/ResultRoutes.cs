@@ -31,7 +31,8 @@ internal static class ResultRoutes
             .AllowParty()
             .Named(
                 "values",
-                "A page of a plan: a job's, a 'point' of a front or sweep, or a 'round'. Both count from 1; the default is the last. "
+                "A page of a plan: a job's, a 'point' of a front or sweep, or a 'round' or its compromise. "
+                    + "Both count from 1; the default is the last. "
                     + "'kind' is objectives or variables, and 'sort' is name, value or -value."
             );
     }
@@ -113,7 +114,7 @@ internal static class ResultRoutes
     {
         var plan = RunIds.IsNegotiation(id)
             ? Pick(
-                [.. (await engine.ReadAsAsync(caller, id, null, cancellation)).Rounds.Select(round => round.Result.Plan)],
+                [.. (await engine.ReadAsAsync(caller, id, null, cancellation)).Rounds.Select(round => round.Proposal?.Plan)],
                 query.Round,
                 "round"
             )
