@@ -35,10 +35,17 @@ internal static class PartySteps
                 favourable.Name, brief.Form.Party, favourable.Sense, Optimum(favourable), Optimum(unfavourable.Reversed())))];
     }
 
-    /// <summary>What the party's policy answers: it accepts, counters or leaves. Null when it has nothing to say.</summary>
-    public static Move? Reply(PartyBrief brief, Offer offer) => new Bargainer(brief.Form, offer).Answer() is { } position
-        ? new Move(brief.Form.Party, position) { ByPolicy = true }
-        : null;
+    /// <summary>
+    /// What the party's policy answers: it accepts, counters or leaves. Null when it has nothing to say. Under
+    /// <c>goal-programming</c> it may solve, and then belongs on a solver thread.
+    /// </summary>
+    public static Move? Reply(PartyBrief brief, Offer offer, CancellationToken cancellation = default)
+    {
+        var position = offer.Rules == 1
+            ? new Rules1Bargainer(brief.Form, offer).Answer()
+            : new Bargainer(brief.Form, offer, objective => PreferredPlans.Of(brief, objective, cancellation)).Answer();
+        return position is null ? null : new Move(brief.Form.Party, position) { ByPolicy = true };
+    }
 
     /// <summary>The objective whose optimum is this one's worst value.</summary>
     public static CrispObjective Reversed(this CrispObjective objective) =>

@@ -1,87 +1,35 @@
-using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
 using BilevelActors.Negotiation.Records;
-using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Negotiation.Policies;
 
-/// <summary>A policy's answer to one offer. It keeps no state: its last demand is in the party's standing position.</summary>
-internal sealed class Bargainer
+/// <summary>
+/// A built-in policy's answer to one offer. It keeps no state: its last demand is in the party's standing position.
+/// </summary>
+/// <remarks>
+/// At the last call every conceding party demands its reservation value and nothing else, even one that accepts. So the round
+/// of the earliest deadline meets all reservation values if any plan does, and then all of them accept it.
+/// </remarks>
+/// <param name="form">What the party may state.</param>
+/// <param name="offer">What it is told.</param>
+/// <param name="preferredPlan">Gives the party's variables in the plan that is best for an objective, if there is one.</param>
+internal sealed class Bargainer(PartyForm form, Offer offer, Func<string, ImmutableArray<double>?> preferredPlan)
 {
-    /// <summary>A plan that meets a demand to the verifier's tolerance meets it.</summary>
-    private const double Tolerance = 2e-6;
-
-    private readonly PartyForm form;
-    private readonly Offer offer;
-    private readonly Policy policy;
-    private readonly string objective;
-    private readonly Temperament temperament;
-
-    /// <summary>What the round on the table gives the objective, if it has a plan.</summary>
-    private readonly double? value;
-
-    /// <summary>The gain that its standing bound demands, if it has one.</summary>
-    private readonly double? demanded;
-
-    public Bargainer(PartyForm form, Offer offer)
-    {
-        (this.form, this.offer, policy) = (form, offer, offer.Policy);
-        objective = ObjectiveOf(policy, form) ?? offer.Standing.Main ?? offer.Main ?? form.Objectives[0].Name;
-        var range = offer.Ranges.First(range => range.Objective == objective);
-        temperament = new(policy, range, AssuredIn(offer.FirstObjectives, range), offer.Seed);
-        value = AssuredIn(offer.Objectives, range);
-        var bound = offer.Standing.Bounds.FirstOrDefault(bound => bound.Name == objective);
-        demanded = temperament.Direction > 0 ? bound?.Low : -bound?.High;
-    }
-
-    /// <summary>The feasibility degrees that a policy puts on the table under <c>interval</c>.</summary>
-    public static ImmutableArray<double> Degrees { get; } = [0.5, 0.6, 0.7, 0.8, 0.9, 1];
-
-    private bool IsOutOfTime => policy.Kind != PolicyKind.Accept && offer.RoundsSoFar >= policy.Deadline;
-
-    /// <summary>The party's objective that a policy names. On a family's seat, <c>profit</c> is each member's own.</summary>
-    public static string? ObjectiveOf(Policy policy, PartyForm form) => policy.Objective is { } name
-        ? form.Objectives.Select(field => field.Name)
-            .FirstOrDefault(own => own == name || own.StartsWith($"{name}[", StringComparison.Ordinal))
-        : null;
+    private readonly Stance stance = new(offer);
+    private readonly PolicyKind kind = offer.Policy.Kind;
 
     public Position? Answer()
     {
+        var aspiration = Aspiration();
         if (offer.Round == 0)
         {
-            return Opening() is { HasTerms: true } opening ? opening : null;
+            var opening = stance.Opening(form) with { Bounds = offer.IsLastCall ? BoundsFor(aspiration) : [] };
+            return opening.HasTerms ? opening : null;
         }
 
-        // A demand never hardens, so that the talks can only move towards agreement.
-        var aspiration = Math.Min(
-            temperament.AspirationFor(offer.RoundsSoFar + 1, offer.OthersConcession), demanded ?? double.PositiveInfinity);
-        return value is { } offered ? WithPlan(temperament.Direction * offered, aspiration) : WithoutPlan(aspiration);
-    }
-
-    /// <summary>The objective's value or, of an interval, the end that the party can count on.</summary>
-    private static double? AssuredIn(ImmutableArray<PlanValue> objectives, ObjectiveRange range) => objectives
-        .Where(each => each.Name == range.Objective)
-        .Select(each => (double?)(range.Sense == Sense.Maximize ? each.Value : each.High ?? each.Value))
-        .FirstOrDefault();
-
-    private Position Opening() =>
-        new()
+        if (stance.IsOffered(stance.IsOutOfTime ? Math.Min(aspiration, stance.Schedule.Reservation) : aspiration))
         {
-            Main =
-                policy.Objective is not null
-                && (form.Protocol == Protocol.Satisficing || form is { Protocol: Protocol.Quota, IsLeader: true })
-                    ? objective
-                    : null,
-            Vary = form.Parameters is [var parameter, ..] && offer.Standing.Vary is null ? new(parameter, Degrees) : null,
-        };
-
-    private Position? WithPlan(double gain, double aspiration)
-    {
-        var enough = IsOutOfTime ? Math.Min(aspiration, temperament.Reservation) : aspiration;
-        if (gain + RelativeGap.Allowance(gain, Tolerance) >= enough)
-        {
-            var eased = aspiration < demanded && double.IsFinite(aspiration) ? Demanding(aspiration) : Position.Silent;
-            return eased with { Accept = offer.Round };
+            return Accepting(aspiration);
         }
 
         if (offer.Round < offer.RoundsSoFar)
@@ -89,30 +37,63 @@ internal sealed class Bargainer
             return null;
         }
 
-        // A party that first loses out at its deadline still gets to name its price, once.
-        return IsOutOfTime && demanded is not null ? new() { Leave = true } : Demanding(enough);
+        // A policy that took over a seat at its deadline still gets to name its price, once.
+        var counter = Stating(aspiration);
+        var isNew = Changes(counter);
+        return stance.IsHopeless || (stance.IsOutOfTime && !isNew) ? new() { Leave = true }
+            : kind == PolicyKind.Accept && !isNew ? null
+            : counter;
     }
 
-    private Position? WithoutPlan(double aspiration)
+    private double Aspiration()
     {
-        if (IsOutOfTime || (policy.Kind != PolicyKind.Accept && offer.Ranges.All(range => range is { Best: null, Worst: null })))
+        var schedule = stance.Schedule;
+        if (kind == PolicyKind.Accept)
         {
-            return new() { Leave = true };
+            return double.NegativeInfinity;
         }
 
-        // Whatever else a person demanded before handing over the seat is not the policy's to defend.
-        var own = demanded is not null && double.IsFinite(aspiration) ? Demanding(aspiration).Bounds : [];
-        var dropped = offer.Standing.Bounds.Where(bound => own.IsEmpty || bound.Name != objective);
-        var position = new Position
+        if (offer.IsLastCall && (kind == PolicyKind.Concede || (kind == PolicyKind.Match && !offer.AreOthersFirm)))
         {
-            Bounds = [.. own, .. dropped.Select(bound => new Bound(bound.Name, null, null))],
-            Propose = [.. offer.Standing.Propose.Select(proposed => proposed with { Value = null })],
-        };
-        return policy.Kind == PolicyKind.Accept && !position.HasTerms ? null : position;
+            return schedule.Reservation;
+        }
+
+        // A demand never hardens, so that the talks can only move towards agreement.
+        var scheduled = schedule.AspirationFor(offer.RoundsSoFar + 1, offer.OthersConcession, showsGoodwill: true);
+        return Math.Max(schedule.Reservation, Math.Min(scheduled, stance.Demanded ?? double.PositiveInfinity));
     }
 
-    private Position Demanding(double gain) => new()
+    /// <summary>
+    /// A party that accepts keeps its demands up to date. A matching one always has some, or its concessions could not be seen.
+    /// </summary>
+    private Position Accepting(double aspiration)
     {
-        Bounds = [temperament.Direction > 0 ? new Bound(objective, gain + 0.0, null) : new Bound(objective, null, 0.0 - gain)],
+        var restates = kind == PolicyKind.Accept
+            ? offer.IsLastCall || offer.IsDeadlocked
+            : offer.IsLastCall || kind == PolicyKind.Match || !offer.Standing.Bounds.IsEmpty;
+        var terms = restates && Stating(aspiration) is var stated && Changes(stated) ? stated : Position.Silent;
+        return terms with { Accept = offer.Round };
+    }
+
+    private Position Stating(double aspiration) => stance.Only(BoundsFor(aspiration)) with
+    {
+        Main = stance.Opening(form).Main is { } main && main != offer.Standing.Main ? main : null,
     };
+
+    private ImmutableArray<Bound> BoundsFor(double aspiration) =>
+        !double.IsFinite(aspiration) ? []
+        : PreferenceBoundsFor(aspiration) is { IsEmpty: false } preferred ? preferred
+        : [stance.Demanding(aspiration)];
+
+    private ImmutableArray<Bound> PreferenceBoundsFor(double aspiration) =>
+        form.Protocol == Protocol.GoalProgramming
+        && kind is PolicyKind.Concede or PolicyKind.Match
+        && !offer.IsLastCall
+        && PreferenceBounds.Reach(stance, aspiration) is { } reach
+        && preferredPlan(stance.Objective) is { } preferred
+            ? PreferenceBounds.Around(preferred, reach, form, offer)
+            : [];
+
+    private bool Changes(Position terms) =>
+        terms.Main is not null || !terms.Propose.IsEmpty || terms.Bounds.Except(offer.Standing.Bounds).Any();
 }

@@ -10,12 +10,14 @@ namespace BilevelActors.Negotiation.Policies;
 internal sealed class Concessions
 {
     private readonly OrderedDictionary<string, double> byParty = [];
+    private readonly HashSet<string> yielding, longStanding;
     private readonly double total;
 
-    public Concessions(NegotiationRecord record)
+    public Concessions(NegotiationRecord record, IReadOnlyDictionary<string, Position> positions)
     {
         var spans = record.Ranges.ToDictionary(range => range.Objective, range => range.Best - range.Worst);
-        var standing = Demands.Of(record.Positions()).ToDictionary(demand => (demand.Name, demand.Kind), demand => demand.Limit);
+        var standing = positions.SelectMany(entry => Demands.Of(entry.Key, entry.Value))
+            .ToDictionary(demand => (demand.Name, demand.Kind), demand => demand.Limit);
         var stated = record.AllMoves().SelectMany(move => Demands.Of(move.Party, move.Position));
         foreach (var history in stated.GroupBy(demand => (demand.Name, demand.Kind)))
         {
@@ -35,7 +37,18 @@ internal sealed class Concessions
         }
 
         total = byParty.Values.Sum();
+        yielding = [.. byParty.Where(entry => entry.Value > 0).Select(entry => entry.Key)];
+        longStanding =
+        [
+            .. from move in record.Rounds.SkipLast(1).SelectMany(round => round.Moves)
+               where Demands.Of(move.Party, move.Position).Any()
+               select move.Party,
+        ];
     }
+
+    /// <summary>Whether another party has kept a demand for two rounds, and none has given up anything.</summary>
+    public bool AreFirmBesides(string party) =>
+        longStanding.Any(other => other != party) && yielding.All(other => other == party);
 
     public double ByOthersThan(string party)
     {

@@ -49,10 +49,11 @@ internal static class SeatCheck
             "Give a number, or a share from 0% to 100%.");
         foreach (var form in covered)
         {
-            var name = policy.Objective is null ? form.Objectives[0].Name : Bargainer.ObjectiveOf(policy, form);
+            var own = form.Objectives.Select(objective => objective.Name);
+            var name = policy.Objective is null ? form.Objectives[0].Name : Stance.ObjectiveOf(policy, own);
             if (name is null)
             {
-                var known = Hints.Among(policy.Objective!, form.Objectives.Select(objective => objective.Name));
+                var known = Hints.Among(policy.Objective!, own);
                 Require(false, $"names '{policy.Objective}', which is no objective of {form.Party}", known);
             }
 

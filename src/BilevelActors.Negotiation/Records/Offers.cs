@@ -11,6 +11,9 @@ namespace BilevelActors.Negotiation.Records;
 /// <param name="Ranges">Its objectives' best and worst values, in written order.</param>
 internal sealed record Offer(string Party, Policy Policy, Position Standing, ImmutableArray<ObjectiveRange> Ranges)
 {
+    /// <summary>See <see cref="NegotiationRecord.Rules"/>.</summary>
+    public int Rules { get; init; }
+
     public int Seed { get; init; }
 
     /// <summary>For the leader, the main objective that the settings name.</summary>
@@ -24,48 +27,105 @@ internal sealed record Offer(string Party, Policy Policy, Position Standing, Imm
     /// </summary>
     public int RoundsSoFar { get; init; }
 
-    /// <summary>What the round gives the party's objectives; empty when it has no plan.</summary>
+    /// <summary>What the round's plan or compromise gives the party's objectives; empty when it has neither.</summary>
     public ImmutableArray<PlanValue> Objectives { get; init; } = [];
 
-    /// <summary>Likewise for the first round that had a plan.</summary>
+    /// <summary>Whether the round has no plan that meets all demands.</summary>
+    public bool IsDeadlocked { get; init; }
+
+    /// <summary>What the first plan gave the party's objectives. Drawn levels lie around these values.</summary>
     public ImmutableArray<PlanValue> FirstObjectives { get; init; } = [];
+
+    /// <summary>Under <c>goal-programming</c>, the party's variables in that plan.</summary>
+    public ImmutableArray<PlanValue> FirstVariables { get; init; } = [];
 
     /// <summary>The mean of what the other parties with demands have given up, from 0 to 1.</summary>
     public double OthersConcession { get; init; }
+
+    /// <summary>Whether another party has kept a demand for two rounds, and none has given up anything.</summary>
+    public bool AreOthersFirm { get; init; }
+
+    /// <summary>Whether the next round is the earliest deadline of any seated policy, or a later one.</summary>
+    public bool IsLastCall { get; init; }
 }
 
-/// <summary>Cuts the record into one offer for each policy that has to answer.</summary>
-internal static class Offers
+/// <summary>Cuts the record into offers, in time that is linear in the parties.</summary>
+internal sealed class Offers
 {
+    private readonly NegotiationRecord record;
+    private readonly int round;
+    private readonly int earliestDeadline;
+    private readonly ImmutableArray<Seat> seats;
+    private readonly IReadOnlyDictionary<string, Position> positions;
+    private readonly ILookup<string, ObjectiveRange> ranges;
+    private readonly ILookup<string, PlanValue> objectives, firstObjectives, firstVariables;
+    private readonly Lazy<Concessions> concessions;
+
+    private Offers(NegotiationRecord record, int round)
+    {
+        static ILookup<string, PlanValue> ByParty(ImmutableArray<PlanValue>? values) =>
+            (values ?? []).ToLookup(value => value.Party);
+
+        (this.record, this.round, positions) = (record, round, record.Positions());
+        seats = record.Seating().RemoveAll(seat => seat.Policy is null);
+        earliestDeadline = record.Rules == 1
+            ? int.MaxValue
+            : seats.Where(seat => seat.Policy!.Kind != PolicyKind.Accept).Min(seat => seat.Policy?.Deadline) ?? int.MaxValue;
+        ranges = record.Ranges.ToLookup(range => range.Party);
+        objectives = ByParty(record.Rounds.ElementAtOrDefault(round - 1)?.Proposal?.Plan?.Objectives);
+
+        // A reservation value that is stated before round 1 must not be drawn anew around that round's plan.
+        var first = earliestDeadline == 1
+            ? null
+            : record.Rounds.FirstOrDefault(earlier => earlier.Proposal is not null)?.Proposal!.Plan;
+        firstObjectives = ByParty(first?.Objectives);
+        firstVariables = ByParty(record.Settings.Protocol == Protocol.GoalProgramming ? first?.Variables : null);
+        concessions = new(() => new(record, positions));
+    }
+
+    /// <summary>One offer for each policy that has to answer.</summary>
     public static ImmutableArray<Offer> For(NegotiationRecord record)
     {
         var round = record.RepliesDue ?? throw new InvalidOperationException("No replies are due.");
-        var positions = record.Positions();
-        var ranges = record.Ranges.ToLookup(range => range.Party);
-        static ILookup<string, PlanValue> ByParty(Round? round) =>
-            (round?.Result.Plan?.Objectives ?? []).ToLookup(value => value.Party);
-        var objectives = ByParty(record.Rounds.ElementAtOrDefault(round - 1));
-        var first = ByParty(record.Rounds.FirstOrDefault(earlier => earlier.Result.Plan is not null));
-        var concessions = new Concessions(record);
+        var offers = new Offers(record, round);
 
         // After a seat has changed hands, those who have already answered this round are not asked again.
         var answered = record.Pending.Where(move => move.ByPolicy && Talks.Counters(move)).Select(move => move.Party).ToHashSet();
         return
         [
-            .. from seat in record.Seating()
-               where seat.Policy is not null && !(round == record.Rounds.Length && answered.Contains(seat.Party))
-               let standing = positions.GetValueOrDefault(seat.Party, Position.Silent)
-               where standing.Accept != round
-               select new Offer(seat.Party, seat.Policy!, standing, [.. ranges[seat.Party]])
-               {
-                   Seed = record.Settings.Options.Seed,
-                   Main = seat.Party == record.Parties[0] ? record.Settings.Options.Objective : null,
-                   Round = round,
-                   RoundsSoFar = record.Rounds.Length,
-                   Objectives = [.. objectives[seat.Party]],
-                   FirstObjectives = [.. first[seat.Party]],
-                   OthersConcession = concessions.ByOthersThan(seat.Party),
-               },
+            .. from seat in offers.seats
+               where !(round == record.Rounds.Length && answered.Contains(seat.Party))
+               where offers.StandingOf(seat).Accept != round
+               select offers.To(seat),
         ];
+    }
+
+    /// <summary>The last round as every policy is told it, whether or not an answer is due.</summary>
+    public static IEnumerable<Offer> ToAll(NegotiationRecord record)
+    {
+        var offers = new Offers(record, record.Rounds.Length);
+        return offers.seats.Select(offers.To);
+    }
+
+    private Position StandingOf(Seat seat) => positions.GetValueOrDefault(seat.Party, Position.Silent);
+
+    private Offer To(Seat seat)
+    {
+        var watchesOthers = seat.Policy!.Kind == PolicyKind.Match;
+        return new(seat.Party, seat.Policy, StandingOf(seat), [.. ranges[seat.Party]])
+        {
+            Rules = record.Rules,
+            Seed = record.Settings.Options.Seed,
+            Main = seat.Party == record.Parties[0] ? record.Settings.Options.Objective : null,
+            Round = round,
+            RoundsSoFar = record.Rounds.Length,
+            Objectives = [.. objectives[seat.Party]],
+            IsDeadlocked = record.Rounds.ElementAtOrDefault(round - 1) is { Result.Plan: null },
+            FirstObjectives = [.. firstObjectives[seat.Party]],
+            FirstVariables = [.. firstVariables[seat.Party]],
+            OthersConcession = watchesOthers ? concessions.Value.ByOthersThan(seat.Party) : 0,
+            AreOthersFirm = watchesOthers && concessions.Value.AreFirmBesides(seat.Party),
+            IsLastCall = record.Rounds.Length + 1 >= earliestDeadline,
+        };
     }
 }

@@ -22,7 +22,7 @@ internal sealed class IntervalProtocol(DegreeCases cases, PartyForm form, string
     /// </summary>
     public ImmutableArray<ObjectiveRange> Settle(ImmutableArray<ObjectiveRange> stated, SolveContext context)
     {
-        var degrees = cases.For(form.Parameters is [var parameter, ..] ? new(parameter, Bargainer.Degrees) : null);
+        var degrees = cases.For(form.Parameters is [var parameter, ..] ? new(parameter, Stance.Degrees) : null);
         var ends = degrees.Select(degree => degree.Solve([], method, context).Result.Plan?[objective.Name])
             .Select(value => objective.Sense == Sense.Minimize ? value?.High ?? value?.Value : value?.Value)
             .ToList();

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using BilevelActors.Modeling;
@@ -8,10 +7,10 @@ using BilevelActors.Modeling.Negotiations;
 namespace BilevelActors.Negotiation.Policies;
 
 /// <summary>
-/// A policy with its open choices drawn. Levels are gains, the objective's value signed so that more is better, and are minus
-/// infinity where a share has no range to refer to.
+/// How a built-in policy's aspiration falls, with its open choices drawn. Levels are gains, the objective's value signed so
+/// that more is better, and are minus infinity where a share has no range to refer to.
 /// </summary>
-internal sealed class Temperament
+internal sealed class ConcessionSchedule
 {
     private readonly Policy policy;
     private readonly double span;
@@ -24,14 +23,13 @@ internal sealed class Temperament
     /// What the first plan gave that objective. Drawn levels lie around it, since talks begin there.
     /// </param>
     /// <param name="seed">The negotiation's seed.</param>
-    public Temperament(Policy policy, ObjectiveRange range, double? firstValue, int seed)
+    public ConcessionSchedule(Policy policy, ObjectiveRange range, double? firstValue, int seed)
     {
         this.policy = policy;
         Direction = range.Sense == Sense.Maximize ? 1 : -1;
         span = Math.Abs(range.Best - range.Worst ?? 0);
 
-        // A hash, unlike a shared generator, gives a party the same draws whoever else is seated and wherever it runs.
-        var bits = SHA256.HashData(Encoding.UTF8.GetBytes(FormattableString.Invariant($"{seed} {range.Party}")));
+        var bits = RandomBits(seed, range.Party);
         double Draw(int index, double low, double high) =>
             low + ((high - low) * BinaryPrimitives.ReadUInt32LittleEndian(bits.AsSpan(4 * index)) / uint.MaxValue);
         double Gain(Aspiration level) => !level.IsShare
@@ -59,39 +57,37 @@ internal sealed class Temperament
 
     public double Reservation { get; }
 
+    /// <summary>A hash, unlike a shared generator, gives a party the same draws whoever else is seated, on any silo.</summary>
+    public static byte[] RandomBits(int seed, string party) =>
+        SHA256.HashData(Encoding.UTF8.GetBytes(FormattableString.Invariant($"{seed} {party}")));
+
     /// <summary>
     /// What the party would demand of a round. Round 1 comes before any demand, so a schedule starts at round 2.
     /// </summary>
-    public double AspirationFor(int round, double othersConcession)
+    /// <param name="round">The round.</param>
+    /// <param name="othersConcession">What <c>match</c> follows, as a share of the range.</param>
+    /// <param name="showsGoodwill">Whether <c>match</c> keeps ahead of that by one round's worth of an even schedule.</param>
+    public double AspirationFor(int round, double othersConcession, bool showsGoodwill = false)
     {
         if (policy.Kind == PolicyKind.Accept || double.IsInfinity(opening))
         {
             return double.NegativeInfinity;
         }
 
+        var goodwill = showsGoodwill && round > 2 && double.IsFinite(Reservation)
+            ? (opening - Reservation) / Math.Max(1, policy.Deadline - 2)
+            : 0;
         var given = policy.Kind switch
         {
             PolicyKind.Concede when round >= policy.Deadline => double.PositiveInfinity,
             PolicyKind.Concede when double.IsFinite(Reservation) =>
                 (opening - Reservation) * Math.Pow(Math.Max(0, round - 2.0) / Math.Max(1, policy.Deadline - 2), 1 / pace),
-            PolicyKind.Match => othersConcession * (span > 0 ? span : Math.Abs(opening)),
+            PolicyKind.Match => goodwill + (othersConcession * (span > 0 ? span : Math.Abs(opening))),
             _ => 0,
         };
         return given == 0 ? opening : Math.Max(Reservation, Readable(opening - given));
     }
 
-    /// <summary>
-    /// Rounds down to about five digits of the range, so that demands read well and the best value stays attainable.
-    /// </summary>
-    private double Readable(double gain)
-    {
-        if (span == 0 || double.IsInfinity(gain))
-        {
-            return gain;
-        }
-
-        var step = Math.Pow(10, Math.Floor(Math.Log10(span)) - 4);
-        return double.Parse(
-            (Math.Floor(gain / step) * step).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-    }
+    /// <summary>Rounds down, so that the best value stays attainable.</summary>
+    private double Readable(double gain) => ReadableNumbers.Below(gain, span);
 }
