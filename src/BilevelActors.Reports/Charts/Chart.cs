@@ -14,10 +14,18 @@ internal abstract record Chart(string Title, string XLabel, string YLabel) : Blo
 
 /// <summary>One horizontal bar for each name, from the top down.</summary>
 internal sealed record BarChart(
-    string Title, string XLabel, string YLabel, ImmutableArray<Bar> Bars) : Chart(Title, XLabel, YLabel);
+    string Title, string XLabel, string YLabel, ImmutableArray<Bar> Bars) : Chart(Title, XLabel, YLabel)
+{
+    /// <summary>What each bar's <see cref="Bar.Reference"/> is.</summary>
+    public string? ReferenceName { get; init; }
+}
 
 /// <summary>A bar from zero to its value, or from its value to its high end.</summary>
-internal sealed record Bar(string Name, double Value, double? High = null);
+internal sealed record Bar(string Name, double Value, double? High = null)
+{
+    /// <summary>A value to compare with, which is marked on the bar's row.</summary>
+    public double? Reference { get; init; }
+}
 
 /// <summary>Lines, points and bands over two number axes.</summary>
 internal sealed record XyChart(
@@ -25,6 +33,12 @@ internal sealed record XyChart(
 {
     /// <summary>Whether the x axis counts, as with rounds.</summary>
     public bool HasWholeX { get; init; }
+
+    /// <summary>Whether both axes are shares, which are shown only as far as the points reach.</summary>
+    public bool IsShareMap { get; init; }
+
+    /// <summary>Short texts above points. One that would cover an earlier one is left out.</summary>
+    public ImmutableArray<(Dot At, string Text)> Tags { get; init; } = [];
 
     /// <summary>Names for x = 0, 1, 2 and so on, where x is not a number.</summary>
     public ImmutableArray<string> XNames { get; init; } = [];
@@ -50,6 +64,12 @@ internal enum SeriesKind
 
     /// <summary>The points to look at first.</summary>
     Chosen,
+
+    /// <summary>Large hollow points, against which the others are read.</summary>
+    Landmarks,
+
+    /// <summary>Thin grey lines, of which there may be many.</summary>
+    Trails,
 
     /// <summary>The area from each y up to its <see cref="Dot.End"/>.</summary>
     Band,

@@ -36,9 +36,10 @@ internal static class ChartSvg
                 : Numbers.Of(low, high);
 
         var parts = chart is BarChart bars
-            ? bars.Bars.Select(bar => $"{bar.Name}: {Span(bar.Value, bar.High)}")
+            ? bars.Bars.Select(bar => $"{bar.Name}: {Span(bar.Value, bar.High)}" +
+                (bar.Reference is { } reference ? $", {bars.ReferenceName} {Span(reference, null)}" : ""))
             : from series in ((XyChart)chart).Series
-              let values = XyPlot.Heights(series).ToList()
+              let values = XyAxes.Heights(series).ToList()
               where values.Count > 0
               select $"{series.Name}: {Span(values.Min(), values.Max())}";
         return $"{chart.Title}. Across: {chart.XLabel}. Up: {chart.YLabel}. {string.Join("; ", parts.Take(MostSpoken))}.";

@@ -2,6 +2,7 @@ using System.Globalization;
 using BilevelActors.Reports.Documents;
 using OxyPlot;
 using OxyPlot.Axes;
+using OxyPlot.Legends;
 
 namespace BilevelActors.Reports.Charts;
 
@@ -48,7 +49,7 @@ internal static class PlotStyle
         return new()
         {
             Position = side,
-            Title = SvgCanvas.Label(title, length, FontSize),
+            Title = Labels.Wrapped(title, length),
             ClipTitle = false,
             AxisTitleDistance = 8,
             AxislineStyle = side == AxisPosition.Bottom ? LineStyle.Solid : LineStyle.None,
@@ -62,7 +63,34 @@ internal static class PlotStyle
 
             // Differences that are only rounding must look flat.
             MinimumRange = largest < Numbers.Noise ? 1 : largest * 1e-4,
-            LabelFormatter = value => isShare ? Numbers.Percent(value) : Numbers.Tick(value, largest),
+            LabelFormatter = value => !isShare ? Numbers.Tick(value, largest)
+                : value is < -Numbers.Noise or > 1 + Numbers.Noise ? ""
+                : Numbers.Percent(value),
         };
+    }
+
+    /// <summary>Lists the series that have a title under the plot, and returns the height that this takes.</summary>
+    public static double AddLegend(PlotModel plot, double width)
+    {
+        plot.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomLeft,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendSymbolLength = 28,
+            LegendItemSpacing = 14,
+            LegendLineSpacing = 3,
+            LegendMargin = 4,
+            LegendPadding = 0,
+        });
+        var (height, row, used) = (0.0, 0.0, 0.0);
+        foreach (var title in plot.Series.Select(series => series.Title).OfType<string>())
+        {
+            var needed = Labels.WidthOf(title) + 46;
+            (height, row, used) = used + needed > width - 80 ? (height + row, 0, 0) : (height, row, used);
+            (row, used) = (Math.Max(row, Labels.HeightOf(title) + 3), used + needed);
+        }
+
+        return height + row;
     }
 }

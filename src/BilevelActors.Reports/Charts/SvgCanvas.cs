@@ -1,4 +1,3 @@
-using System.Globalization;
 using BilevelActors.Reports.Html;
 using OxyPlot;
 
@@ -10,40 +9,8 @@ namespace BilevelActors.Reports.Charts;
 /// </summary>
 internal sealed class SvgCanvas(Markup svg) : ClippingRenderContext
 {
-    /// <summary>Keeps OxyPlot from reading <c>_{</c> and <c>^{</c> in a name as a subscript or a power.</summary>
-    private const string Guard = "\u2060";
-
-    /// <summary>A label as OxyPlot must be given it: literal, and cut to a width.</summary>
-    public static string Label(string text, double width, double fontSize)
-    {
-        var letters = StringInfo.ParseCombiningCharacters(text);
-        var kept = letters.Length;
-        var shown = text;
-        while (kept > 2 && WidthOf(shown, fontSize) > width)
-        {
-            // Names of one family tend to differ at their ends, so the middle goes.
-            kept = Math.Min(kept - 1, (int)width);
-            shown = $"{text[..letters[(kept + 1) / 2]]}…{text[letters[^(kept / 2)]..]}";
-        }
-
-        return shown.ReplaceLineEndings(" ").Replace("{", Guard + "{", StringComparison.Ordinal);
-    }
-
-    /// <summary>
-    /// An estimate for a sans-serif face, since the machine may have no font and the reader's will differ anyway.
-    /// </summary>
-    public static double WidthOf(string text, double fontSize) => fontSize * text.EnumerateRunes().Sum(rune => rune.Value switch
-    {
-        0x2060 or (>= 0x300 and < 0x370) => 0,
-        ' ' or '.' or ',' or 'i' or 'j' or 'l' or '(' or ')' or 'f' or 't' or 'r' => 0.36,
-        'm' or 'w' or 'M' or 'W' or '%' or '…' => 0.92,
-        >= 'A' and <= 'Z' => 0.7,
-        >= 0x2E80 => 1.05,
-        _ => 0.6,
-    });
-
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        string.IsNullOrEmpty(text) ? OxySize.Empty : new(WidthOf(text, fontSize), fontSize * 1.25);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(Labels.WidthOf(text), Labels.HeightOf(text));
 
     public override void DrawText(
         ScreenPoint p,
@@ -58,7 +25,8 @@ internal sealed class SvgCanvas(Markup svg) : ClippingRenderContext
         OxySize? maxSize)
     {
         var anchor = halign switch { HorizontalAlignment.Left => "start", HorizontalAlignment.Right => "end", _ => "middle" };
-        var baseline = fontSize * valign switch { VerticalAlignment.Top => 0.95, VerticalAlignment.Bottom => -0.3, _ => 0.35 };
+        var above = valign switch { VerticalAlignment.Top => 0, VerticalAlignment.Bottom => 1, _ => 0.5 };
+        var baseline = (fontSize * 0.95) - (above * Labels.HeightOf(text));
         svg.Add(
             $"<text x=\"{p.X}\" y=\"{p.Y + baseline}\" font-size=\"{fontSize}\" text-anchor=\"{anchor}\" fill=\"{Paint(fill)}\"");
         if (rotate != 0)
@@ -66,7 +34,14 @@ internal sealed class SvgCanvas(Markup svg) : ClippingRenderContext
             svg.Add($" transform=\"rotate({rotate} {p.X} {p.Y})\"");
         }
 
-        svg.Add($">{text.Replace(Guard, "", StringComparison.Ordinal)}</text>");
+        var lines = Labels.LinesOf(text);
+        svg.Add($">{lines[0]}");
+        foreach (var line in lines.Skip(1))
+        {
+            svg.Add($"<tspan x=\"{p.X}\" dy=\"{Labels.LineHeight}\">{line}</tspan>");
+        }
+
+        svg.Add($"</text>");
     }
 
     public override void DrawLine(

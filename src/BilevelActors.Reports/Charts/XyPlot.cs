@@ -1,7 +1,5 @@
 using OxyPlot;
 using OxyPlot.Annotations;
-using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace BilevelActors.Reports.Charts;
@@ -9,20 +7,19 @@ namespace BilevelActors.Reports.Charts;
 /// <summary>An <see cref="XyChart"/> in OxyPlot's terms.</summary>
 internal static class XyPlot
 {
-    private const double LegendRow = 18;
-    private const double LegendSymbol = 28;
-
     public static (PlotModel Plot, double Height) Of(XyChart chart, double width)
     {
         var plot = PlotStyle.Blank();
         var height = width > 500 ? 290.0 : 240;
-        plot.Axes.Add(Across(chart, width));
-        plot.Axes.Add(Up(chart, height));
+        var ((across, extra), up) = (XyAxes.Across(chart, width), XyAxes.Up(chart, height));
+        plot.Axes.Add(across);
+        plot.Axes.Add(up);
         var pen = 0;
         foreach (var series in chart.Series)
         {
-            var drawn = Drawn(series, series.Kind is SeriesKind.Band or SeriesKind.Chosen or SeriesKind.Columns ? 0 : pen++);
-            drawn.Title = chart.Series.Length > 1 ? SvgCanvas.Label(series.Name, width - 110, PlotStyle.FontSize) : null;
+            var hasPen = series.Kind is not (SeriesKind.Band or SeriesKind.Chosen or SeriesKind.Columns or SeriesKind.Trails);
+            var drawn = Drawn(series, hasPen ? pen++ : 0);
+            drawn.Title = chart.Series.Length > 1 ? Labels.Wrapped(series.Name, width - 130) : null;
             plot.Series.Add(drawn);
         }
 
@@ -40,67 +37,30 @@ internal static class XyPlot
             });
         }
 
-        plot.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.BottomLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendSymbolLength = LegendSymbol,
-            LegendItemSpacing = 14,
-            LegendLineSpacing = 3,
-            LegendMargin = 4,
-            LegendPadding = 0,
-        });
-        var legend = plot.Series.Sum(series => series.Title is { } title ? SvgCanvas.WidthOf(title, PlotStyle.FontSize) + 60 : 0);
-        return (plot, height + (LegendRow * Math.Ceiling(legend / (width - 80))));
+        Tag(plot, chart, (width - 80) / (across.Maximum - across.Minimum), (height - 60) / (up.Maximum - up.Minimum));
+        return (plot, height + extra + PlotStyle.AddLegend(plot, width));
     }
 
-    /// <summary>The values that a series reaches on the y axis.</summary>
-    public static IEnumerable<double> Heights(Series series) =>
-        series.Dots.SelectMany(dot => series.Kind == SeriesKind.Band ? [dot.Y, dot.End] : new[] { dot.Y }).Where(double.IsFinite);
-
-    private static LinearAxis Across(XyChart chart, double width)
+    /// <summary>The scales are about how many pixels one unit takes along each axis.</summary>
+    private static void Tag(PlotModel plot, XyChart chart, double xScale, double yScale)
     {
-        var places = chart.Series
-            .SelectMany(series =>
-                series.Dots.SelectMany(dot => series.Kind == SeriesKind.Columns ? [dot.X, dot.End] : new[] { dot.X }))
-            .Concat(chart.Marks.Select(mark => mark.X))
-            .Where(double.IsFinite)
-            .DefaultIfEmpty()
-            .ToList();
-        var isHistogram = chart.Series.Any(series => series.Kind == SeriesKind.Columns);
-        var axis = PlotStyle.NumberAxis(AxisPosition.Bottom, chart.XLabel, width - 90, places, chart.IsShare && isHistogram);
-        var isCounted = chart.HasWholeX || !chart.XNames.IsEmpty;
-        var margin = Math.Max((places.Max() - places.Min()) * 0.04, isCounted ? 0.3 : axis.MinimumRange);
-        (axis.Minimum, axis.Maximum, axis.MajorGridlineStyle) = (places.Min() - margin, places.Max() + margin, LineStyle.None);
-        (axis.TickStyle, axis.TicklineColor, axis.MinorTickSize, axis.MajorTickSize) = (TickStyle.Outside, PlotStyle.Quiet, 0, 4);
-        axis.MinimumMajorStep = isCounted ? 1 : 0;
-        if (!chart.XNames.IsEmpty)
+        List<(Dot At, string Text)> placed = [];
+        foreach (var (at, text) in chart.Tags)
         {
-            var room = (width - 80) / chart.XNames.Length;
-            axis.MajorStep = 1;
-            axis.LabelFormatter = x =>
-                SvgCanvas.Label(chart.XNames.ElementAtOrDefault((int)Math.Round(x)) ?? "", room, PlotStyle.FontSize);
+            if (!placed.Exists(other => Math.Abs(other.At.Y - at.Y) * yScale < Labels.LineHeight
+                && Math.Abs(other.At.X - at.X) * xScale < (Labels.WidthOf(text + other.Text) / 2) + 6))
+            {
+                placed.Add((at, text));
+                plot.Annotations.Add(new TextAnnotation
+                {
+                    Text = text,
+                    TextPosition = new(at.X, at.Y),
+                    Offset = new(0, -5),
+                    StrokeThickness = 0,
+                    Padding = new(0),
+                });
+            }
         }
-
-        return axis;
-    }
-
-    private static LinearAxis Up(XyChart chart, double height)
-    {
-        var isHistogram = chart.Series.Any(series => series.Kind == SeriesKind.Columns);
-        var axis = PlotStyle.NumberAxis(
-            AxisPosition.Left, chart.YLabel, height - 50, chart.Series.SelectMany(Heights), chart.IsShare && !isHistogram);
-        if (isHistogram)
-        {
-            (axis.Minimum, axis.MinimumMajorStep, axis.MinimumDataMargin) = (0, 1, 3);
-        }
-        else if (chart.IsShare)
-        {
-            (axis.Minimum, axis.Maximum, axis.MajorStep) = (-0.04, 1.04, 0.25);
-        }
-
-        return axis;
     }
 
     private static OxyPlot.Series.Series Drawn(Series series, int pen)
@@ -125,6 +85,8 @@ internal static class XyPlot
             SeriesKind.Band => Band(series),
             SeriesKind.Steps => new StairStepSeries { Color = colour, LineStyle = dash },
             SeriesKind.Curve => new LineSeries { Color = colour, LineStyle = dash },
+            SeriesKind.Trails => new LineSeries { Color = OxyColor.FromAColor(130, PlotStyle.Quiet), StrokeThickness = 1 },
+            SeriesKind.Landmarks => Hollow(Marked(colour, LineStyle.None, marker, size: 7)),
             SeriesKind.Chosen => Marked(PlotStyle.Emphasis, LineStyle.None, MarkerType.Diamond, size: 5.5),
             _ => Marked(colour, series.Kind == SeriesKind.Line ? dash : LineStyle.None, marker, size: 3.5),
         };
@@ -142,6 +104,12 @@ internal static class XyPlot
         MarkerStroke = colour,
         MarkerStrokeThickness = 1.5,
     };
+
+    private static LineSeries Hollow(LineSeries points)
+    {
+        (points.MarkerFill, points.MarkerStrokeThickness) = (OxyColors.Transparent, 2);
+        return points;
+    }
 
     private static AreaSeries Band(Series series)
     {

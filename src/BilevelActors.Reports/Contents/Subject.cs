@@ -39,6 +39,9 @@ internal sealed class Subject(ModelSource source, BilevelModel model, string? re
             ? Words.Plain(family)
             : "follower";
 
+    /// <summary>A party as this report calls it, which is <c>you</c> for its reader.</summary>
+    public string NameOf(string party) => party == reader ? "you" : Words.Party(party);
+
     /// <summary>What a family's indices are: the followers' noun when it has one value for each of them.</summary>
     public string NounFor(Family family) => !family.IsIndexed ? "name"
         : family.Values.Select(value => Words.Member(value.Name)).SequenceEqual(model.FollowerNames.Select(Words.Member))

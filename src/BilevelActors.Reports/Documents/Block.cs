@@ -5,6 +5,9 @@ internal abstract record Block;
 
 internal sealed record Paragraph(string Text) : Block;
 
+/// <summary>A paragraph that must not be overlooked.</summary>
+internal sealed record Warning(string Text) : Block;
+
 internal sealed record Bullets(ImmutableArray<string> Items) : Block;
 
 /// <summary>Named facts, such as the settings.</summary>
@@ -23,4 +26,7 @@ internal sealed record KeyFigure(string Name, string Value)
 
     /// <summary>From 0 to 1.</summary>
     public double? Satisfaction { get; init; }
+
+    /// <summary>Whether the satisfaction is measured on an estimated range.</summary>
+    public bool IsEstimated { get; init; }
 }

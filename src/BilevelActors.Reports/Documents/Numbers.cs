@@ -46,7 +46,9 @@ internal static class Numbers
         return ((down ? Math.Floor(steps) : Math.Ceiling(steps)) / scale) + 0.0;
     }
 
-    public static string Percent(double share) => Invariant(Math.Round(share, 3) + 0.0, "0.#%");
+    /// <summary>To a tenth of a per cent, but a share that is more than rounding never reads as none.</summary>
+    public static string Percent(double share) =>
+        share is > 1e-6 and <= 5e-4 ? "<0.1%" : Invariant(Math.Round(share, 3) + 0.0, "0.#%");
 
     /// <summary>A relative gap as a percentage of two digits, rounded up so that it never promises too much.</summary>
     public static string Gap(double gap)

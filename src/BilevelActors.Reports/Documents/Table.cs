@@ -1,7 +1,15 @@
 namespace BilevelActors.Reports.Documents;
 
 /// <summary>A table. Its rows may be worked out as they are read, so one that nobody asks for costs nothing.</summary>
-internal sealed record Table(string Title, ImmutableArray<Column> Columns, IEnumerable<Datum[]> Rows) : Block;
+internal sealed record Table(string Title, ImmutableArray<Column> Columns, IEnumerable<Datum[]> Rows) : Block
+{
+    /// <summary>The same table less the columns of these names.</summary>
+    public Table Without(params string[] names)
+    {
+        var kept = Enumerable.Range(0, Columns.Length).Where(at => !names.Contains(Columns[at].Name)).ToArray();
+        return new(Title, [.. kept.Select(at => Columns[at])], Rows.Select(row => Array.ConvertAll(kept, at => row[at])));
+    }
+}
 
 internal sealed record Column(string Name, ColumnKind Kind)
 {

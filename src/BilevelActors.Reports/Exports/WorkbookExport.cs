@@ -61,6 +61,8 @@ internal sealed class WorkbookExport
         static IEnumerable<Datum[]> Lines(string heading, ImmutableArray<Block> blocks) => blocks.SelectMany(block => block switch
         {
             Paragraph paragraph => [[heading, paragraph.Text]],
+            Warning warning => [["Warning", warning.Text]],
+            KeyFigures figures => figures.Items.Select(figure => new Datum[] { figure.Name, figure.Value }),
             Bullets bullets => bullets.Items.Select(item => new Datum[] { heading, item }),
             Facts facts => facts.Items.Select(fact => new Datum[] { fact.Name, fact.Value }),
             _ => [],

@@ -36,6 +36,9 @@ internal static class BlockHtml
             case Paragraph paragraph:
                 html.Add($"<p>{paragraph.Text}</p>");
                 break;
+            case Warning warning:
+                html.Add($"<p class=\"warning\">{warning.Text}</p>");
+                break;
             case Bullets bullets:
                 html.Add($"<ul>");
                 bullets.Items.ToList().ForEach(item => html.Add($"<li>{item}</li>"));
@@ -73,7 +76,7 @@ internal static class BlockHtml
         if (figure.Satisfaction is { } level)
         {
             html.Add($"<dd class=\"level\"><progress value=\"{level}\" aria-hidden=\"true\"></progress>");
-            html.Add($"{Numbers.Percent(level)} satisfied</dd>");
+            html.Add($"{Numbers.Percent(level)} satisfied{(figure.IsEstimated ? " (estimated)" : "")}</dd>");
         }
 
         html.Add($"</div>");

@@ -1,4 +1,5 @@
-// Search, sorting and paging for long tables. A report file holds this script inline, and the web page imports it.
+// Fits tables to their width, and gives long ones search, sorting and paging. A report file holds this script inline, and the
+// web page imports it.
 
 const PAGE_ROWS = 15;
 
@@ -9,7 +10,7 @@ const PAGE_ROWS = 15;
 const states = new Map();
 
 /**
- * Makes every long table under an element searchable.
+ * Keeps every table under an element within its width, and makes the long ones searchable.
  * @param {ParentNode} root
  */
 export function enableTables(root) {
@@ -17,6 +18,26 @@ export function enableTables(root) {
     enable(/** @type {HTMLElement} */ (data.parentElement), JSON.parse(data.textContent ?? "[]"));
     data.remove();
   }
+  // The heading is as wide as the table's frame, and unlike the frame it keeps its size when the table is laid out anew.
+  for (const heading of root.querySelectorAll(".table > h3")) {
+    new ResizeObserver(() => fit(/** @type {HTMLElement} */ (heading.parentElement))).observe(heading);
+  }
+}
+
+/**
+ * Sets a table that is too wide more tightly or, if that is not enough, with each row's cells under their own headings.
+ * @param {HTMLElement} frame
+ */
+function fit(frame) {
+  const region = /** @type {HTMLElement} */ (frame.querySelector(".scroll"));
+  for (const layout of ["", "tight", "stacked"]) {
+    region.className = `scroll ${layout}`;
+    if (layout !== "stacked" && region.scrollWidth <= region.clientWidth) {
+      return;
+    }
+  }
+  const headings = [...frame.querySelectorAll("th")];
+  frame.querySelectorAll("td").forEach((cell) => (cell.dataset.heading = headings[cell.cellIndex].textContent ?? ""));
 }
 
 /**
@@ -69,6 +90,7 @@ function enable(frame, rows) {
     headings.forEach((heading, column) => {
       heading.ariaSort = column !== state.column ? null : state.direction > 0 ? "ascending" : "descending";
     });
+    fit(frame);
   }
 
   search.ariaLabel = `Search ${title}`;

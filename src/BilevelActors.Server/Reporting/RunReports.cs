@@ -54,9 +54,9 @@ internal static class RunReports
             $"There is no round {number}.", $"The negotiation has {Numbers.Count(record.Rounds.Length, "round")}."),
     };
 
-    /// <summary>Only under <c>quota</c> do followers answer for themselves. A joint plan lies on no one's curve.</summary>
+    /// <summary>A joint plan lies on no one's curve.</summary>
     public static ReactionSketch SketchOf(BilevelModel model, NegotiationRecord record, Round? round) =>
-        round is not null && record.Settings.Protocol == Protocol.Quota
-            ? new(model, round.Result.Plan, record.MainsAt(round))
+        round is not null && NegotiationReport.HasBestAnswers(record)
+            ? new(model, round.Proposal?.Plan, record.MainsAt(round))
             : new(model, null);
 }

@@ -12,6 +12,11 @@ internal sealed record Desk(string Title, Protocol Protocol, int Parties, bool I
 
     public required ImmutableArray<RoundMark> Rounds { get; init; }
 
+    public required int? Fairest { get; init; }
+
+    /// <summary>The operator's alone. It comes a moment after the talks end, and the report must then be read again.</summary>
+    public required Assessment? Assessment { get; init; }
+
     /// <summary>The first few parties that the next round waits for.</summary>
     public required ImmutableArray<string> Awaited { get; init; }
 
@@ -19,6 +24,9 @@ internal sealed record Desk(string Title, Protocol Protocol, int Parties, bool I
 
     /// <summary>The latest moves since the last round, in words. Policies' acceptances are only counted.</summary>
     public required ImmutableArray<SpokenMove> Moves { get; init; }
+
+    /// <summary>How many of all those moves stated terms. A private trial is out of date once this changes.</summary>
+    public required int Statements { get; init; }
 
     /// <summary>Null for the operator.</summary>
     public required OwnPlace? Own { get; init; }
@@ -31,16 +39,24 @@ internal sealed record Desk(string Title, Protocol Protocol, int Parties, bool I
         var (positions, awaited) = (record.Positions(), record.Awaited());
         var accepted = positions.Values.CountBy(position => position.Accept ?? 0).ToDictionary();
         var moves = record.Pending.Where(move => !move.ByPolicy || move.Position.Accept is null).TakeLast(MostListed);
+        var words = new MoveWords(record, form?.Party);
         return new(title, record.Settings.Protocol, record.Parties.Length, record.IsOver, record.Agreed, record.Recommended)
         {
             Rounds =
             [
-                .. record.Rounds.Select(round =>
-                    new RoundMark(round.Number, round.Result.Plan is not null, accepted.GetValueOrDefault(round.Number))),
+                .. record.Rounds.Select(round => new RoundMark(
+                    round.Number,
+                    round.Proposal is not null,
+                    round.Compromise is not null,
+                    Deadlock.Fallback(record, round)?.Number,
+                    accepted.GetValueOrDefault(round.Number))),
             ],
+            Fairest = record.Fairest,
+            Assessment = record.Assessment,
             Awaited = [.. awaited.OrderBy(party => party != form?.Party).Take(MostListed)],
             AwaitedCount = awaited.Length,
-            Moves = [.. moves.Select(move => new SpokenMove(move.Party, Changes.InWords(move)))],
+            Moves = [.. moves.Select(move => new SpokenMove(move.Party, words.Of(move)))],
+            Statements = record.Pending.Count(move => move.Position.HasTerms || move.IsVeiled),
             Own = form is null ? null : PlaceOf(record, form, positions.GetValueOrDefault(form.Party, Position.Silent)),
         };
     }
@@ -64,7 +80,12 @@ internal sealed record Desk(string Title, Protocol Protocol, int Parties, bool I
             [.. eased]);
     }
 
-    internal sealed record RoundMark(int Number, bool HasPlan, int Acceptances);
+    /// <param name="Number">The round.</param>
+    /// <param name="HasPlan">Whether it has a plan or a compromise to accept.</param>
+    /// <param name="IsCompromise">Whether that is a compromise.</param>
+    /// <param name="Fallback">The earlier round that its report says can still be accepted.</param>
+    /// <param name="Acceptances">How many parties accept it.</param>
+    internal sealed record RoundMark(int Number, bool HasPlan, bool IsCompromise, int? Fallback, int Acceptances);
 
     internal sealed record SpokenMove(string Party, string Text);
 

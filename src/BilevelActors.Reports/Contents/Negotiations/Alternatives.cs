@@ -11,7 +11,7 @@ namespace BilevelActors.Reports.Contents.Negotiations;
 /// </summary>
 internal static class Alternatives
 {
-    private const int MostObjectives = 6;
+    private const int MostColumns = 6;
 
     public static IEnumerable<Section> Sections(Subject subject, Round round) =>
     [
@@ -19,12 +19,8 @@ internal static class Alternatives
             ? new("How safe to be", [.. Degrees(subject, round)])
             : new(
                 "If another objective came first",
-                round.Alternatives.IsEmpty
-                    ? []
-                    : [Compared(subject, "Alternatives", "put first", round.Alternatives, round.Chosen)]),
-        new(
-            "What other methods would propose",
-            round.Comparisons.IsEmpty ? [] : [Compared(subject, "Other methods", "method", round.Comparisons, null)]),
+                [.. Tables(subject, "Alternatives", "put first", round.Alternatives, round.Chosen)]),
+        new("What other methods would propose", [.. Tables(subject, "Other methods", "method", round.Comparisons, null)]),
         new("Reference levels", round.Reference.IsEmpty ? [] :
         [
             new Table(
@@ -43,9 +39,34 @@ internal static class Alternatives
             .. alternatives.Select(each => each.Result.Plan)
                 .OfType<Plan>()
                 .Take(1)
-                .SelectMany(plan => plan.Objectives)
-                .Take(MostObjectives),
+                .SelectMany(plan => plan.Objectives),
         ];
+
+    private static string Outcome(Alternative alternative, string? chosen) =>
+        alternative.Result.Plan is null ? Proof.Brief(alternative.Result) : alternative.Name == chosen ? "proposed" : "";
+
+    /// <summary>A row for each plan or, when the objectives are too many to be columns, a row for each of them.</summary>
+    private static IEnumerable<Table> Tables(
+        Subject subject, string title, string key, ImmutableArray<Alternative> alternatives, string? chosen)
+    {
+        var objectives = ObjectivesOf(alternatives);
+        if (objectives.Length <= MostColumns)
+        {
+            return alternatives.IsEmpty ? [] : [Compared(subject, title, key, alternatives, chosen)];
+        }
+
+        var isInterval = objectives[0].High is not null;
+        string Heading(Alternative each) =>
+            Words.Quantity(each.Name) + (Outcome(each, chosen) is { Length: > 0 } outcome ? $": {outcome}" : "");
+        return alternatives.Chunk(MostColumns).Select((plans, part) => new Table(
+            part == 0 ? title : $"{title}, part {Numbers.Of(part + 1)}",
+            [Column.Text("objective"), .. plans.SelectMany(each => Column.Ends(Heading(each), isInterval))],
+            objectives.Select(value => (Datum[])
+            [
+                Words.Quantity(value.Name, subject.Reader),
+                .. plans.SelectMany(each => PlanTables.Ends(each.Result.Plan?[value.Name], isInterval)),
+            ])));
+    }
 
     private static Table Compared(
         Subject subject, string title, string key, ImmutableArray<Alternative> alternatives, string? chosen)
@@ -63,7 +84,7 @@ internal static class Alternatives
             [
                 each.Name,
                 .. objectives.SelectMany(value => PlanTables.Ends(each.Result.Plan?[value.Name], isInterval)),
-                each.Result.Plan is null ? Proof.Brief(each.Result) : each.Name == chosen ? "proposed" : "",
+                Outcome(each, chosen),
             ]));
     }
 

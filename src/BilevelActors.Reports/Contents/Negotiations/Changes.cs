@@ -12,99 +12,34 @@ internal static class Changes
 
     public static Section Section(Subject subject, NegotiationRecord record, Round round)
     {
-        // The table compares with the last plan, so the moves reach back through any deadlock since.
-        var since = record.Rounds[..(round.Number - 1)].LastOrDefault(each => each.Result.Plan is not null)?.Number ?? 0;
-        var moves = record.Rounds[since..round.Number].SelectMany(each => each.Moves)
-            .Where(move => move.Position.HasTerms || move.IsVeiled)
-            .ToArray();
+        var words = new MoveWords(record, subject.Reader);
+        var moves = MovesBehind(record, round).ToArray();
         Block[] said = moves.Length switch
         {
             0 => [],
-            <= MostBullets => [new Bullets([.. moves.Select(move => $"{Speaker(subject, move)} {InWords(move)}.").Distinct()])],
+            <= MostBullets => [new Bullets([.. moves.Select(move => $"{words.Speaker(move)} {words.Of(move)}.").Distinct()])],
             _ =>
             [
                 new Table(
                     "Moves",
                     [Column.Text("party"), Column.Text("move")],
-                    moves.Select(move => new Datum[] { Speaker(subject, move), InWords(move) })),
+                    moves.Select(move => new Datum[] { words.Speaker(move), words.Of(move) })),
             ],
         };
-        Block[] done = (record.PlanBefore(round.Number), round.Result.Plan) is ({ } before, { } now)
+        Block[] done = (record.PlanBefore(round.Number), round.Proposal?.Plan) is ({ } before, { } now)
             ? [Differences(subject, before, now)]
             : [];
         return new(round.Number == 1 ? "Opening positions" : "What changed", [.. said, .. done]);
     }
 
-    public static Section History(Subject subject, NegotiationRecord record)
-    {
-        var party = subject.Reader ?? subject.Leader;
-        var own = record.Rounds.Select(round => round.Result.Plan)
-            .OfType<Plan>()
-            .FirstOrDefault()?.Objectives.RemoveAll(value => value.Party != party) ?? [];
-        var isInterval = own is [{ High: not null }, ..];
-        var hasDistance = record.Rounds.Any(round => round.Distance is not null);
-        var rounds = new Table(
-            "Rounds",
-            [
-                Column.Number("round"),
-                Column.Text("outcome"),
-                .. own.SelectMany(value => Column.Ends(Words.Quantity(value.Name, party), isInterval)),
-                .. hasDistance ? [Column.Number("distance")] : Array.Empty<Column>(),
-            ],
-            record.Rounds.Select(round => (Datum[])
-            [
-                round.Number,
-                round.Number == record.Agreed ? "agreed" : Proof.Brief(round.Result),
-                .. own.SelectMany(value => PlanTables.Ends(round.Result.Plan?[value.Name], isInterval)),
-                .. hasDistance ? [round.Distance] : Array.Empty<Datum>(),
-            ]));
-        var moves = record.Rounds.Select(round => round.Moves).Append(record.Pending)
-            .SelectMany((made, after) => made.Select(move => new Datum[] { after, Speaker(subject, move), InWords(move) }));
-        return new(
-            "Every round and move",
-            [rounds, new Table("All moves", [Column.Number("after round"), Column.Text("party"), Column.Text("move")], moves)])
-        {
-            IsAppendix = true,
-        };
-    }
+    /// <summary>The last round with a plan or a compromise before this one, against which its changes are told.</summary>
+    public static Round? Before(NegotiationRecord record, Round round) =>
+        record.Rounds[..(round.Number - 1)].LastOrDefault(each => each.Proposal is not null);
 
-    /// <summary>A move as in <c>asked for profit of at least 24,000</c>.</summary>
-    public static string InWords(Move move)
-    {
-        var position = move.Position;
-        string Name(string name) => Words.Quantity(name, move.Party);
-        string?[] parts =
-        [
-            move.IsVeiled ? "stated a position" : null,
-            .. position.Bounds.Select(bound => (bound.Low, bound.High) switch
-            {
-                ({ } low, { } high) => $"asked for {Name(bound.Name)} from {Numbers.Of(low)} to {Numbers.Of(high)}",
-                ({ } low, null) => $"asked for {Name(bound.Name)} of at least {Numbers.Of(low)}",
-                (null, { } high) => $"asked for {Name(bound.Name)} of at most {Numbers.Of(high)}",
-                _ => $"withdrew the demand on {Name(bound.Name)}",
-            }),
-            .. position.Propose.Select(each =>
-                each.Value is { } value ? $"fixed {Name(each.Variable)} at {Numbers.Of(value)}" : $"freed {Name(each.Variable)}"),
-            .. position.Goals.Select(goal => (goal.Target ?? goal.Tolerance) is null
-                ? $"withdrew the goal for {Name(goal.Objective)}"
-                : $"set the goal for {Name(goal.Objective)} at {(goal.Target is { } target ? Numbers.Of(target) : "its best")}" +
-                    (goal.Tolerance is { } tolerance ? $" with a tolerance of {Numbers.Of(tolerance)}" : "")),
-            position.Main switch { null => null, "" => "put no objective first", var main => $"put {Name(main)} first" },
-            position.Vary switch
-            {
-                null => null,
-                { Values.IsEmpty: true } => "withdrew the comparison of degrees",
-                var vary => $"asked to compare {vary.Parameter} at {Words.List(vary.Values.Select(value => Numbers.Of(value)))}",
-            },
-            position.Choose is { } rule ? $"chose the rule '{Keywords.Of(rule)}'" : null,
-            position.Accept switch { null => null, 0 => "withdrew the acceptance", var round => $"accepted round {round}" },
-            position.Leave ? "left the talks" : null,
-        ];
-        return parts.OfType<string>().ToList() is [_, ..] stated ? string.Join("; ", stated) : "passed";
-    }
-
-    private static string Speaker(Subject subject, Move move) =>
-        (move.Party == subject.Reader ? "You" : Words.Party(move.Party)) + (move.ByPolicy ? " (by policy)" : "");
+    /// <summary>The moves that stated terms since that round, and so reach back through any round without a plan.</summary>
+    public static IEnumerable<Move> MovesBehind(NegotiationRecord record, Round round) =>
+        record.Rounds[(Before(record, round)?.Number ?? 0)..round.Number].SelectMany(each => each.Moves)
+            .Where(move => move.Position.HasTerms || move.IsVeiled);
 
     /// <summary>The objectives and decisions that moved. The followers' own variables are shown only to their owner.</summary>
     private static Block Differences(Subject subject, Plan before, Plan now)

@@ -4,7 +4,7 @@ using BilevelActors.Reports.Documents;
 
 namespace BilevelActors.Reports.Contents.Negotiations;
 
-/// <summary>A round without a plan: whose demands conflict, and by how much.</summary>
+/// <summary>A round in which no plan meets every demand: whose demands conflict, and by how much.</summary>
 internal static class Deadlock
 {
     public static string Headline(Subject subject, Round round)
@@ -22,35 +22,50 @@ internal static class Deadlock
             : own == 0 ? $"the {(others == 1 ? "demand" : "demands")} of {names}"
             : $"{yours} and {(others == 1 ? "that" : "those")} of {names}";
         var cannot = round.Conflict.Length switch { 1 => "cannot", 2 => "cannot both", _ => "cannot all" };
-        return $"Round {round.Number} has no plan: {demands} {cannot} be met.";
+        return $"Round {round.Number} {(round.Compromise is null ? "has no plan" : "is a compromise")}: {demands} {cannot} be met.";
     }
 
-    public static IEnumerable<Block> Blocks(Subject subject, NegotiationRecord record, Round round)
+    /// <summary>
+    /// The earlier round that a party may fall back on: the last that met its demands, or else the last compromise when this
+    /// round has none.
+    /// </summary>
+    public static Round? Fallback(NegotiationRecord record, Round round) => round.Result.Plan is not null || record.IsOver
+        ? null
+        : record.Rounds[..(round.Number - 1)].LastOrDefault(each => each.Result.Plan is not null)
+            ?? (round.Compromise is null ? Changes.Before(record, round) : null);
+
+    public static IEnumerable<Block> Blocks(Subject subject, NegotiationRecord record, Round round) =>
+    [
+        .. round.Conflict.IsEmpty ? Proof.Remarks(round.Result.Notes, round.Result.Conflict) : Conflict(subject, round),
+        .. Fallback(record, round) is { } earlier
+            ? [new Paragraph($"The plan of round {earlier.Number} can still be accepted.")]
+            : Array.Empty<Block>(),
+    ];
+
+    /// <summary>A demand as in <c>profit at least 24,000</c>.</summary>
+    public static string InWords(Demand demand) =>
+        $"{Words.Quantity(demand.Name, demand.Party)} {Keywords.Of(demand.Kind).Replace('-', ' ')} {Numbers.Of(demand.Limit)}";
+
+    private static IEnumerable<Block> Conflict(Subject subject, Round round)
     {
         var conflict = round.Conflict;
-        var earlier = record.Rounds[..(round.Number - 1)].LastOrDefault(each => each.Result.Plan is not null);
-        Block[] fallback = earlier is null || record.IsOver
-            ? []
-            : [new Paragraph($"The last plan is that of round {earlier.Number}, which can still be accepted.")];
-        if (conflict.IsEmpty)
-        {
-            return [.. Proof.Remarks(round.Result.Notes, round.Result.Conflict), .. fallback];
-        }
-
-        var remedy = conflict.Any(each => each.Attainable is null) ? string.Join(' ', round.Result.Notes)
-            : conflict.Length == 1 ? "The table shows how far it must be eased."
-            : "It is enough for one of them to give way by the amount shown.";
-        var more = conflict.All(each => each.Suffices)
-            ? ""
-            : " That ends this conflict, but other demands may then have to give way too.";
+        var measured = conflict.RemoveAll(each => each.Attainable is null);
+        var remedy = measured.Length < conflict.Length
+            ? string.Join(' ', round.Result.Notes.Add(measured.IsEmpty
+                ? "How far each would have to give way alone is not known."
+                : "For some, it is not known how far they would have to give way alone."))
+            : conflict.Length == 1 ? "The table shows how far the demand must be eased to be met."
+            : "To end the conflict, it is enough for one of these demands to give way by the amount shown.";
+        var more = measured.All(each => each.Suffices) ? "" : " Other demands may then have to give way too.";
+        Column[] columns = [Column.Text("party"), Column.Text("demand"), Column.Number("must give way by"), Column.Number("to")];
+        var shown = measured.IsEmpty ? 2 : columns.Length;
         return
         [
             new Paragraph(remedy + more),
             new Table(
                 "Demands in conflict",
-                [Column.Text("party"), Column.Text("demand"), Column.Number("must give way by"), Column.Number("to")],
-                conflict.Select(each => Row(subject, each))),
-            .. fallback,
+                [.. columns[..shown]],
+                conflict.OrderBy(each => each.Demand.Party != subject.Reader).Select(each => Row(subject, each)[..shown])),
         ];
     }
 
@@ -58,19 +73,17 @@ internal static class Deadlock
     {
         var (party, name, kind, limit) = conflicting.Demand;
         var quantity = Words.Quantity(name, party);
-        var demand = conflicting.IsVeiled
-            ? kind switch
-            {
-                DemandKind.AtLeast => $"a minimum {quantity}",
-                DemandKind.AtMost => $"a maximum {quantity}",
-                _ => $"a fixed {quantity}",
-            }
-            : $"{quantity} {Keywords.Of(kind).Replace('-', ' ')} {Numbers.Of(limit)}";
+        var demand = !conflicting.IsVeiled ? InWords(conflicting.Demand) : kind switch
+        {
+            DemandKind.AtLeast => $"a minimum {quantity}",
+            DemandKind.AtMost => $"a maximum {quantity}",
+            _ => $"a fixed {quantity}",
+        };
 
         // Someone will type these figures in, so they are rounded to the side that ends the conflict.
         return
         [
-            party == subject.Reader ? "you" : Words.Party(party),
+            subject.NameOf(party),
             demand,
             conflicting.Shift is { } shift ? Numbers.Rounded(shift, down: false) : (Datum)"not known",
             conflicting.IsVeiled

@@ -7,10 +7,12 @@ namespace BilevelActors.Reports.Contents.Negotiations;
 /// <summary>How satisfied the parties are, in one round and over all of them.</summary>
 internal static class Satisfaction
 {
+    private const int MostLabelledRounds = 12;
+
     public static Section Section(Subject subject, NegotiationRecord record, Round round)
     {
         var levels = record.Rounds.Select(each =>
-            each.Result.Satisfaction.ToDictionary(level => level.Objective, level => level.Level)).ToList();
+            (each.Proposal ?? each.Result).Satisfaction.ToDictionary(level => level.Objective, level => level.Level)).ToList();
         var rated = record.Ranges.Where(range => levels.Exists(each => each.ContainsKey(range.Objective))).ToList();
         var isByParty = rated.Count > PlotStyle.MostSeries && subject.Reader is null;
         var mains = record.MainsAt(record.Rounds[^1]);
@@ -31,9 +33,7 @@ internal static class Satisfaction
             {
                 IsShare = true,
                 HasWholeX = true,
-                Marks =
-                    [.. record.Rounds.Where(each => each.Result.Plan is null).Select(each => ((double)each.Number, "no plan"))],
-            });
+            }.WithConflictsOf(record));
         }
 
         var now = levels[round.Number - 1];
@@ -49,10 +49,25 @@ internal static class Satisfaction
         }
 
         var meaning = "Satisfaction runs from 0% at an objective's worst value to 100% at its best, or at its goal." +
-            (isByParty ? " A party counts with its main objective, or with its first if it has named none." : "");
+            (isByParty ? " A party counts with its main objective, or with its first if it has named none." : "") +
+            (rated.Exists(range => range.IsEstimated) ? " Some ranges are estimated, and so are the percentages on them." : "");
         return new(
             subject.Reader is null ? "How satisfied the parties are" : "How satisfied you are",
             blocks.Count == 0 ? [] : [.. blocks, new Paragraph(meaning)]);
+    }
+
+    /// <summary>Marks the rounds in a chart over the rounds that have only a compromise, or no plan at all.</summary>
+    public static XyChart WithConflictsOf(this XyChart chart, NegotiationRecord record)
+    {
+        var marked = record.Rounds.Where(round => round.Result.Plan is null).ToList();
+        var isCrowded = record.Rounds.Length > MostLabelledRounds || marked.Count > MostLabelledRounds / 3;
+        string Label(Round round) => isCrowded ? "" : round.Compromise is null ? "no plan" : "compromise";
+        return chart with
+        {
+            Marks = [.. marked.Select(round => ((double)round.Number, Label(round)))],
+            Note = !isCrowded || marked.Count == 0 ? null
+                : "An upright line marks a round whose demands conflict: a compromise where it has a point, or else no plan.",
+        };
     }
 
     /// <summary>Lines for as many as can be told apart, those who have spoken first, and one band for the rest.</summary>

@@ -44,7 +44,12 @@ internal static class Decisions
 
     /// <summary>A party's objectives, set large, each with its direction and with its change since an earlier plan.</summary>
     public static KeyFigures Figures(
-        Subject subject, string party, Plan plan, ImmutableArray<ObjectiveSatisfaction> levels, Plan? before = null)
+        Subject subject,
+        string party,
+        Plan plan,
+        ImmutableArray<ObjectiveSatisfaction> levels,
+        Plan? before = null,
+        IReadOnlySet<string>? estimated = null)
     {
         KeyFigure Figure(PlanValue value)
         {
@@ -57,6 +62,7 @@ internal static class Decisions
                     : Numbers.Of(value.Value) == Numbers.Of(value.Value - change) ? "unchanged"
                     : $"{(change > 0 ? "up" : "down")} {Numbers.Of(Math.Abs(change))}, which is {judgement}",
                 Satisfaction = levels.FirstOrDefault(level => level.Objective == value.Name)?.Level,
+                IsEstimated = estimated?.Contains(value.Name) ?? false,
             };
         }
 

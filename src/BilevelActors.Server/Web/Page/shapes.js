@@ -1,7 +1,7 @@
 // The shapes of what the server sends, for the type checker. No browser loads this file.
 
 /**
- * @typedef {"quota" | "goal-programming" | "satisficing" | "interval"} Protocol
+ * @typedef {"quota" | "mediated" | "goal-programming" | "satisficing" | "interval"} Protocol
  * @typedef {{ role: "operator" | "party", run: string | null, party: string | null }} Identity
  * @typedef {{ name: string, title: string, models: string[] }} Example
  * @typedef {{ problem: string, remedy: string, file?: string, line?: number, text?: string }} Problem
@@ -39,6 +39,7 @@
  * @property {{ name: string, low: number | null, high: number | null }[]} bounds
  * @property {{ variable: string, value: number | null }[]} propose
  * @property {{ objective: string, target: number | null, tolerance: number | null }[]} goals
+ * @property {{ objective: string, weight: number | null }[]} weights
  * @property {string | null} main
  * @property {{ parameter: string, values: number[] } | null} vary
  * @property {string | null} choose
@@ -57,9 +58,21 @@
  */
 
 /**
- * @typedef {{ kind: string, deadline: number, reservation: { value: number, isShare: boolean } | null }} Policy
+ * @typedef {{ value: number, isShare: boolean }} Aspiration
+ * @typedef {{ kind: string, name?: string | null, deadline: number, reservation: Aspiration | null }} Policy
  * @typedef {{ party: string, isAwaited: boolean, hasMoved: boolean, accepts: number | null, policy: Policy | null }} Seat
- * @typedef {{ number: number, hasPlan: boolean, acceptances: number }} RoundMark
+ * @typedef {{ number: number, hasPlan: boolean, isCompromise: boolean, fallback: number | null, acceptances: number }} RoundMark
+ * @typedef {{ name: string, value: number, high: number | null }} PlanValue
+ * @typedef {{ name: string, kind: "at-least" | "at-most" | "exactly", limit: number }} Demand
+ * @typedef {{ plan: { objectives: PlanValue[] } | null, notes: string[] }} Result
+ * @typedef {{ result: Result, shortfall: number, demands: { demand: Demand, value: number, shortfall: number }[] }} Compromise
+ */
+
+/**
+ * @typedef {object} PositionTrial
+ * @property {string} party
+ * @property {{ result: Result, compromise: Compromise | null, conflict: unknown[] }} round
+ * @property {{ name: string, kind: Demand["kind"], limit: number | null, isProved: boolean }[]} limits
  */
 
 /**
@@ -67,9 +80,9 @@
  * @property {Form} form
  * @property {Position} position
  * @property {Policy | null} policy
- * @property {{ name: string, value: number, high: number | null }[]} values
- * @property {{ objective: string, best: number | null, worst: number | null }[]} ranges
- * @property {{ name: string, kind: "at-least" | "at-most" | "exactly", limit: number }[]} eased
+ * @property {PlanValue[]} values
+ * @property {{ objective: string, best: number | null, worst: number | null, isEstimated: boolean }[]} ranges
+ * @property {Demand[]} eased
  */
 
 /**
@@ -80,10 +93,13 @@
  * @property {boolean} isOver
  * @property {number | null} agreed
  * @property {number | null} recommended
+ * @property {number | null} fairest
+ * @property {object | null} assessment
  * @property {RoundMark[]} rounds
  * @property {string[]} awaited
  * @property {number} awaitedCount
  * @property {{ party: string, text: string }[]} moves
+ * @property {number} statements
  * @property {OwnPlace | null} own
  */
 

@@ -2,14 +2,28 @@
 
 import { Refusal } from "./api.js";
 
-/** @import { Protocol } from "./shapes.js" */
+/** @import { PlanValue, Policy, Protocol } from "./shapes.js" */
 
-/** @type {Record<Protocol, { name: string, meaning: string }>} */
+/** In the order in which they are offered. @type {Record<Protocol, { name: string, meaning: string }>} */
 export const PROTOCOLS = {
   quota: { name: "Quotas", meaning: "The leader proposes. Followers answer in their own interest, and may demand more." },
+  mediated: { name: "Mediated", meaning: "A rule of fair division picks the plan. Each party may state a walk-away value." },
   "goal-programming": { name: "Preference bounds", meaning: "All parties narrow down one joint plan by setting limits." },
   satisficing: { name: "Reference levels", meaning: "Parties set goals and say which matters most." },
   interval: { name: "Interval plans", meaning: "One planner weighs the result against how sure the plan is to hold." },
+};
+
+/** The methods that a protocol is offered with, its default first. @type {Partial<Record<Protocol, [string, string][]>>} */
+export const PROTOCOL_METHODS = {
+  mediated: [
+    ["nash", "Nash: greatest product of gains"],
+    ["kalai-smorodinsky", "Kalai-Smorodinsky: best for the worst off"],
+    ["utilitarian", "Utilitarian: greatest sum of gains"],
+  ],
+  satisficing: [
+    ["reference-levels", "Favour the main goal"],
+    ["weighted-sum", "Weighted sum of the objectives"],
+  ],
 };
 
 /** @type {Record<string, string>} */
@@ -19,6 +33,14 @@ export const POLICIES = {
   match: "concedes as much as the others",
   hold: "holds firm",
 };
+
+/**
+ * As in `a policy that holds firm`.
+ * @param {Policy} policy
+ */
+export function policyName({ kind, name }) {
+  return kind in POLICIES ? `a policy that ${POLICIES[kind]}` : `the custom policy “${name}”`;
+}
 
 /**
  * `plant[Kai Quan]` as `plant Kai Quan`.
@@ -46,6 +68,31 @@ export function figure(value) {
   return size < 1e-9
     ? "0"
     : value.toLocaleString("en", size >= 100 ? { maximumFractionDigits: 2 } : { maximumSignificantDigits: 5 });
+}
+
+/**
+ * A value, or the two ends of an interval.
+ * @param {PlanValue} value
+ */
+export function spanOf({ value, high }) {
+  return high === null || figure(high) === figure(value) ? figure(value) : `${figure(value)} to ${figure(high)}`;
+}
+
+/** @param {number} share */
+export function percent(share) {
+  return share > 1e-6 && share <= 5e-4 ? "<0.1%" : share.toLocaleString("en", { style: "percent", maximumFractionDigits: 1 });
+}
+
+/**
+ * A limit rounded to what `figure` shows of it, and to the side on which it still holds.
+ * @param {number} limit
+ * @param {boolean} down
+ */
+export function roundedLimit(limit, down) {
+  const size = Math.abs(limit);
+  const scale = size < 1e-9 ? 1 : 10 ** Math.max(2, 4 - Math.floor(Math.log10(size)));
+  const steps = Number((limit * scale).toFixed(6));
+  return (down ? Math.floor(steps) : Math.ceil(steps)) / scale + 0;
 }
 
 /**

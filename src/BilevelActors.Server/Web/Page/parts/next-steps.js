@@ -1,11 +1,11 @@
 // What the operator can do with a model: open a negotiation on it, or solve it another way.
 
-import { card, dropdown, element, field, note } from "../dom.js";
-import { POLICIES, PROTOCOLS, partyName, quantityName } from "../words.js";
+import { card, dropdown, element, field, fill, note } from "../dom.js";
+import { POLICIES, PROTOCOLS, PROTOCOL_METHODS, partyName, quantityName } from "../words.js";
 import { Actions } from "./action.js";
 
 /** @import { Api } from "../api.js" */
-/** @import { Outline, Run } from "../shapes.js" */
+/** @import { Outline, Protocol, Run } from "../shapes.js" */
 
 /** @type {[string, string][]} */
 const METHODS = [
@@ -47,10 +47,17 @@ export function negotiationCard(api, run, outline) {
   }
 
   const actions = new Actions();
-  const radios = outline.protocols.map((value, at) =>
-    element("input", { type: "radio", name: "protocol", value, checked: at === 0 }),
+  const protocols = /** @type {Protocol[]} */ (Object.keys(PROTOCOLS)).filter((each) => outline.protocols.includes(each));
+  const method = element("div");
+  const offerMethods = (/** @type {Protocol} */ protocol) => {
+    const methods = PROTOCOL_METHODS[protocol];
+    fill(method, methods && field("The rule that picks the plan", dropdown(methods)));
+  };
+  const radios = protocols.map((value, at) =>
+    element("input", { type: "radio", name: "protocol", value, checked: at === 0, onchange: () => offerMethods(value) }),
   );
-  const choices = outline.protocols.map((protocol, at) => {
+  offerMethods(protocols[0]);
+  const choices = protocols.map((protocol, at) => {
     const { name, meaning } = PROTOCOLS[protocol];
     return element("label", { className: "choice" }, radios[at], element("span", {}, name, element("small", {}, meaning)));
   });
@@ -65,7 +72,7 @@ export function negotiationCard(api, run, outline) {
   const open = () => {
     const followers = players.value ? { party: "*", policy: { kind: players.value } } : { party: "*", isAwaited: true };
     const settings = {
-      options: { gap: Number(gap.value) },
+      options: { gap: Number(gap.value), method: method.querySelector("select")?.value },
       protocol: radios.find((radio) => radio.checked)?.value,
       seats: [followers, { party: outline.leader, isAwaited: true }],
     };
@@ -76,6 +83,7 @@ export function negotiationCard(api, run, outline) {
     actions.form(
       open,
       element("fieldset", {}, element("legend", {}, "How the talks work"), ...choices),
+      method,
       outline.followers > MANY_FOLLOWERS && field("Prove each proposal within", gap),
       outline.followers > 0 && field("Who plays the followers", players),
       outline.followers > 0 && note(`A person plays ${partyName(outline.leader)}. You can change any seat on the next page.`),

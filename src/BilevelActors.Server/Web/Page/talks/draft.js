@@ -4,7 +4,7 @@ import { recall, remember } from "../memory.js";
 import { parseNumber, quantityName } from "../words.js";
 
 /** @import { OwnPlace, Position } from "../shapes.js" */
-/** @typedef {"low" | "high" | "fixed" | "target" | "tolerance" | "main" | "parameter" | "degrees" | "choose"} Part */
+/** @typedef {"low" | "high" | "fixed" | "target" | "tolerance" | "weight" | "main" | "parameter" | "degrees" | "choose"} Part */
 
 export class Draft {
   /** @type {Map<string, string>} */
@@ -15,8 +15,10 @@ export class Draft {
   /**
    * @param {string} id
    * @param {OwnPlace} own
+   * @param {() => void} onchange Called after each change to a field.
    */
-  constructor(id, { form, position }) {
+  constructor(id, { form, position }, onchange) {
+    this.onchange = onchange;
     this.party = form.party;
     this.key = `draft ${id} ${form.party}`;
     this.#typed = new Map(recall(this.key, []));
@@ -31,6 +33,7 @@ export class Draft {
       stands("tolerance", objective, tolerance);
     }
     position.propose.forEach(({ variable, value }) => stands("fixed", variable, value));
+    position.weights.forEach(({ objective, weight }) => stands("weight", objective, weight));
     stands("main", "", position.main);
     stands("parameter", "", position.vary?.parameter ?? form.parameters[0]);
     stands("degrees", "", position.vary?.values.join(", "));
@@ -57,6 +60,7 @@ export class Draft {
       this.#typed.set(`${part} ${name}`, text);
     }
     remember(this.key, [...this.#typed]);
+    this.onchange();
   }
 
   get isChanged() {
@@ -89,6 +93,7 @@ export class Draft {
         target: number("target", name),
         tolerance: number("tolerance", name),
       })),
+      weights: this.#names("weight").map((objective) => ({ objective, weight: number("weight", objective) })),
       main: this.#names("main").length > 0 ? this.get("main") : null,
       vary: this.#names("parameter", "degrees").length > 0 ? { parameter: this.get("parameter"), values: degrees() } : null,
       choose: this.#names("choose").length > 0 ? this.get("choose") : null,

@@ -1,14 +1,15 @@
-// What a party can do: accept a round, counter with a changed position, pass, hand over to a policy, or leave.
+// What a party can do: accept a round, try or send a changed position, pass, hand over to a policy, or leave.
 
 import { Refusal } from "../api.js";
 import { card, changeGate, element, fill, note } from "../dom.js";
 import { Actions } from "../parts/action.js";
-import { POLICIES, figure, quantityName } from "../words.js";
+import { figure, policyName, quantityName } from "../words.js";
 import { Draft } from "./draft.js";
 import { PositionFields } from "./position-fields.js";
 import { openSeatDialog } from "./seat-dialog.js";
+import { Trial } from "./trial.js";
 
-/** @import { Desk, OwnPlace, Position } from "../shapes.js" */
+/** @import { Demand, Desk, OwnPlace, Position } from "../shapes.js" */
 
 const LIMITS = /** @type {const} */ ({ "at-least": "low", "at-most": "high", exactly: "fixed" });
 
@@ -20,6 +21,9 @@ export class MoveCard {
   #isNewAnswer = changeGate();
   #isNewPosition = changeGate();
   #isNewSeat = changeGate();
+  #isNewTable = changeGate();
+  #trial;
+  #drawForm = () => {};
   /** @type {Draft | undefined} */
   #draft;
   #accepted = false;
@@ -34,6 +38,7 @@ export class MoveCard {
     this.api = api;
     this.id = id;
     this.party = party;
+    this.#trial = new Trial(api, id, (demand) => this.#use(demand));
   }
 
   /**
@@ -46,12 +51,16 @@ export class MoveCard {
     const isAwaited = desk.awaited.includes(this.party);
     this.element.hidden = desk.isOver;
     this.#accepted = accept !== null;
-    if (this.#isNewPosition([terms, desk.rounds.length, own.policy])) {
-      this.#draft = new Draft(this.id, own);
-      fill(this.#position, !own.policy && this.#form(own, this.#draft, desk.rounds.length === 0));
+    if (this.#isNewTable([desk.statements, desk.rounds.length])) {
+      this.#trial.clear();
+    }
+    if (this.#isNewPosition([terms, desk.rounds.length, own.policy, own.ranges])) {
+      const draft = (this.#draft = new Draft(this.id, own, () => this.#trial.clear()));
+      this.#drawForm = () => fill(this.#position, !own.policy && this.#form(own, draft, desk.rounds.length === 0));
+      this.#drawForm();
     }
     if (this.#isNewAnswer([shown, accept, terms, desk.rounds.length, own.policy, isAwaited])) {
-      const played = own.policy && element("p", {}, `Your seat is played by a policy that ${POLICIES[own.policy.kind]}.`);
+      const played = own.policy && element("p", {}, `Your seat is played by ${policyName(own.policy)}.`);
       fill(this.#answer, ...(played ? [played] : this.#answers(desk, own, shown, isAwaited)));
     }
     if (this.#isNewSeat(own.policy)) {
@@ -66,6 +75,13 @@ export class MoveCard {
     }
   }
 
+  /** @param {Demand} demand */
+  #use({ name, kind, limit }) {
+    this.#draft?.set(LIMITS[kind], name, String(limit));
+    this.#drawForm();
+    document.getElementById(`${LIMITS[kind]}-${encodeURIComponent(name)}`)?.focus();
+  }
+
   /** @param {Partial<Position>} position */
   #send(position) {
     return this.api.text(`runs/${this.id}/position`, { query: { party: this.party }, body: position });
@@ -78,10 +94,15 @@ export class MoveCard {
    * @param {boolean} isAwaited
    */
   #answers(desk, own, shown, isAwaited) {
-    const button = (/** @type {string} */ label, /** @type {Partial<Position>} */ position, className = "") =>
-      this.#actions.button(label, () => this.#send(position), { id: position.accept == null ? "pass" : "accept", className });
+    const button = (/** @type {string} */ label, /** @type {Partial<Position>} */ position, id = "pass", className = "") =>
+      this.#actions.button(label, () => this.#send(position), { id, className });
+    const offer = (/** @type {number} */ number, /** @type {string} */ id, className = "") => {
+      const plan = `${desk.rounds[number - 1].isCompromise ? "the compromise of " : ""}round ${number}`;
+      return number === own.position.accept
+        ? [element("p", { className: "verdict good" }, `You accept ${plan}`), button("Withdraw acceptance", { accept: 0 }, id)]
+        : [button(`Accept ${plan}`, { accept: number }, id, className)];
+    };
     const round = desk.rounds.find((mark) => mark.number === shown);
-    const isAccepted = round?.number === own.position.accept;
     const stillAsked = own.eased.filter(({ name, kind, limit }) => this.#draft?.get(LIMITS[kind], name) !== String(limit));
     const easings = (shown === desk.rounds.length ? stillAsked : []).map(({ name, kind, limit }) => {
       const ease = () => {
@@ -91,16 +112,13 @@ export class MoveCard {
       return this.#actions.button(
         `Give way: ${quantityName(name, this.party)} ${kind.replace("-", " ")} ${figure(limit)}`,
         ease,
-        { className: "primary" },
+        { className: round?.hasPlan ? "" : "primary" },
       );
     });
     return [
-      isAccepted && element("p", { className: "verdict good" }, `You accept round ${shown}`),
-      round?.hasPlan &&
-        (isAccepted
-          ? button("Withdraw acceptance", { accept: 0 })
-          : button(`Accept round ${shown}`, { accept: shown }, "primary")),
+      ...(round?.hasPlan ? offer(round.number, "accept", "primary") : []),
       ...easings,
+      ...(round?.fallback ? offer(round.fallback, "fall-back") : []),
       isAwaited && (!round || desk.parties > 1) && button(round ? "Keep my position" : "Start without stating anything", {}),
     ];
   }
@@ -115,7 +133,13 @@ export class MoveCard {
       () => this.#counter(),
       element("h3", {}, isOpening ? "Or open with a position" : "Or change your position"),
       ...new PositionFields(own, draft).groups(),
-      element("button", { id: "counter" }, "Send my position"),
+      element(
+        "div",
+        { className: "row" },
+        element("button", { id: "counter" }, "Send my position"),
+        this.#trial.button(own, draft),
+      ),
+      this.#trial.element,
       note("What you state stands until you change it. Empty a field to withdraw it."),
     );
   }

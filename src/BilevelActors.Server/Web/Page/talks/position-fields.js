@@ -2,12 +2,13 @@
 
 import { dropdown, element, field, fill, note } from "../dom.js";
 import { folded } from "../tables.js";
-import { figure, quantityName } from "../words.js";
+import { figure, quantityName, spanOf } from "../words.js";
 
 /** @import { OwnPlace } from "../shapes.js" */
 /** @import { Draft, Part } from "./draft.js" */
 
 const MOST_VARIABLES = 12;
+const SHORTEST_FIELD = 5;
 
 /** The headings of the folded groups that the reader has opened. @type {Set<string>} */
 const opened = new Set();
@@ -34,11 +35,24 @@ export class PositionFields {
     ];
     switch (this.form.protocol) {
       case "quota":
-        return [this.#main(), ...demands(), this.#fold(decisions, limits())];
+        return [this.#main(), ...demands(), this.#fold("Goals", goals()), this.#fold(decisions, limits())];
+      case "mediated":
+        return [
+          this.#main(),
+          ...demands(),
+          note("A walk-away value is the worst that you would agree to. The mediator measures your gain from it."),
+          this.#fold(decisions, limits()),
+        ];
       case "goal-programming":
         return [...limits(), this.#fold("Goals", goals()), this.#fold(results, demands())];
       case "satisficing":
-        return [this.#main(), ...goals(), this.#fold(results, demands()), this.#fold(decisions, limits())];
+        return [
+          this.#main(),
+          ...goals(),
+          this.#fold("Weights", this.#weights()),
+          this.#fold(results, demands()),
+          this.#fold(decisions, limits()),
+        ];
       case "interval":
         return [
           ...this.#degrees(),
@@ -56,13 +70,20 @@ export class PositionFields {
 
   /** A limit on the side that protects the party. The other side shows only if it was stated some other way. */
   #demands() {
-    return this.form.objectives.map(({ name, sense }) =>
-      this.#group(
-        name,
-        (sense === "maximize" || this.draft.get("low", name) !== "") && this.#input("At least", "low", name),
-        (sense === "minimize" || this.draft.get("high", name) !== "") && this.#input("At most", "high", name),
-      ),
-    );
+    const label = (/** @type {string} */ side, /** @type {boolean} */ protects) =>
+      protects && this.form.protocol === "mediated" ? `Walk-away value (${side.toLowerCase()})` : side;
+    return this.form.objectives.map(({ name, sense }) => {
+      const side = (/** @type {string} */ text, /** @type {Part} */ part, /** @type {boolean} */ protects) =>
+        (protects || this.draft.get(part, name) !== "") && this.#input(label(text, protects), part, name);
+      return this.#group(name, side("At least", "low", sense === "maximize"), side("At most", "high", sense === "minimize"));
+    });
+  }
+
+  #weights() {
+    return [
+      ...this.form.objectives.map(({ name }) => this.#group(name, this.#input("Weight", "weight", name))),
+      note("Weights count only in a weighted sum. Left empty, a weight is 2 for your main objective and 1 for any other."),
+    ];
   }
 
   #goals() {
@@ -147,10 +168,10 @@ export class PositionFields {
    */
   #group(name, ...inputs) {
     const now = this.values.get(name);
-    const best = this.own.ranges.find((range) => range.objective === name)?.best;
+    const range = this.own.ranges.find(({ objective }) => objective === name);
     const hints = [
-      now && `now ${figure(now.value)}${now.high === null || now.high === now.value ? "" : ` to ${figure(now.high)}`}`,
-      typeof best === "number" && `at best ${figure(best)}`,
+      now && `now ${spanOf(now)}`,
+      typeof range?.best === "number" && `at best ${figure(range.best)}${range.isEstimated ? " (estimated)" : ""}`,
     ];
     const legend = element("legend", {}, this.#nameOf(name), " ", element("small", {}, hints.filter(Boolean).join(", ")));
     return element("fieldset", {}, legend, element("div", { className: "inputs" }, ...inputs));
@@ -169,7 +190,13 @@ export class PositionFields {
       autocomplete: "off",
       ariaLabel,
     });
-    input.oninput = () => this.draft.set(part, name, input.value);
+    // A field grows with its number, so that no digit is out of sight.
+    const grow = () => (input.size = Math.max(SHORTEST_FIELD, input.value.length + 1));
+    input.oninput = () => {
+      grow();
+      this.draft.set(part, name, input.value);
+    };
+    grow();
     return field(label, input);
   }
 

@@ -19,6 +19,9 @@ export function openSeatDialog(api, id, party, policy) {
   const players = Object.entries(POLICIES).map(
     ([kind, does]) => /** @type {[string, string]} */ ([kind, `A policy that ${does}`]),
   );
+  if (policy && !(policy.kind in POLICIES)) {
+    players.push([policy.kind, `The custom policy “${policy.name}”`]);
+  }
   const player = dropdown([["", "A person"], ...players], { value: policy?.kind ?? "" });
   const worst = policy?.reservation;
   const reservation = element("input", {
@@ -49,7 +52,7 @@ export function openSeatDialog(api, id, party, policy) {
       deadline: deadline.valueAsNumber,
       reservation: value === null ? null : { value: isShare ? value / 100 : value, isShare },
     };
-    return { ...policy, kind: player.value, ...limits };
+    return { ...policy, kind: player.value, name: player.value in POLICIES ? undefined : policy?.name, ...limits };
   }
 
   async function save() {

@@ -3,7 +3,7 @@
 import { card, changeGate, element, fill, note } from "../dom.js";
 import { recall, remember } from "../memory.js";
 import { Actions, problemView } from "../parts/action.js";
-import { POLICIES, figure, partyName } from "../words.js";
+import { figure, partyName, policyName } from "../words.js";
 import { openSeatDialog } from "./seat-dialog.js";
 
 /** @import { Desk, Seat } from "../shapes.js" */
@@ -87,7 +87,7 @@ export class SeatsCard {
    */
   #item(seat, key, link) {
     const name = partyName(seat.party);
-    const player = seat.policy ? `a policy that ${POLICIES[seat.policy.kind]}` : "a person";
+    const player = seat.policy ? policyName(seat.policy) : "a person";
     const stance = seat.accepts
       ? `accepts round ${seat.accepts}`
       : seat.policy || this.#isOver

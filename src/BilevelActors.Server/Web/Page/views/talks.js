@@ -38,9 +38,10 @@ export async function showTalks(view, api, id, party) {
   /** @param {Desk} now */
   async function draw(now) {
     const round = shown();
-    if (isNewReport([round, now.rounds.length, now.isOver])) {
+    if (isNewReport([round, now.rounds.length, now.isOver, now.assessment])) {
       const html = await api.text(`runs/${id}/report`, { query: { format: "part", party, round } });
-      const hasMoreCurves = !party && round && now.protocol === "quota" && now.parties - 1 > CURVES_IN_REPORT;
+      const hasCurves = ["quota", "mediated"].includes(now.protocol);
+      const hasMoreCurves = !party && round && hasCurves && now.parties - 1 > CURVES_IN_REPORT;
       frame.showReport(html, hasMoreCurves ? curvePicker(api, id, round) : null);
       frame.opening.firstElementChild?.append(...(round || now.isOver ? [] : [howItWorks(party)]));
     }
@@ -111,8 +112,11 @@ function howItWorks(party) {
  * @param {boolean} isShown
  * @param {() => void} onclick
  */
-function roundButton(desk, { number, hasPlan }, isShown, onclick) {
-  const remark = number === desk.agreed ? "agreed" : hasPlan ? "" : "no plan";
+function roundButton(desk, { number, hasPlan, isCompromise }, isShown, onclick) {
+  const isFairest = number === desk.fairest && desk.rounds.length > 1;
+  const remark = [number === desk.agreed && "agreed", isCompromise && "compromise", !hasPlan && "no plan", isFairest && "fairest"]
+    .filter(Boolean)
+    .join(", ");
   const properties = { id: `round-${number}`, ariaCurrent: isShown ? "true" : null, onclick };
   return element("button", properties, `Round ${number}`, remark && element("small", {}, ` ${remark}`));
 }
