@@ -1,7 +1,6 @@
 using System.CommandLine;
 using BilevelActors.Cli.Negotiating;
 using BilevelActors.Cli.Options;
-using BilevelActors.Modeling;
 using BilevelActors.Server.Storage;
 
 namespace BilevelActors.Cli.Commands;
@@ -19,21 +18,19 @@ internal static class NegotiateCommand
             var settings = talks.Read(parsed, model.Encoding(parsed));
             if (talks.Seeds(parsed) is { } seeds)
             {
-                if (parsed.IsGiven("--report"))
+                var subject = model.Load(parsed, terminal);
+                var files = report.Read(parsed, terminal, subject.Source);
+                var simulation = new ManySeeds(terminal, output, parsed)
                 {
-                    throw new InputException(
-                        "A report is of one negotiation, not of many seeds.", "Play one of them again with --seed.");
-                }
-
-                var simulation = new ManySeeds(terminal, output, parsed);
+                    Report = summary => files?.Write(subject.Source, settings, summary),
+                };
                 if (!engines.IsRemote(parsed))
                 {
-                    return simulation.InProcess(
-                        model.Load(parsed, terminal), settings, seeds, parsed.GetValue<int?>("--threads"));
+                    return simulation.InProcess(subject, settings, seeds, parsed.GetValue<int?>("--threads"));
                 }
 
                 await using var cluster = engines.Start(parsed);
-                return simulation.On(cluster, model.Load(parsed, terminal).Source, settings, seeds);
+                return simulation.On(cluster, subject.Source, settings, seeds);
             }
 
             await using var engine = engines.Start(parsed, DataFolders.Default);

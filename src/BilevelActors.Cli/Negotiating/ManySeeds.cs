@@ -18,6 +18,9 @@ internal sealed class ManySeeds(Terminal terminal, OutputChoice output, ParseRes
 {
     private readonly CancellationToken stop = terminal.WatchInterrupt();
 
+    /// <summary>Given the summary once it is printed.</summary>
+    public required Action<SimulationSummary> Report { get; init; }
+
     /// <summary>One negotiator serves all seeds, so ranges, curves and the first round are worked out once.</summary>
     public int InProcess((ModelSource Source, BilevelModel Model) loaded, NegotiationSettings settings, int count, int? threads)
     {
@@ -94,6 +97,7 @@ internal sealed class ManySeeds(Terminal terminal, OutputChoice output, ParseRes
             terminal.Print(SeedsView.Lines(summary, output.MostRows(parsed)));
         }
 
+        Report(summary);
         return ExitCodes.Success;
     }
 }

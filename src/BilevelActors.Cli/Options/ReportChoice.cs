@@ -55,6 +55,9 @@ internal sealed class ReportFiles(string[] paths, Terminal terminal)
 
     public void Write(ModelSource source, NegotiationRecord record) => Write(RunReports.Of(source, record));
 
+    public void Write(ModelSource source, NegotiationSettings settings, SimulationSummary summary) =>
+        Write(RunReports.Of(source, settings, summary));
+
     public void Write(string file, string column, FitResult fit) => Write(FitReport.Of(file, column, fit));
 
     /// <summary>The report of a stored run.</summary>

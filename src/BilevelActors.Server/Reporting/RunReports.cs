@@ -46,6 +46,9 @@ internal static class RunReports
             new(source, model, reader), record, round, reader is null ? sketch.Sample() : sketch.Of(reader));
     }
 
+    public static Report Of(ModelSource source, NegotiationSettings settings, SimulationSummary summary) =>
+        SeedsReport.Of(new(source, LoadedModel.Of(source).Model), settings, summary);
+
     public static Round? RoundOf(NegotiationRecord record, int? number) => number switch
     {
         null => NegotiationReport.Telling(record),
