@@ -77,6 +77,20 @@ public sealed class Negotiator : IDisposable
         return Settle(Talks.Take(record, submission), cancellation);
     }
 
+    /// <summary>
+    /// Tries a position in private: what the party would get if this were the last move before the next round, and the most that
+    /// it can ask. The record stays as it is.
+    /// </summary>
+    /// <exception cref="InputException">The talks are over, or the move is not valid.</exception>
+    public PositionTrial Try(NegotiationRecord record, Move move, CancellationToken cancellation = default)
+    {
+        Admission.RequireRunning(record, move.PlaceOf("party"));
+        var brief = subject.BriefOf(move.Party) ?? throw Admission.UnknownParty(move.Party, subject.Parties, move.PlaceOf("party"));
+        PartySteps.Restate(brief, Position.Silent, move);
+        record = record.Ranges.IsEmpty ? WithRanges(record, cancellation) : record;
+        return Trials.AsSeen(record, move, proposer.Try(Trials.AgendaFor(record, move), move.Party, cancellation));
+    }
+
     /// <summary>Gives a seat to a policy or a person, and plays on.</summary>
     /// <exception cref="InputException">The seat is not valid.</exception>
     public NegotiationRecord Reseat(NegotiationRecord record, Seat seat, CancellationToken cancellation = default)
@@ -94,14 +108,18 @@ public sealed class Negotiator : IDisposable
         stop.ThrowIfCancellationRequested();
         return Talks.Next(record) switch
         {
-            Step.Ranges => Talks.WithRanges(record, ranges ??= proposer.Settle(StatedRanges(stop), Progress, stop)),
+            Step.Ranges => WithRanges(record, stop),
             Step.Replies => Talks.WithReplies(
                 record, Offers.For(record).Select(offer => PartySteps.Reply(subject.BriefOf(offer.Party)!, offer))),
-            Step.Proposal => Talks.WithRound(
-                record, proposer.Propose(record.Rounds.Length + 1, record.Positions(), record.Ranges, Progress, stop)),
+            Step.Points => Talks.WithPoints(record, proposer.Points(Talks.Bargained(record), Progress, stop)),
+            Step.Proposal => Talks.WithRound(record, proposer.Propose(Agenda.Next(record), Progress, stop)),
+            Step.Assessment => Talks.WithAssessment(record, proposer.Assess(TalksOutcome.Of(record), Progress, stop)),
             _ => record,
         };
     }
+
+    private NegotiationRecord WithRanges(NegotiationRecord record, CancellationToken stop) =>
+        Talks.WithRanges(record, ranges ??= proposer.Settle(StatedRanges(stop), Progress, stop));
 
     private NegotiationRecord Settle(NegotiationRecord record, CancellationToken stop)
     {

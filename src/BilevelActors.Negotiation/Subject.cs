@@ -7,6 +7,7 @@ using BilevelActors.Negotiation.Parties;
 using BilevelActors.Negotiation.Policies;
 using BilevelActors.Negotiation.Proposals;
 using BilevelActors.Negotiation.Protocols;
+using BilevelActors.Negotiation.Protocols.Bargaining;
 using BilevelActors.Negotiation.Protocols.Cooperative;
 using BilevelActors.Negotiation.Protocols.Intervals;
 using BilevelActors.Negotiation.Protocols.Quota;
@@ -79,6 +80,7 @@ internal sealed class Subject
         return Settings.Protocol switch
         {
             Protocol.Quota => new QuotaProtocol(model.Crisp),
+            Protocol.Mediated => new MediatedProtocol(model.Crisp, method, compared),
             Protocol.GoalProgramming => new GoalProgrammingProtocol(model.Crisp, Unfavourable(), method, compared),
             Protocol.Satisficing => new SatisficingProtocol(model.Crisp, Unfavourable(), method, compared),
             _ => new IntervalProtocol(new(model, degrees?.With, Settings.Options.Objective), Briefs[0].Form, method, compared),

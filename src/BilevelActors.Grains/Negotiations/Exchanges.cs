@@ -3,6 +3,7 @@ using BilevelActors.Grains.Calls;
 using BilevelActors.Grains.Observing;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Negotiation.Proposals;
 using BilevelActors.Negotiation.Records;
 
 namespace BilevelActors.Grains.Negotiations;
@@ -28,7 +29,9 @@ internal sealed class Exchanges(INegotiators negotiators, int width, string? tra
         {
             Step.Ranges => RangesAsync(record, progress, cancellation),
             Step.Replies => RepliesAsync(record, cancellation),
+            Step.Points => PointsAsync(record, progress, cancellation),
             Step.Proposal => ProposalAsync(record, progress, cancellation),
+            Step.Assessment => AssessmentAsync(record, progress, cancellation),
             _ => Task.FromResult(record),
         };
 
@@ -50,6 +53,24 @@ internal sealed class Exchanges(INegotiators negotiators, int width, string? tra
         return Talks.Take(record, submission);
     }
 
+    /// <summary>A private trial, as its party may see it. It leaves no span, since even the asking is private.</summary>
+    public async Task<PositionTrial> TryAsync(NegotiationRecord record, Move move, CancellationToken cancellation)
+    {
+        Activity.Current = null;
+        Admission.RequireRunning(record, move.PlaceOf("party"));
+        var seats = new Seats(record);
+        if (!seats.Has(move.Party))
+        {
+            throw Admission.UnknownParty(move.Party, record.Parties, move.PlaceOf("party"));
+        }
+
+        await seats.AskAsync<Position>(negotiators, new Restate(move.Party, move), null, cancellation);
+        record = record.Ranges.IsEmpty ? await WithRangesAsync(record, null, null, cancellation) : record;
+        var trial = await negotiators.AskLeaderAsync(
+            new TryPosition(Trials.AgendaFor(record, move), move.Party), null, null, cancellation);
+        return Trials.AsSeen(record, move, trial.Read<PositionTrial>());
+    }
+
     public async Task<NegotiationRecord> ReseatAsync(NegotiationRecord record, Seat seat, CancellationToken cancellation)
     {
         await negotiators.AskLeaderAsync(new CheckSeat(seat), null, null, cancellation);
@@ -68,10 +89,33 @@ internal sealed class Exchanges(INegotiators negotiators, int width, string? tra
     {
         using var span = Telemetry.StartStep("best and worst values", traceParent);
         progress.Report(new("ranges"));
-        var own = await AskAllAsync<ObjectiveRange>(
-            record, [.. record.Parties.Select(party => new FindRanges(party))], cancellation);
-        var all = await negotiators.AskLeaderAsync(new SettleRanges([.. own]), span?.Id, progress, cancellation);
+        return await WithRangesAsync(record, span?.Id, progress, cancellation);
+    }
+
+    private async Task<NegotiationRecord> WithRangesAsync(
+        NegotiationRecord record, string? parent, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    {
+        // Where followers answer in their own interest, their ranges come from their reaction curves.
+        var asked = record.Settings.Protocol is Protocol.Quota or Protocol.Mediated ? [] : record.Parties;
+        var own = await AskAllAsync<ObjectiveRange>(record, [.. asked.Select(party => new FindRanges(party))], cancellation);
+        var all = await negotiators.AskLeaderAsync(new SettleRanges([.. own]), parent, progress, cancellation);
         return Talks.WithRanges(record, [.. all.Read<ObjectiveRange[]>()]);
+    }
+
+    private async Task<NegotiationRecord> PointsAsync(
+        NegotiationRecord record, IProgress<SolveProgress> progress, CancellationToken cancellation)
+    {
+        using var span = Telemetry.StartStep("bargaining points", traceParent);
+        var points = await negotiators.AskLeaderAsync(new FindPoints(Talks.Bargained(record)), span?.Id, progress, cancellation);
+        return Talks.WithPoints(record, [.. points.Read<BargainingPoint[]>()]);
+    }
+
+    private async Task<NegotiationRecord> AssessmentAsync(
+        NegotiationRecord record, IProgress<SolveProgress> progress, CancellationToken cancellation)
+    {
+        using var span = Telemetry.StartStep("assessment", traceParent);
+        var assessment = await negotiators.AskLeaderAsync(new Assess(TalksOutcome.Of(record)), span?.Id, progress, cancellation);
+        return Talks.WithAssessment(record, assessment.Read<Assessment>());
     }
 
     private async Task<NegotiationRecord> RepliesAsync(NegotiationRecord record, CancellationToken cancellation)
@@ -90,8 +134,7 @@ internal sealed class Exchanges(INegotiators negotiators, int width, string? tra
         var number = record.Rounds.Length + 1;
         using var span = Telemetry.StartRound(record, number, traceParent);
         var start = Stopwatch.GetTimestamp();
-        var proposal = await negotiators.AskLeaderAsync(
-            new Propose(number, record.Positions(), record.Ranges), span?.Id, progress, cancellation);
+        var proposal = await negotiators.AskLeaderAsync(new Propose(Agenda.Next(record)), span?.Id, progress, cancellation);
         Telemetry.RoundMade(span, record, proposal.Read<Round>(), Stopwatch.GetElapsedTime(start));
         return Talks.WithRound(record, proposal.Read<Round>());
     }

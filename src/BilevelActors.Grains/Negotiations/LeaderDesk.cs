@@ -48,9 +48,14 @@ internal sealed class LeaderDesk(RunRecord record, IFollowers followers) : IDisp
                 return Document.Of(seat);
             case SettleRanges { Ranges: var ranges }:
                 return await OnOwnThread("settles ranges", () => proposer.Settle(ranges, progress, cancellation).ToArray());
-            case Propose round:
-                return await OnOwnThread(
-                    "proposes", () => proposer.Propose(round.Number, round.Positions, round.Ranges, progress, cancellation));
+            case FindPoints { Bargained: var bargained }:
+                return await OnOwnThread("finds the points", () => proposer.Points(bargained, progress, cancellation).ToArray());
+            case Propose { Agenda: var agenda }:
+                return await OnOwnThread("proposes", () => proposer.Propose(agenda, progress, cancellation));
+            case TryPosition trial:
+                return await OnOwnThread("tries", () => proposer.Try(trial.Agenda, trial.Party, cancellation));
+            case Assess { Outcome: var outcome }:
+                return await OnOwnThread("assesses", () => proposer.Assess(outcome, progress, cancellation));
             default:
                 throw new ArgumentOutOfRangeException(nameof(request), request, "No leader knows this request.");
         }

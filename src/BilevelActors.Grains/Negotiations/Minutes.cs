@@ -3,6 +3,7 @@ using BilevelActors.Client.Messages;
 using BilevelActors.Grains.Runs;
 using BilevelActors.Grains.Storage;
 using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Negotiation.Records;
 
 namespace BilevelActors.Grains.Negotiations;
 
@@ -40,7 +41,10 @@ internal sealed class Minutes(RunRecord store)
         }
 
         var before = talks.Before is null ? null : talks.Before with { Rounds = rounds };
-        return latest = new(run.Info.Created, talks.Step, talks.Record with { Rounds = rounds }, before);
+        var record = talks.Record with { Rounds = rounds };
+
+        // The first release did not store the fairest round.
+        return latest = new(run.Info.Created, talks.Step, record.Rules == 1 ? Talks.WithFairest(record) : record, before);
     }
 
     /// <summary>Stores a step, unless another was stored since <paramref name="from"/>.</summary>
@@ -53,7 +57,7 @@ internal sealed class Minutes(RunRecord store)
         StoredRun run, Sitting? from, NegotiationRecord record, NegotiationRecord? before, RunFailure? setback = null)
     {
         var (step, stored) = ((from?.Step ?? 0) + 1, from?.Record.Rounds.Length ?? 0);
-        before = record.IsSettled || record.Rounds.Length > stored ? null : before;
+        before = record.IsSettled || record.IsOver || record.Rounds.Length > stored ? null : before;
         var talks = new StoredTalks(
             step, record.Rounds.Length, record with { Rounds = [] }, before is null ? null : before with { Rounds = [] });
         NamedDocument[] documents =
@@ -84,7 +88,7 @@ internal sealed class Minutes(RunRecord store)
         {
             State = record switch
             {
-                { IsOver: true } => RunState.Finished,
+                { IsOver: true, IsSettled: true } => RunState.Finished,
                 { IsSettled: true } => RunState.Waiting,
                 _ => run.Info.IsActive ? run.Info.State : RunState.Queued,
             },

@@ -1,4 +1,5 @@
 using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Negotiation.Proposals;
 using BilevelActors.Negotiation.Records;
 
 namespace BilevelActors.Grains.Negotiations;
@@ -18,9 +19,17 @@ internal sealed record CheckSeat(Seat Seat) : LeaderRequest;
 /// <summary>Complete the parties' best and worst values. The reply is an <c>ObjectiveRange[]</c>.</summary>
 internal sealed record SettleRanges(ImmutableArray<ObjectiveRange> Ranges) : LeaderRequest;
 
+/// <summary>Work out the bargaining points for these objectives. The reply is a <c>BargainingPoint[]</c>.</summary>
+internal sealed record FindPoints(ImmutableArray<ObjectiveRange> Bargained) : LeaderRequest;
+
 /// <summary>Work out a proposal. The reply is a <see cref="Round"/>.</summary>
-internal sealed record Propose(int Number, IReadOnlyDictionary<string, Position> Positions, ImmutableArray<ObjectiveRange> Ranges)
-    : LeaderRequest;
+internal sealed record Propose(Agenda Agenda) : LeaderRequest;
+
+/// <summary>Work out a round that is not to be held. The reply is a <see cref="PositionTrial"/> with the whole round.</summary>
+internal sealed record TryPosition(Agenda Agenda, string Party) : LeaderRequest;
+
+/// <summary>Assess talks that are over. The reply is an <see cref="Assessment"/>.</summary>
+internal sealed record Assess(TalksOutcome Outcome) : LeaderRequest;
 
 /// <summary>What the record asks of one party.</summary>
 internal abstract record PartyRequest(string Party);

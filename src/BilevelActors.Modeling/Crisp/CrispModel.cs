@@ -57,6 +57,8 @@ internal sealed class CrispModel
     public CrispModel WithLeader(ImmutableArray<CrispRow> rows, ImmutableArray<CrispObjective> objectives) =>
         new(this, Variables, Leader with { Rows = rows, Objectives = objectives });
 
+    public CrispModel WithLeaderRows(IEnumerable<CrispRow> added) => WithLeader(Leader.Rows.AddRange(added), Leader.Objectives);
+
     /// <summary>Adds variables of the leader's, numbered from <c>Variables.Length</c> up.</summary>
     public CrispModel WithLeaderVariables(params ImmutableArray<CrispVariable> added) =>
         new(

@@ -28,16 +28,12 @@ internal static class Briefing
             return [new(leader with { Objectives = [new(chosen.Name, chosen.Sense)], Parameters = degrees }, null, [], [])];
         }
 
-        var crisp = model.Crisp;
-        if (settings.Protocol == Protocol.Quota)
+        if (settings.Protocol is Protocol.Quota or Protocol.Mediated)
         {
-            return
-            [
-                new(leader, null, [], []),
-                .. model.Followers.Zip(crisp.Followers, (party, level) => OnItsOwn(FormOf(party), level, crisp)),
-            ];
+            return [.. model.Parties.Select(party => new PartyBrief(FormOf(party), null, [], []))];
         }
 
+        var crisp = model.Crisp;
         var region = LinearProblem.JointRegion(crisp, CrispObjective.None);
         return
         [
@@ -57,23 +53,4 @@ internal static class Briefing
         double.IsFinite(variable.Lower) ? variable.Lower : null,
         double.IsFinite(variable.Upper) ? variable.Upper : null,
         variable.IsInteger);
-
-    /// <summary>A follower's own constraints, with the leader's variables that it mentions free within their bounds.</summary>
-    private static PartyBrief OnItsOwn(PartyForm form, CrispParty follower, CrispModel model)
-    {
-        var mentioned = follower.Rows
-            .SelectMany(row => row.Terms)
-            .Concat(follower.Objectives.SelectMany(objective => objective.Terms));
-        ImmutableArray<int> variables = [.. mentioned.Select(term => term.Variable).Union(follower.Variables).Order()];
-        ImmutableArray<Term> Local(ImmutableArray<Term> terms) =>
-            ImmutableArray.CreateRange(terms, term => term with { Variable = variables.BinarySearch(term.Variable) });
-
-        var objectives = ImmutableArray.CreateRange(
-            follower.Objectives, objective => objective with { Terms = Local(objective.Terms) });
-        var region = new LinearProblem(
-            ImmutableArray.CreateRange(variables, variable => model.Variables[variable]),
-            ImmutableArray.CreateRange(follower.Rows, row => row with { Terms = Local(row.Terms) }),
-            CrispObjective.None);
-        return new(form, region, objectives, objectives);
-    }
 }

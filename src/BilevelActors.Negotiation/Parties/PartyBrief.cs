@@ -7,8 +7,8 @@ namespace BilevelActors.Negotiation.Parties;
 /// <summary>All that one party holds of the model. Plain data, so that it can cross silos.</summary>
 /// <param name="Form">What it may state.</param>
 /// <param name="Region">
-/// Where it looks for its best and worst values: under <c>quota</c> its own constraints, and under the cooperative protocols
-/// everyone's. Null for a leader whose values take a whole solve, and come from its own steps.
+/// Where it looks for its best and worst values under the cooperative protocols: everyone's constraints. Null where its values
+/// depend on the other parties' best answers, so that the leader's steps find them.
 /// </param>
 /// <param name="Favourable">Its objectives over the region's variables.</param>
 /// <param name="Unfavourable">The same at the unfavourable end of their fuzzy numbers.</param>

@@ -3,37 +3,59 @@ using BilevelActors.Solvers.Conflicts;
 
 namespace BilevelActors.Negotiation.Proposals;
 
-/// <summary>Tries sets of demands on a model.</summary>
-internal interface IDemandTrial
+/// <summary>Why a round's demands have no plan.</summary>
+/// <param name="Demands">Demands that cannot hold together.</param>
+/// <param name="IsMinimal">Whether it is proved that they can without any one.</param>
+/// <param name="Rows">The shared constraints that they compete for, where those are known.</param>
+internal sealed record DemandConflict(ImmutableArray<ConflictingDemand> Demands, bool IsMinimal, ImmutableArray<string> Rows)
 {
-    /// <summary>Whether it is proved that no plan honours them all.</summary>
-    bool Conflicts(IReadOnlyList<Demand> demands);
+    private const int RowsNamed = 8;
 
-    /// <summary>The limit nearest to the demand's own that holds together with the others; null when no limit does.</summary>
-    double? Nearest(Demand demand, IReadOnlyList<Demand> others);
-}
-
-/// <summary>Explains a round without a plan.</summary>
-internal static class DemandConflict
-{
-    /// <summary>
-    /// A conflict from which no demand can be dropped, or none when the model has no plan even without demands.
-    /// </summary>
-    public static ImmutableArray<ConflictingDemand> Among(
-        ImmutableArray<Demand> demands, IDemandTrial trial, Action<int, int> done)
+    /// <summary>Null when the model has no plan even without demands.</summary>
+    /// <param name="demands">Demands that are proved to conflict.</param>
+    /// <param name="trial">Tries some of them.</param>
+    /// <param name="hasPlan">Whether the model is known to have a plan without them.</param>
+    /// <param name="done">Told how many of the conflict's demands are measured.</param>
+    public static DemandConflict? Among(ImmutableArray<Demand> demands, IDemandTrial trial, bool hasPlan, Action<int, int> done)
     {
-        var conflict = MinimalConflict.Among(demands, trial.Conflicts);
+        var (pressing, rows, isWorthMinimising) = trial.Narrow(demands);
+        if (!isWorthMinimising && !pressing.IsEmpty)
+        {
+            return new([.. pressing.Select(demand => new ConflictingDemand(demand, null, Suffices: false))], false, rows);
+        }
+
+        var isMinimal = true;
+        bool Conflicts(IReadOnlyList<Demand> some)
+        {
+            var holds = some.Count == 0 && hasPlan ? true : trial.Holds(some);
+            isMinimal &= holds is not null;
+            return holds == false;
+        }
+
+        var conflict = MinimalConflict.Among(pressing, Conflicts);
         ConflictingDemand Measured(Demand demand, int index)
         {
             done(index, conflict.Count);
 
             // The useful figure is the one that brings a plan back. Where another conflict would remain, only this one's end is
             // known.
-            return trial.Nearest(demand, demands.Remove(demand)) is { } limit
+            return trial.Nearest(demand, demands.Remove(demand)).Limit is { } limit
                 ? new(demand, limit, Suffices: true)
-                : new(demand, trial.Nearest(demand, [.. conflict.Where(other => other != demand)]), Suffices: false);
+                : new(demand, trial.Nearest(demand, [.. conflict.Where(other => other != demand)]).Limit, Suffices: false);
         }
 
-        return [.. conflict.Select(Measured)];
+        return conflict.Count == 0 ? null : new([.. conflict.Select(Measured)], isMinimal, rows);
+    }
+
+    /// <summary>Sentences that every party may read.</summary>
+    public ImmutableArray<string> Notes(bool isOutOfTime)
+    {
+        var verdict = isOutOfTime
+            ? "No plan honours these demands. The time limit cut the search short, so a smaller conflict may exist."
+            : !IsMinimal ? "No plan honours these demands together. The search has a budget, so this conflict may not be minimal."
+            : Demands.Length == 1 ? "No plan honours this demand."
+            : "No plan honours these demands together, but without any one they hold.";
+        var more = Rows.Length > RowsNamed ? $" and {Rows.Length - RowsNamed} more" : "";
+        return Rows.IsEmpty ? [verdict] : [verdict, $"They press on {string.Join(", ", Rows.Take(RowsNamed))}{more}."];
     }
 }

@@ -23,6 +23,15 @@ internal sealed class DemandRows(CrispModel model)
     public CrispObjective Quantity(string name) =>
         objectives.Value.GetValueOrDefault(name) ?? new(name, Sense.Maximize, [new(variables.Value[name], 1)]);
 
+    /// <summary>How far a plan is beyond each side of a demand, in units of a width. It is negative where that side holds.</summary>
+    public IEnumerable<CrispObjective> Misses(Demand demand, double width)
+    {
+        var quantity = Quantity(demand.Name);
+        double[] sides = demand.Kind switch { DemandKind.AtLeast => [-1], DemandKind.AtMost => [1], _ => [-1, 1] };
+        return sides.Select(side => new CrispObjective(
+            demand.Name, Sense.Minimize, quantity.Terms.Times(side / width), side * (quantity.Constant - demand.Limit) / width));
+    }
+
     public ImmutableArray<CrispRow> Of(IEnumerable<Demand> demands) =>
         [.. from demand in demands let quantity = Quantity(demand.Name) select RowOf(demand, quantity.Terms, quantity.Constant)];
 }

@@ -10,27 +10,22 @@ internal interface IProtocol
     /// <summary>Adds what only the leader can work out to the ranges that the parties have stated.</summary>
     ImmutableArray<ObjectiveRange> Settle(ImmutableArray<ObjectiveRange> stated, SolveContext context);
 
-    /// <summary>
-    /// The proposal. When there is none, the reason is left to <see cref="TrialFor"/> and <see cref="WhyNoPlan"/>.
-    /// </summary>
+    /// <summary>The proposal. When there is none, the other methods find a compromise and the reason.</summary>
     Round Propose(Agenda agenda, SolveContext context);
+
+    /// <summary>The plan that comes nearest to demands that conflict; null when none was found.</summary>
+    CompromisePlan? Compromise(Agenda agenda, SolveContext context);
 
     /// <summary>A way to try other demands under the rest of the agenda.</summary>
     IDemandTrial TrialFor(Agenda agenda, SolveContext context);
 
     /// <summary>The conflict of a model that has no plan even without demands.</summary>
     SolveResult WhyNoPlan(Agenda agenda, SolveContext context);
-}
 
-/// <summary>What a round starts from.</summary>
-/// <param name="Number">The round's number.</param>
-/// <param name="Positions">The standing position of every party that has one.</param>
-/// <param name="Ranges">Every objective's range, in the model's order.</param>
-internal sealed record Agenda(int Number, IReadOnlyDictionary<string, Position> Positions, ImmutableArray<ObjectiveRange> Ranges)
-{
-    public ImmutableArray<Demand> Demands { get; init; } = Proposals.Demands.Of(Positions);
+    /// <summary>The bargaining points for these objectives, with no demands; the Nash point first.</summary>
+    ImmutableArray<BargainingPoint> Points(ImmutableArray<ObjectiveRange> bargained, SolveContext context);
 
-    public Position Of(string party) => Positions.GetValueOrDefault(party, Position.Silent);
-
-    public Goal? GoalFor(ObjectiveRange range) => Of(range.Party).Goals.FirstOrDefault(goal => goal.Objective == range.Objective);
+    /// <summary>Whether no plan is better for one of these objectives and as good for the others; null when undecided.</summary>
+    bool? IsParetoEfficient(
+        Agenda agenda, ImmutableArray<ObjectiveRange> bargained, ImmutableArray<PartyShare> shares, SolveContext context);
 }

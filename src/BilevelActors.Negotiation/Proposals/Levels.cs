@@ -13,6 +13,9 @@ internal static class Levels
     public static CrispRow Plus(this CrispObjective level, int variable, double factor, double atLeast) =>
         CrispRow.AtLeast(level.Name, level.Terms.Add(new(variable, factor)), atLeast - level.Constant);
 
+    /// <summary><c>1 - level</c>.</summary>
+    public static CrispObjective Loss(CrispObjective level) => level.AsCost() with { Constant = 1 - level.Constant };
+
     /// <summary>
     /// Opposed objectives cancel to rounding errors, which a solver would take for costs, so those are dropped.
     /// </summary>

@@ -7,8 +7,8 @@ using BilevelActors.Solvers.Leader;
 namespace BilevelActors.Negotiation.Proposals;
 
 /// <summary>
-/// The leader's steps. They block, one at a time. Keeping the proposer and its solver between rounds reuses the followers'
-/// curves, and a new one gives the same rounds.
+/// The leader's steps. They block, one at a time, and throw <see cref="OperationCanceledException"/> when stopped. Keeping the
+/// proposer and its solver between rounds reuses the followers' curves, and a new one gives the same rounds.
 /// </summary>
 internal sealed class Proposer(Subject subject, BilevelSolver solver)
 {
@@ -17,38 +17,47 @@ internal sealed class Proposer(Subject subject, BilevelSolver solver)
     /// <summary>Parties that hold firm ask for the last round again, and every seed of a simulation asks for the first.</summary>
     private (string Terms, Round Round)? first, last;
 
+    /// <summary>A trial before the first round needs these too, and so does every seed.</summary>
+    private ImmutableArray<ObjectiveRange>? ranges;
+    private (ImmutableArray<ObjectiveRange> Bargained, ImmutableArray<BargainingPoint> Points)? points;
+
     /// <summary>
     /// Whether a round without a plan names its conflict. Policies do not read it, so simulations save the search.
     /// </summary>
     public bool Explains { get; init; } = true;
 
     /// <summary>Every objective's range, in the model's order, from those that the parties have worked out themselves.</summary>
-    /// <exception cref="OperationCanceledException"><paramref name="stop"/> fired.</exception>
     public ImmutableArray<ObjectiveRange> Settle(
-        IEnumerable<ObjectiveRange> stated,
-        IProgress<SolveProgress>? progress,
-        CancellationToken stop
-    ) => Within(context => protocol.Settle([.. stated], context), progress, stop);
+        IEnumerable<ObjectiveRange> stated, IProgress<SolveProgress>? progress, CancellationToken stop) =>
+        ranges ??= Within(context => protocol.Settle([.. stated], context), progress, stop);
 
-    /// <summary>The proposal for the standing positions, verified, or the conflict that stands in its way.</summary>
-    /// <exception cref="OperationCanceledException"><paramref name="stop"/> fired.</exception>
-    public Round Propose(
-        int number,
-        IReadOnlyDictionary<string, Position> positions,
-        ImmutableArray<ObjectiveRange> ranges,
-        IProgress<SolveProgress>? progress,
-        CancellationToken stop)
+    /// <summary>The bargaining points for these objectives.</summary>
+    public ImmutableArray<BargainingPoint> Points(
+        ImmutableArray<ObjectiveRange> bargained, IProgress<SolveProgress>? progress, CancellationToken stop)
     {
-        var terms = JsonSerializer.Serialize(positions.Where(entry => entry.Value.HasTerms)
-            .OrderBy(entry => entry.Key, StringComparer.Ordinal)
-            .Select(entry => entry.Value with { Accept = null }));
-        if ((terms == last?.Terms ? last : terms == first?.Terms ? first : null) is { } known)
+        if (points?.Bargained.SequenceEqual(bargained) != true)
         {
-            return known.Round with { Number = number };
+            points = (bargained, Within(context => Optional(() => protocol.Points(bargained, context), []), progress, stop));
         }
 
-        var round = Within(context => Propose(new Agenda(number, positions, ranges), context), progress, stop);
-        if (round.Result.Status is SolveStatus.Optimal or SolveStatus.Infeasible)
+        return points!.Value.Points;
+    }
+
+    /// <summary>The proposal for the standing positions, verified, or a compromise and the conflict that calls for it.</summary>
+    public Round Propose(Agenda agenda, IProgress<SolveProgress>? progress, CancellationToken stop)
+    {
+        var terms = JsonSerializer.Serialize(agenda.Positions.Where(entry => entry.Value.HasTerms)
+            .OrderBy(entry => entry.Key, StringComparer.Ordinal)
+            .Select(entry => entry.Value with { Accept = null })
+            .Prepend<object>(agenda.Rules));
+        if ((terms == last?.Terms ? last : terms == first?.Terms ? first : null) is { } known)
+        {
+            return known.Round with { Number = agenda.Number };
+        }
+
+        var (round, wasCutShort) = Within(
+            context => (Propose(agenda, context), context.Stop.IsCancellationRequested), progress, stop);
+        if (!wasCutShort)
         {
             last = (terms, round);
             first ??= last;
@@ -57,38 +66,75 @@ internal sealed class Proposer(Subject subject, BilevelSolver solver)
         return round;
     }
 
+    /// <summary>The whole round that an agenda would give, and the most that one party can ask under it.</summary>
+    public PositionTrial Try(Agenda agenda, string party, CancellationToken stop) => new(
+        party,
+        Propose(agenda, progress: null, stop),
+        Within(context => AttainableLimits.Of(party, agenda, protocol, context), progress: null, stop));
+
+    public Assessment Assess(TalksOutcome outcome, IProgress<SolveProgress>? progress, CancellationToken stop)
+    {
+        var (agenda, bargained, agreed) = outcome;
+        Assessment Work(SolveContext context) => agreed.IsEmpty
+            ? new(protocol.TrialFor(agenda, context).Holds(agenda.Demands), null)
+            : new(true, protocol.IsParetoEfficient(agenda, bargained, agreed, context));
+        return Within(context => Optional(() => Work(context), new(agreed.IsEmpty ? null : true, null)), progress, stop);
+    }
+
+    /// <summary>Work that only adds to the record must not end the talks when no method can finish it.</summary>
+    private static T Optional<T>(Func<T> work, T otherwise)
+    {
+        try
+        {
+            return work();
+        }
+        catch (InputException)
+        {
+            return otherwise;
+        }
+    }
+
+    // Timings would make equal rounds differ.
+    private static SolveResult Untimed(SolveResult result) => result with { Phases = [] };
+
     private Round Propose(Agenda agenda, SolveContext context)
     {
         var round = protocol.Propose(agenda, context);
+        if (round.Result.Status == SolveStatus.Infeasible && agenda is { Rules: > 1, Demands.IsEmpty: false }
+            && Optional(() => protocol.Compromise(agenda, context), null) is { } compromise)
+        {
+            round = round with { Compromise = compromise with { Result = Untimed(compromise.Result) } };
+        }
+
         if (round.Result.Status == SolveStatus.Infeasible && Explains)
         {
             round = Explained(round, agenda, context);
         }
 
-        // Timings would make equal rounds differ.
-        return round with { Result = round.Result with { Phases = [] } };
+        return round with { Result = Untimed(round.Result) };
     }
 
     private Round Explained(Round round, Agenda agenda, SolveContext context)
     {
         context.Report(new SolveProgress(PhaseClock.Conflict));
-        var conflict = agenda.Demands.IsEmpty ? [] : context.Clock.Time(PhaseClock.Conflict, () => DemandConflict.Among(
+        var conflict = agenda.Demands.IsEmpty ? null : context.Clock.Time(PhaseClock.Conflict, () => DemandConflict.Among(
             agenda.Demands,
             protocol.TrialFor(agenda, context),
+            hasPlan: round.Compromise is not null,
             (done, total) => context.Report(new SolveProgress(PhaseClock.Conflict) { Done = done, Total = total })));
-        if (conflict.IsEmpty)
+        if (conflict is null)
         {
             return round with { Result = protocol.WhyNoPlan(agenda with { Demands = [] }, context) };
         }
 
-        var note = context.Stop.IsCancellationRequested
-            ? "No plan honours these demands. The time limit cut the search short, so a smaller conflict may exist."
-            : conflict.Length == 1 ? "No plan honours this demand."
-            : "No plan honours these demands together, but without any one they hold.";
         return round with
         {
-            Result = round.Result with { Conflict = [.. conflict.Select(each => each.Demand.ToString())], Notes = [note] },
-            Conflict = conflict,
+            Result = round.Result with
+            {
+                Conflict = [.. conflict.Demands.Select(each => each.Demand.ToString())],
+                Notes = conflict.Notes(context.Stop.IsCancellationRequested),
+            },
+            Conflict = conflict.Demands,
         };
     }
 

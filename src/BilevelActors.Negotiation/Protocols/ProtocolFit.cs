@@ -1,6 +1,7 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
 using BilevelActors.Negotiation.Parties;
+using BilevelActors.Negotiation.Protocols.Bargaining;
 using BilevelActors.Negotiation.Protocols.Cooperative;
 using BilevelActors.Solvers.Intervals;
 using BilevelActors.Solvers.Leader;
@@ -15,6 +16,7 @@ internal static class ProtocolFit
     public static ImmutableArray<string> MethodsOf(Protocol protocol) => protocol switch
     {
         Protocol.Quota => ["auto", .. ExactMethods.All.Select(method => method.Name)],
+        Protocol.Mediated => FairDivision.Methods,
         Protocol.GoalProgramming => GoalProgrammingProtocol.Methods,
         Protocol.Satisficing => SatisficingProtocol.Methods,
         _ => [IntervalSolve.Robust, IntervalSolve.Classic],
@@ -44,7 +46,7 @@ internal static class ProtocolFit
                 "it has neither an interval nor a constraint 'at feasibility', so there is no risk to weigh against cost",
             Protocol.Interval => null,
             _ when model.HasIntervals => "it holds intervals, so it has a range of plans and not a single one",
-            Protocol.Quota when model.Followers.IsEmpty => "it has no follower to answer the leader",
+            Protocol.Quota or Protocol.Mediated when model.Followers.IsEmpty => "it has no follower to answer the leader",
             _ => null,
         };
 

@@ -86,7 +86,7 @@ internal static class Admission
             throw new InputException($"There is no round {number} to accept.", remedy, move.PlaceOf("accept"));
         }
 
-        if (record.Rounds[number - 1].Result.Plan is null)
+        if (record.Rounds[number - 1].Proposal is null)
         {
             throw new InputException(
                 $"Round {number} has no plan to accept.", "Accept a round that has one.", move.PlaceOf("accept"));

@@ -15,8 +15,14 @@ internal enum Step
     /// <summary>The policies answer.</summary>
     Replies,
 
+    /// <summary>The leader works out the bargaining points, at first and whenever a party names another main objective.</summary>
+    Points,
+
     /// <summary>The leader proposes.</summary>
     Proposal,
+
+    /// <summary>The talks are over, and the leader assesses them for the operator.</summary>
+    Assessment,
 }
 
 /// <summary>
@@ -26,15 +32,21 @@ internal static class Talks
 {
     /// <summary>The record before any move. The settings have been checked against the model.</summary>
     public static NegotiationRecord Begin(string id, NegotiationSettings settings, ImmutableArray<string> parties) =>
-        AskPolicies(new NegotiationRecord(id, settings, parties), round: 0);
+        AskPolicies(new NegotiationRecord(id, settings, parties) { Rules = NegotiationRecord.CurrentRules }, round: 0);
 
     public static Step Next(NegotiationRecord record) => record switch
     {
         { IsSettled: true } => Step.Rest,
         { Ranges.IsEmpty: true } => Step.Ranges,
+        { IsOver: true } => Step.Assessment,
         { RepliesDue: not null } => Step.Replies,
+        { Rules: > 1 } when !Bargained(record).Select(range => range.Objective).SequenceEqual(record.Bargained) => Step.Points,
         _ => Step.Proposal,
     };
+
+    /// <summary>The range of the objective that each party bargains over, with the pending moves counted.</summary>
+    public static ImmutableArray<ObjectiveRange> Bargained(NegotiationRecord record) =>
+        Fairness.Bargained(record.Ranges, record.Positions(), record.Settings.Options.Objective);
 
     /// <summary>
     /// Takes moves from outside, all or none. Each has passed its party's check, and the record is settled.
@@ -90,6 +102,14 @@ internal static class Talks
     public static NegotiationRecord WithRanges(NegotiationRecord record, ImmutableArray<ObjectiveRange> ranges) =>
         record with { Ranges = ranges };
 
+    public static NegotiationRecord WithPoints(NegotiationRecord record, ImmutableArray<BargainingPoint> points) =>
+        WithFairest(record with { Bargained = [.. Bargained(record).Select(range => range.Objective)], Points = points });
+
+    public static NegotiationRecord WithFairest(NegotiationRecord record) => record with { Fairest = Fairness.Fairest(record) };
+
+    public static NegotiationRecord WithAssessment(NegotiationRecord record, Assessment assessment) =>
+        record with { Assessment = assessment, IsAssessmentDue = false };
+
     /// <summary>Takes the policies' answers to <see cref="Offers.For"/>, in the same order; null is no answer.</summary>
     public static NegotiationRecord WithReplies(NegotiationRecord record, IEnumerable<Move?> replies)
     {
@@ -103,13 +123,8 @@ internal static class Talks
 
     public static NegotiationRecord WithRound(NegotiationRecord record, Round round)
     {
-        record = Concluded(
-            record with
-            {
-                Rounds = record.Rounds.Add(round with { Moves = record.Pending }),
-                Pending = [],
-                IsRoundDue = false,
-            });
+        round = round with { Moves = record.Pending, CausedBy = Causes.Of(record, round.Proposal?.Plan) };
+        record = Concluded(WithFairest(record with { Rounds = record.Rounds.Add(round), Pending = [], IsRoundDue = false }));
         return record.IsOver ? record : AskPolicies(record, round.Number);
     }
 
@@ -132,13 +147,20 @@ internal static class Talks
     {
         if (record.Pending.FirstOrDefault(move => move.Position.Leave) is { } parting)
         {
-            return record with { LeftBy = parting.Party, IsRoundDue = false, RepliesDue = null };
+            return Ended(record with { LeftBy = parting.Party });
         }
 
         var positions = record.Positions();
         var accepted = record.Parties.Select(party => positions.GetValueOrDefault(party)?.Accept).Distinct().Take(2).ToList();
-        return accepted is [{ } number] && number <= record.Rounds.Length && record.Rounds[number - 1].Result.Plan is not null
-            ? record with { Agreed = number, IsRoundDue = false, RepliesDue = null }
+        return accepted is [{ } number] && number <= record.Rounds.Length && record.Rounds[number - 1].Proposal is not null
+            ? Ended(record with { Agreed = number })
             : record;
     }
+
+    private static NegotiationRecord Ended(NegotiationRecord record) => record with
+    {
+        IsRoundDue = false,
+        RepliesDue = null,
+        IsAssessmentDue = record is { Rules: > 1, Rounds.IsEmpty: false } && record.Seating().Any(seat => seat.Policy is not null),
+    };
 }

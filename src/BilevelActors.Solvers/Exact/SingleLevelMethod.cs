@@ -13,7 +13,8 @@ internal sealed class SingleLevelMethod : IExactMethod
 
     public StageOutcome Optimize(Stage stage, SolveContext context)
     {
-        var solution = LinearSolver.Solve(LinearProblem.JointRegion(stage.Model, stage.Objective), stage.Gap, context.Stop);
+        var region = LinearProblem.JointRegion(stage.Model, stage.Objective);
+        var solution = LinearSolver.Solve(region, stage.Gap, new(stage.Nodes), context.Stop);
         return new(solution.Status, solution.Values, double.IsFinite(solution.Bound) ? solution.Bound : null);
     }
 }

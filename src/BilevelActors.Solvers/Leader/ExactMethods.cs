@@ -36,7 +36,15 @@ internal static class ExactMethods
     }
 
     /// <summary>Optimises a stage. The outcome is never worse than the stage's start.</summary>
-    public static StageOutcome Optimize(Stage stage, SolveContext context)
+    /// <exception cref="InputException">No method can finish it.</exception>
+    public static StageOutcome Optimize(Stage stage, SolveContext context) =>
+        TryOptimize(stage, context) ?? throw new InputException(
+            $"The method {context.Options.Method} cannot finish this model exactly.",
+            "Bound the variables more tightly, bring the numbers closer in size, or choose another --method."
+        );
+
+    /// <summary>Null when no method can finish the stage.</summary>
+    public static StageOutcome? TryOptimize(Stage stage, SolveContext context)
     {
         foreach (var method in For(stage.Model, context.Options.Method))
         {
@@ -46,10 +54,7 @@ internal static class ExactMethods
             }
         }
 
-        throw new InputException(
-            $"The method {context.Options.Method} cannot finish this model exactly.",
-            "Bound the variables more tightly, bring the numbers closer in size, or choose another --method."
-        );
+        return null;
     }
 
     private static StageOutcome? Run(IExactMethod method, Stage stage, SolveContext context)
@@ -58,7 +63,10 @@ internal static class ExactMethods
         {
             context.Stop.ThrowIfCancellationRequested();
             context.Report(stage.Objective, best: null, bound: null);
-            return context.Clock.Time(PhaseClock.Leader, () => method.Optimize(stage, context), stage.Aim);
+            return context.Clock.Time(
+                PhaseClock.Leader,
+                () => Epigraphs.Solve(stage, _ => method.TakesConvexCosts, taken => method.Optimize(taken, context)),
+                stage.Aim);
         }
         catch (OperationCanceledException) when (context.Stop.IsCancellationRequested)
         {
@@ -74,8 +82,8 @@ internal static class ExactMethods
     /// <summary>A method's claim of a proof stands only if its plan really is within the gap of its bound.</summary>
     private static StageOutcome Judged(StageOutcome outcome, Stage stage) =>
         outcome is { Status: SolveStatus.Optimal, Values: { } values, Bound: { } bound }
-        && stage.Objective.Sign * (stage.Objective.ValueAt(values) - bound) > 0
-        && !RelativeGap.IsClosed(stage.Objective.ValueAt(values), bound, stage.Gap)
+        && stage.Objective.Sign * (stage.ValueAt(values) - bound) > 0
+        && !RelativeGap.IsClosed(stage.ValueAt(values), bound, stage.Gap)
             ? outcome with
             {
                 Status = SolveStatus.Feasible,
@@ -95,8 +103,7 @@ internal static class ExactMethods
             return new(SolveStatus.Feasible, start, outcome.Status == SolveStatus.Stopped ? outcome.Bound : null);
         }
 
-        var objective = stage.Objective;
-        return objective.Sign * (objective.ValueAt(start) - objective.ValueAt(values)) < 0
+        return stage.Objective.Sign * (stage.ValueAt(start) - stage.ValueAt(values)) < 0
             ? outcome with
             {
                 Values = start,

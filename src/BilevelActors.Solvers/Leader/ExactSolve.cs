@@ -18,7 +18,12 @@ internal static class ExactSolve
             return Report(model, Lexicographic.Favouring(model, first, context), first.Name, first.ValueOf, context, explain);
         }
 
-        var table = PayoffTable.Of(model, context);
+        return Balance(model, PayoffTable.Of(model, context), context, explain);
+    }
+
+    /// <summary>The verified compromise among the leader's objectives.</summary>
+    public static SolveResult Balance(CrispModel model, PayoffTable table, SolveContext context, bool explain)
+    {
         var outcome = Compromise.Optimize(model, table, context);
         var satisfaction = table.IsComplete && outcome.Values is { } plan ? table.SatisfactionAt(plan) : [];
         var result = Report(
@@ -58,10 +63,8 @@ internal static class ExactSolve
         bool explain = true
     ) => Report(model, outcome, goal.Name, goal.ValueOf, context, explain);
 
-    private static (Sense Sense, double Value) ValueOf(this CrispObjective objective, double[] plan) =>
-        (objective.Sense, objective.ValueAt(plan));
-
-    private static SolveResult Report(
+    /// <summary>The same for a goal that is not linear.</summary>
+    public static SolveResult Report(
         CrispModel model,
         StageOutcome outcome,
         string goal,
@@ -105,6 +108,9 @@ internal static class ExactSolve
             Phases = context.Clock.Phases,
         };
     }
+
+    private static (Sense Sense, double Value) ValueOf(this CrispObjective objective, double[] plan) =>
+        (objective.Sense, objective.ValueAt(plan));
 
     private static SolveResult Explained(SolveResult result, Infeasibility cause) =>
         result with

@@ -8,6 +8,9 @@ internal interface IExactMethod
     /// <summary>The name in results and in <c>--method</c>.</summary>
     string Name { get; }
 
+    /// <summary>Whether it takes <see cref="Stage.Costs"/> as they are. Otherwise they are made linear for it.</summary>
+    bool TakesConvexCosts => false;
+
     /// <summary>Null when the method can take the model; otherwise the reason, as a sentence.</summary>
     string? Objection(CrispModel model);
 

@@ -27,7 +27,8 @@ internal static class Lexicographic
             }
 
             model = model.WithLeader(model.Leader.Rows.Add(settled.NoWorseThan(settled.ValueAt(plan))), model.Leader.Objectives);
-            var next = context.Optimize(new Stage(model, objective, first.Gap) { Start = plan, IsTieBreak = true });
+            var next = context.Optimize(
+                new Stage(model, objective, first.Gap) { Start = plan, IsTieBreak = true, Nodes = first.Nodes });
             if (next.Status == SolveStatus.Unbounded)
             {
                 var note = $"Among the plans that are best for {first.Objective.Name}, {objective.Name} improves without limit.";

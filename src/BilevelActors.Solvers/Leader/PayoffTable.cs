@@ -15,12 +15,15 @@ internal sealed record PayoffTable(ImmutableArray<CrispObjective> Objectives, Im
 
     public IEnumerable<double[]> Plans => Optima.Select(optimum => optimum.Values).OfType<double[]>();
 
-    public static PayoffTable Of(CrispModel model, SolveContext context)
+    public static PayoffTable Of(CrispModel model, SolveContext context) =>
+        Of(model, objective => Lexicographic.Favouring(model, objective, context));
+
+    public static PayoffTable Of(CrispModel model, Func<CrispObjective, StageOutcome> favouring)
     {
         var optima = new List<StageOutcome>();
         foreach (var objective in model.Leader.Objectives.TakeWhile(_ => optima.Count == 0 || optima[^1].Values is not null))
         {
-            optima.Add(Lexicographic.Favouring(model, objective, context));
+            optima.Add(favouring(objective));
         }
 
         return new(model.Leader.Objectives, [.. optima]);

@@ -38,6 +38,9 @@ internal sealed class SolveContext(
     /// <summary>Runs the first exact method that takes the stage.</summary>
     public StageOutcome Optimize(Stage stage) => ExactMethods.Optimize(stage, this);
 
+    /// <summary>The same for work that can do without an answer: a stage that no method can finish counts as stopped.</summary>
+    public StageOutcome TryOptimize(Stage stage) => ExactMethods.TryOptimize(stage, this) ?? new(SolveStatus.Stopped);
+
     public void Report(SolveProgress state) => progress?.Report(state);
 
     /// <summary>Reports a stage's best value and bound, both in the objective's written sense.</summary>

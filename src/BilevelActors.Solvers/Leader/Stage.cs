@@ -15,9 +15,17 @@ internal sealed record Stage(CrispModel Model, CrispObjective Objective, double 
     /// <summary>True when the stage only breaks ties of an earlier one: on a large model, improving the start is enough.</summary>
     public bool IsTieBreak { get; init; }
 
+    /// <summary>Costs that are added to an objective to be minimised.</summary>
+    public ImmutableArray<ConvexCost> Costs { get; init; } = [];
+
+    /// <summary>When set, each search ends after this many nodes with what it has. See <see cref="NodeBudget"/>.</summary>
+    public int? Nodes { get; init; }
+
+    public double ValueAt(double[] plan) => Objective.ValueAt(plan) + Costs.Sum(cost => cost.At(cost.Quantity.ValueAt(plan)));
+
     /// <summary>The stage in words, which tells the many of one solve apart in a trace.</summary>
     public string Aim =>
-        Objective.Terms.IsEmpty
+        Objective.Terms.IsEmpty && Costs.IsEmpty
             ? "any plan"
             : $"{(IsTieBreak ? "then " : "")}{(Objective.Sense == Sense.Maximize ? "most" : "least")} {Objective.Name}";
 }

@@ -87,7 +87,7 @@ public sealed class ReactionCurvePropertyTests
                 context => QuotaCurves.Of(model, context),
                 TestContext.Current.CancellationToken
             );
-            var problem = new ChoiceProblem(model, model.Leader.Objectives[0].AsCost(), curves, ranges);
+            var problem = new ChoiceProblem(model, model.Leader.Objectives[0].AsCost(), [], new(curves, ranges));
             var whole = ChoiceMilp.Solve(
                 problem.Own,
                 problem.Menus(upToJumps: true),

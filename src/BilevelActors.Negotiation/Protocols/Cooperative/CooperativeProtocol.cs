@@ -18,12 +18,12 @@ namespace BilevelActors.Negotiation.Protocols.Cooperative;
 /// <param name="method">The method that makes the proposal.</param>
 /// <param name="compared">The methods to show beside it.</param>
 internal abstract class CooperativeProtocol(
-    CrispModel model, ImmutableArray<CrispObjective> unfavourable, string method, ImmutableArray<string> compared) : IProtocol
+    CrispModel model, ImmutableArray<CrispObjective> unfavourable, string method, ImmutableArray<string> compared)
+    : RowProtocol(PlanSpace.Joint(model))
 {
-    private readonly DemandRows rows = new(model);
     private readonly LinearProblem region = LinearProblem.JointRegion(model, CrispObjective.None);
 
-    public ImmutableArray<ObjectiveRange> Settle(ImmutableArray<ObjectiveRange> stated, SolveContext context)
+    public override ImmutableArray<ObjectiveRange> Settle(ImmutableArray<ObjectiveRange> stated, SolveContext context)
     {
         if (stated.All(range => range.Worst is not null))
         {
@@ -34,7 +34,7 @@ internal abstract class CooperativeProtocol(
         [
             .. stated.Where(range => range.Best is not null)
                 .Select(range =>
-                    LinearSolver.Solve(region with { Objective = rows.Quantity(range.Objective) }, 0, context.Stop).Values)
+                    LinearSolver.Solve(region with { Objective = Space.Rows.Quantity(range.Objective) }, 0, context.Stop).Values)
                 .OfType<double[]>(),
         ];
         return
@@ -45,9 +45,9 @@ internal abstract class CooperativeProtocol(
         ];
     }
 
-    public Round Propose(Agenda agenda, SolveContext context) => context.Clock.Time(PhaseClock.Leader, () =>
+    public override Round Propose(Agenda agenda, SolveContext context) => context.Clock.Time(PhaseClock.Leader, () =>
     {
-        var demanding = region with { Rows = region.Rows.AddRange(rows.Of(agenda.Demands)) };
+        var demanding = region with { Rows = region.Rows.AddRange(Space.Rows.Of(agenda.Demands)) };
         if (agenda.Ranges.FirstOrDefault(range => Scale.Of(range, agenda.GoalFor(range)) is null) is { } open)
         {
             return new Round(agenda.Number, WithoutScale(open, demanding, context));
@@ -64,13 +64,7 @@ internal abstract class CooperativeProtocol(
             };
     });
 
-    public IDemandTrial TrialFor(Agenda agenda, SolveContext context) => new RowTrial(rows, (demands, objective) =>
-    {
-        var solution = LinearSolver.Solve(new(region.Variables, region.Rows.AddRange(demands), objective), 0, context.Stop);
-        return (solution.Status, solution.Values);
-    });
-
-    public SolveResult WhyNoPlan(Agenda agenda, SolveContext context) => new(SolveStatus.Infeasible, method)
+    public override SolveResult WhyNoPlan(Agenda agenda, SolveContext context) => new(SolveStatus.Infeasible, method)
     {
         Conflict = RegionConflict.In(region, context.Stop) ?? [],
         Notes = ["The parties' constraints cannot hold together, whatever is demanded."],
@@ -116,7 +110,7 @@ internal abstract class CooperativeProtocol(
         let scale = Scale.Of(range, agenda.GoalFor(range))!.Value
         let main = agenda.Of(range.Party).Main ?? leadersDefault
         where !scale.IsFlat
-        select new Stake(rows.Quantity(range.Objective), scale, main == range.Objective);
+        select new Stake(Space.Rows.Quantity(range.Objective), scale, main == range.Objective);
 
     /// <summary>An objective has no best value either because there is no plan at all, or because it has no limit.</summary>
     private SolveResult WithoutScale(ObjectiveRange open, LinearProblem demanding, SolveContext context)

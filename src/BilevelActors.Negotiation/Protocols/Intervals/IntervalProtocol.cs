@@ -2,6 +2,7 @@ using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
 using BilevelActors.Negotiation.Policies;
 using BilevelActors.Negotiation.Proposals;
+using BilevelActors.Negotiation.Protocols.Bargaining;
 using BilevelActors.Solvers.Intervals;
 using BilevelActors.Solvers.Leader;
 using BilevelActors.Uncertainty;
@@ -65,6 +66,19 @@ internal sealed class IntervalProtocol(DegreeCases cases, PartyForm form, string
                 new Alternative(other, degrees[alternatives.IndexOf(shown)].Solve(agenda.Demands, other, context).Result)),
         };
     }
+
+    public CompromisePlan? Compromise(Agenda agenda, SolveContext context) =>
+        IntervalCompromise.Of(agenda, TrialFor(agenda, context), eased => Propose(agenda with { Demands = eased }, context));
+
+    /// <summary>A lone party has nobody to share with, so every rule gives it its best.</summary>
+    public ImmutableArray<BargainingPoint> Points(ImmutableArray<ObjectiveRange> bargained, SolveContext context) =>
+        bargained is [{ Best: { } best } range]
+            ? [.. FairDivision.Methods.Select(name => new BargainingPoint(name, SolveStatus.Optimal, 1, [Fairness.ShareOf(range, best)]))]
+            : [];
+
+    public bool? IsParetoEfficient(
+        Agenda agenda, ImmutableArray<ObjectiveRange> bargained, ImmutableArray<PartyShare> shares, SolveContext context) =>
+        !(shares[0].Share < 1 - Fairness.Negligible);
 
     public IDemandTrial TrialFor(Agenda agenda, SolveContext context) =>
         new IntervalTrial(cases.For(agenda.Of(form.Party).Vary), method, context);

@@ -11,13 +11,29 @@ internal sealed class IntervalTrial(ImmutableArray<DegreeCase> degrees, string m
     /// <summary>Finer than this, a limit would hold only within the solver's tolerance.</summary>
     private const double Precision = 1e-7;
 
-    public bool Conflicts(IReadOnlyList<Demand> demands) =>
-        degrees.All(degree => degree.Solve(demands, method, context).Result.Status == SolveStatus.Infeasible);
+    /// <summary>A limit this many times the value's size beyond it counts as none.</summary>
+    private const double Endless = 1e9;
+
+    public bool? Holds(IReadOnlyList<Demand> demands)
+    {
+        bool? holds = false;
+        foreach (var result in degrees.Select(degree => degree.Solve(demands, method, context).Result))
+        {
+            if (result.Plan is not null)
+            {
+                return true;
+            }
+
+            holds = result.Status == SolveStatus.Infeasible ? holds : null;
+        }
+
+        return holds;
+    }
 
     /// <summary>
     /// The second step depends on the first's plan, so no single programme gives the limit. It is found by halving.
     /// </summary>
-    public double? Nearest(Demand demand, IReadOnlyList<Demand> others)
+    public (double? Limit, bool IsProved) Nearest(Demand demand, IReadOnlyList<Demand> others)
     {
         double? nearest = null;
         foreach (var degree in degrees)
@@ -36,6 +52,17 @@ internal sealed class IntervalTrial(ImmutableArray<DegreeCase> degrees, string m
             }
 
             var fails = demand.Limit;
+            for (var reach = 1.0; double.IsInfinity(fails); reach *= 8)
+            {
+                if (reach > Endless)
+                {
+                    return (null, true);
+                }
+
+                var further = holds + (Math.Sign(fails) * reach * Scale.StandIn(holds));
+                fails = MetUnder(others.Append(demand with { Limit = further })) is null ? further : fails;
+            }
+
             while (RelativeGap.Between(holds, fails) > Precision && !context.Stop.IsCancellationRequested)
             {
                 var middle = (holds + fails) / 2;
@@ -47,6 +74,6 @@ internal sealed class IntervalTrial(ImmutableArray<DegreeCase> degrees, string m
             nearest = holds;
         }
 
-        return nearest;
+        return (nearest, !context.Stop.IsCancellationRequested);
     }
 }

@@ -1,128 +1,33 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Modeling.Negotiations;
-using BilevelActors.Negotiation.Parties;
 using BilevelActors.Negotiation.Proposals;
 using BilevelActors.Solvers.Leader;
+using BilevelActors.Solvers.Shortfalls;
 
 namespace BilevelActors.Negotiation.Protocols.Quota;
 
-/// <summary>
-/// Each proposal is the leader's exact optimum. A demand is a row of the leader's: it limits what the leader may decide, and
-/// never how a follower answers, so the followers and their curves stay as they are.
-/// </summary>
-internal sealed class QuotaProtocol(CrispModel model) : IProtocol
+/// <summary>Each proposal is the leader's exact optimum among the plans that honour all demands, and goals as far as can be.</summary>
+internal sealed class QuotaProtocol(CrispModel model) : BestAnswerProtocol(model)
 {
-    private readonly DemandRows rows = new(model);
+    private readonly CrispParty leader = model.Leader;
 
-    /// <summary>The leader's ranges are those of the payoff table, as in the compromise of a solve.</summary>
-    public ImmutableArray<ObjectiveRange> Settle(ImmutableArray<ObjectiveRange> stated, SolveContext context)
+    public override Round Propose(Agenda agenda, SolveContext context)
     {
-        var plans = new List<double[]>();
-        var bounded = new HashSet<string>();
-        foreach (var objective in model.Leader.Objectives)
-        {
-            var optimum = Lexicographic.Favouring(model, objective, context);
-            if (optimum.Values is { } plan)
-            {
-                plans.Add(plan);
-                bounded.Add(objective.Name);
-            }
-            else if (optimum.Status != SolveStatus.Unbounded)
-            {
-                break;
-            }
-        }
-
-        var table = plans.ToList();
-        ObjectiveRange LeaderRange(CrispObjective objective)
-        {
-            var range = new ObjectiveRange(objective.Name, model.Leader.Name, objective.Sense, null, null);
-            if (!bounded.Contains(objective.Name))
-            {
-                return range;
-            }
-
-            var costs = table.Select(plan => objective.Sign * objective.ValueAt(plan)).ToList();
-            range = range with { Best = (objective.Sign * costs.Min()) + 0.0, Worst = (objective.Sign * costs.Max()) + 0.0 };
-            if (!Scale.IsRounding(costs.Max() - costs.Min(), costs.Min()))
-            {
-                return range;
-            }
-
-            // No other objective of the leader's pulls against this one, but demands will.
-            var worst = context.Optimize(new Stage(model, objective.Reversed(), context.Options.Gap)).Values;
-            plans.AddRange(worst is null ? [] : [worst]);
-            return range with { Worst = worst is null ? null : objective.ValueAt(worst) + 0.0 };
-        }
-
-        ImmutableArray<ObjectiveRange> ranges = [.. model.Leader.Objectives.Select(LeaderRange), .. stated];
-        return ImmutableArray.CreateRange(ranges, range => range is { Best: not null, Worst: not null }
-            ? range
-            : Levels.Closed(range, [.. plans.Select(plan => rows.Quantity(range.Objective).ValueAt(plan))]));
+        var space = SpaceFor(agenda);
+        var main = agenda.Of(leader.Name).Main ?? context.Options.Objective;
+        var balances = main is null && leader.Objectives.Length > 1
+            && agenda.Ranges.Take(leader.Objectives.Length).All(range => Scale.Of(range, agenda.GoalFor(range)) is not null);
+        var first = balances ? null : main is null ? leader.Objectives[0] : space.Rows.Quantity(main);
+        var result = agenda.Positions.Values.Any(position => !position.Goals.IsEmpty) ? TowardsGoals(space, first, agenda, context)
+            : agenda is { Demands.IsEmpty: true, Rules: > 1 } && space == Space ? AsInASolve(first, context)
+            : first is null ? Balanced(space.Under(agenda.Demands), agenda, context)
+            : Favouring(space.Under(agenda.Demands), first, context);
+        return new(agenda.Number, space.Rated(result, agenda));
     }
 
-    public Round Propose(Agenda agenda, SolveContext context)
-    {
-        var demanding = With(AsRanked(agenda), rows.Of(agenda.Demands));
-        var main = agenda.Of(model.Leader.Name).Main ?? context.Options.Objective;
-        var scales = agenda.Ranges.Take(model.Leader.Objectives.Length).Select(range => Scale.Of(range)).ToList();
-        var result = main is null && scales.Count > 1 && scales.All(scale => scale is not null)
-            ? Balanced(demanding, scales, context)
-            : Favouring(demanding, main is null ? model.Leader.Objectives[0] : rows.Quantity(main), context);
-        if (result.Plan is not { } found)
-        {
-            return new(agenda.Number, result);
-        }
-
-        var plan = Plan.Of(model, [.. found.Variables.Take(model.Variables.Length).Select(variable => variable.Value)]);
-        return new(agenda.Number, result with { Plan = plan, Satisfaction = Levels.Rate(plan, agenda) });
-    }
-
-    public IDemandTrial TrialFor(Agenda agenda, SolveContext context)
-    {
-        var ranked = AsRanked(agenda);
-        return new RowTrial(rows, (demands, objective) =>
-        {
-            var outcome = context.Optimize(new Stage(With(ranked, demands), objective, context.Options.Gap));
-            return (outcome.Status, outcome.Values);
-        });
-    }
-
-    public SolveResult WhyNoPlan(Agenda agenda, SolveContext context)
-    {
-        var ranked = AsRanked(agenda);
-        var outcome = context.Optimize(new Stage(ranked, CrispObjective.None, context.Options.Gap));
-        return ExactSolve.Report(
-            ranked, new(SolveStatus.Infeasible) { Method = outcome.Method }, model.Leader.Objectives[0], context);
-    }
-
-    private static CrispModel With(CrispModel model, IEnumerable<CrispRow> added) =>
-        model.WithLeader(model.Leader.Rows.AddRange(added), model.Leader.Objectives);
-
-    private static SolveResult Favouring(CrispModel model, CrispObjective main, SolveContext context) =>
-        ExactSolve.Report(model, Lexicographic.Favouring(model, main, context), main, context, explain: false);
-
-    /// <summary>The compromise on the scales of the first round, so that satisfaction means the same in every round.</summary>
-    private static SolveResult Balanced(CrispModel model, List<Scale?> scales, SolveContext context)
-    {
-        List<CrispObjective> levels =
-        [
-            .. model.Leader
-                .Objectives.Zip(scales)
-                .Where(each => !each.Second!.Value.IsFlat)
-                .Select(each => each.Second!.Value.LevelOf(each.First)),
-        ];
-        var least = new CrispObjective(Levels.Least, Sense.Maximize, [new(model.Variables.Length, 1)]);
-        var widened = With(
-            model.WithLeaderVariables(new CrispVariable(Levels.Least, double.NegativeInfinity, 1)),
-            levels.Select(level => level.Plus(model.Variables.Length, -1, atLeast: 0)));
-        var outcome = Lexicographic.Optimize(new Stage(widened, least, context.Options.Gap), [Levels.Sum(levels)], context);
-        return ExactSolve.Report(widened, outcome, least, context, explain: false);
-    }
-
-    /// <summary>The model in which each follower that has named a main objective answers with that one first.</summary>
-    private CrispModel AsRanked(Agenda agenda)
+    /// <summary>The plans when each follower that has named a main objective answers with that one first.</summary>
+    protected override PlanSpace SpaceFor(Agenda agenda)
     {
         bool IsReranked(CrispParty follower) => agenda.Of(follower.Name).Main is { } main && main != follower.Objectives[0].Name;
         CrispParty Ranked(CrispParty follower) =>
@@ -131,8 +36,68 @@ internal sealed class QuotaProtocol(CrispModel model) : IProtocol
                 Objectives = [.. follower.Objectives.OrderBy(objective => objective.Name != agenda.Of(follower.Name).Main)],
             };
 
-        return model.Followers.Any(IsReranked)
-            ? new(model.Title, model.Variables, model.Leader, ImmutableArray.CreateRange(model.Followers, Ranked))
-            : model;
+        var written = Space.Model;
+        return written.Followers.Any(IsReranked)
+            ? new(written, new(written.Title, written.Variables, leader, ImmutableArray.CreateRange(written.Followers, Ranked)))
+            : Space;
+    }
+
+    private static SolveResult Favouring(CrispModel demanding, CrispObjective main, SolveContext context) =>
+        ExactSolve.Report(demanding, Lexicographic.Favouring(demanding, main, context), main, context, explain: false);
+
+    /// <summary>The compromise on the scales of the first round, so that satisfaction means the same in every round.</summary>
+    private static SolveResult Balanced(CrispModel demanding, Agenda agenda, SolveContext context)
+    {
+        List<CrispObjective> levels =
+        [
+            .. from each in demanding.Leader.Objectives.Zip(agenda.Ranges)
+               let scale = Scale.Of(each.Second)!.Value
+               where !scale.IsFlat
+               select scale.LevelOf(each.First),
+        ];
+        var least = new CrispObjective(Levels.Least, Sense.Maximize, [new(demanding.Variables.Length, 1)]);
+        var widened = demanding.WithLeaderVariables(new CrispVariable(Levels.Least, double.NegativeInfinity, 1))
+            .WithLeaderRows(levels.Select(level => level.Plus(demanding.Variables.Length, -1, atLeast: 0)));
+        var outcome = Lexicographic.Optimize(new Stage(widened, least, context.Options.Gap), [Levels.Sum(levels)], context);
+        return ExactSolve.Report(widened, outcome, least, context, explain: false);
+    }
+
+    /// <summary>The very steps of a solve, so that of several equally good plans the same one is proposed.</summary>
+    private SolveResult AsInASolve(CrispObjective? first, SolveContext context) => first is null
+        ? ExactSolve.Balance(Space.Model, PayoffTable.Of(Space.Model, each => OptimumOf(each, context)), context, explain: false)
+        : ExactSolve.Report(Space.Model, OptimumOf(first, context), first, context, explain: false);
+
+    /// <summary>
+    /// Goals come before the leader's own optimum: the greatest least satisfaction, counted up to 1, then the greatest sum.
+    /// A leader with no main objective has all of its objectives counted, with or without a goal.
+    /// </summary>
+    private SolveResult TowardsGoals(PlanSpace space, CrispObjective? first, Agenda agenda, SolveContext context)
+    {
+        ImmutableArray<CrispObjective> levels =
+        [
+            .. from range in agenda.Ranges
+               let goal = agenda.GoalFor(range)
+               let scale = goal is not null || (first is null && range.Party == leader.Name) ? Scale.Of(range, goal) : null
+               where scale is { IsFlat: false }
+               select scale.Value.LevelOf(space.Rows.Quantity(range.Objective)),
+        ];
+        var demanding = space.Under(agenda.Demands);
+        if (first is not null
+            && Favouring(demanding.WithLeaderRows(levels.Select(level => level.NoWorseThan(1))), first, context) is
+            { Status: not SolveStatus.Infeasible } met)
+        {
+            return met;
+        }
+
+        var losses = ImmutableArray.CreateRange(levels, Levels.Loss);
+        var nodes = demanding.HasManyFollowers() ? NodeBudget.ForAPlan(demanding) : (int?)null;
+        var outcome = new Minimax(demanding, losses, context.Options.Gap, nodes, context).Optimize(space.LeadersAims(agenda, context));
+        return ExactSolve.Report(
+            demanding,
+            outcome with { Bound = 1 - outcome.Bound },
+            Levels.Least,
+            plan => (Sense.Maximize, 1 - Minimax.Largest(losses, plan)),
+            context,
+            explain: false);
     }
 }

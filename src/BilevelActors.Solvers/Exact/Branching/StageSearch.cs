@@ -56,6 +56,11 @@ internal static class StageSearch
         SolveStatus? status;
         while ((status = tree.Run(rule, NodesBetweenLooks)) is null)
         {
+            if (tree.Nodes >= (long?)stage.Nodes * NodeBudget.OwnNodesForEach)
+            {
+                return new(tree.Best.Point is null ? SolveStatus.Stopped : SolveStatus.Feasible, tree.Best.Point, Written(tree.Bound));
+            }
+
             // Finding the bound walks all open nodes, so it is given a small share of the time.
             if (Stopwatch.GetElapsedTime(reported) > ReportInterval * (1 + (tree.Nodes / 500_000.0)))
             {

@@ -2,6 +2,7 @@ using BilevelActors.Modeling.Crisp;
 using BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Leader;
+using BilevelActors.Solvers.Linear;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves;
 
@@ -42,6 +43,24 @@ internal sealed record QuotaCurves(ReactionCurve[] Curves, CurveQuestion[] Range
             curves,
             [.. ranges.Select((range, follower) => QuotaRanges.Near(implied[follower], range, SpanOf(curves[follower])))]
         );
+    }
+
+    /// <summary>Null unless the model's stages are solved by reaction curves, and every follower has one.</summary>
+    public static QuotaCurves? IfTraced(CrispModel model, SolveContext context)
+    {
+        try
+        {
+            return ExactMethods.For(model, context.Options.Method).FirstOrDefault() is ReactionCurveMethod
+                && Of(model, context) is var traced
+                && Array.TrueForAll(traced.Curves, curve => curve is { Pieces: not [], Shortfall: CurveShortfall.None })
+                    ? traced
+                    : null;
+        }
+        catch (Exception fault) when (fault is NumericalTroubleException
+            || (fault is OperationCanceledException && context.Stop.IsCancellationRequested))
+        {
+            return null;
+        }
     }
 
     /// <summary>The largest size of any entry of a corner within the ranges.</summary>

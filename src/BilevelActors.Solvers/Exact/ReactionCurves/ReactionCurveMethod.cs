@@ -14,13 +14,12 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves;
 /// </summary>
 internal sealed class ReactionCurveMethod : IExactMethod
 {
-    /// <summary>With more followers than this, the leader's rows are priced and ties are only polished.</summary>
-    private const int ManyFollowers = 40;
-
     /// <summary>A corner this many times larger than everything in the answer leaves the choice too few digits to trust.</summary>
     private const double WidestScale = 1e6;
 
     public string Name => "reaction-curves";
+
+    public bool TakesConvexCosts => true;
 
     public string? Objection(CrispModel model) =>
         model.FollowerProblems.FirstOrDefault(follower => follower.Seen.Length > 1 || !CurveTracer.Fits(follower)) switch
@@ -33,8 +32,8 @@ internal sealed class ReactionCurveMethod : IExactMethod
 
     public StageOutcome? Optimize(Stage stage, SolveContext context)
     {
-        var (model, objective) = (stage.Model, stage.Objective);
-        var (curves, ranges) = QuotaCurves.Of(model, context);
+        var quotas = QuotaCurves.Of(stage.Model, context);
+        var (curves, ranges) = quotas;
         if (
             Array.Exists(curves, curve => curve is { Pieces: [], Shortfall: not CurveShortfall.TooIntricate })
             || Array.Exists(ranges, range => range.Lower > range.Upper)
@@ -48,12 +47,19 @@ internal sealed class ReactionCurveMethod : IExactMethod
             return null;
         }
 
+        var layout = stage.Costs.IsEmpty ? null : new PointLayout(stage.Model, curves);
+        return Epigraphs.Solve(stage, cost => layout!.TryCarry(cost.Quantity.Terms), taken => Optimize(taken, quotas, context));
+    }
+
+    private static StageOutcome? Optimize(Stage stage, QuotaCurves quotas, SolveContext context)
+    {
+        var (model, objective) = (stage.Model, stage.Objective);
         Chosen With(double caution) =>
-            Choose(new(model, objective.AsCost(), curves, ranges) { Caution = caution }, stage, context);
+            Choose(new(model, objective.AsCost(), stage.Costs, quotas) { Caution = caution }, stage, context);
 
         var (problem, choice, atJumpOf, _) = new JumpMargins(model, context, With).Best();
         var plan = choice.Picks is null ? null : problem.PlanOf(choice);
-        if (!IsSound(stage, choice, plan, new(curves, ranges)))
+        if (!IsSound(stage, choice, plan, quotas))
         {
             return null;
         }
@@ -74,8 +80,10 @@ internal sealed class ReactionCurveMethod : IExactMethod
                 !PlanVerifier.Breaches([], rows, plan).IsEmpty
                 || (
                     double.IsFinite(choice.Cost)
-                    && RelativeGap.Between(stage.Objective.Sign * stage.Objective.ValueAt(plan), choice.Cost)
-                        > PlanVerifier.Tolerance
+                    && stage.Objective.Sign * stage.ValueAt(plan) is var cost
+                    && RelativeGap.Between(cost, choice.Cost) > PlanVerifier.Tolerance
+                    // Between two corners a convex cost lies below the chord that the choice paid for.
+                    && (stage.Costs.IsEmpty || cost > choice.Cost)
                 )
             )
         )
@@ -91,7 +99,7 @@ internal sealed class ReactionCurveMethod : IExactMethod
 
     private static Chosen Choose(ChoiceProblem problem, Stage stage, SolveContext context)
     {
-        var (objective, isLarge) = (stage.Objective, stage.Model.Followers.Length > ManyFollowers);
+        var (objective, isLarge) = (stage.Objective, stage.Model.HasManyFollowers());
         if (isLarge && stage is { IsTieBreak: true, Start: { } start })
         {
             return new(problem, Polish.Of(problem, start, stage.Gap, context.Stop));
@@ -101,7 +109,7 @@ internal sealed class ReactionCurveMethod : IExactMethod
             context.Report(objective, state.Picks is null ? null : objective.Sign * state.Cost, objective.Sign * state.Bound);
 
         context.Report(objective, null, null);
-        var best = new Chooser(problem, isLarge, stage.IsTieBreak, Report, context.Stop).Best(stage.Gap);
+        var best = new Chooser(problem, stage, Report, context.Stop).Best(stage.Gap);
         Report(best.Choice);
         return best;
     }

@@ -1,33 +1,37 @@
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 using BilevelActors.Solvers.Followers;
+using BilevelActors.Solvers.Leader;
 using BilevelActors.Solvers.Linear;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 
 /// <summary>
 /// The leader's problem once the curves are known: one point from each follower's menu, and values for its remaining variables.
-/// A quota that one follower sees is part of that follower's point; a shared one stays the leader's, tied to each point by a row.
+/// A shared quota is tied to each point by a row.
 /// </summary>
 internal sealed class ChoiceProblem
 {
-    private const int Leader = CrispModel.LeaderOwned;
+    private const int Leader = PointLayout.Leader;
 
     private readonly CrispModel model;
     private readonly ReactionCurve[] curves;
     private readonly CurveQuestion[] ranges;
-
-    /// <summary>For each variable of the model, the follower whose point holds it (or the leader) and its place there.</summary>
     private readonly (int Holder, int Entry)[] places;
 
     /// <summary>The leader's rows that concern one follower only, and so cut its pieces and couple nothing.</summary>
     private readonly List<CrispRow>?[] localRows;
     private readonly Menu[] emptyMenus;
 
-    public ChoiceProblem(CrispModel model, CrispObjective cost, ReactionCurve[] curves, CurveQuestion[] ranges)
+    /// <param name="model">The model.</param>
+    /// <param name="cost">The linear cost.</param>
+    /// <param name="convexCosts">Further costs, each of which <see cref="PointLayout.TryCarry"/> has taken.</param>
+    /// <param name="quotas">The curves.</param>
+    public ChoiceProblem(CrispModel model, CrispObjective cost, ImmutableArray<ConvexCost> convexCosts, QuotaCurves quotas)
     {
-        (this.model, this.curves, this.ranges) = (model, curves, ranges);
-        (places, var own) = Places(model);
+        (this.model, curves, ranges) = (model, quotas.Curves, quotas.Ranges);
+        Layout = new(model, curves);
+        places = Layout.Places;
         localRows = new List<CrispRow>?[curves.Length];
         var weights = Array.ConvertAll(curves, _ => (Rows: new List<int>(), Weights: new List<Weight>()));
         var rows = new List<CrispRow>();
@@ -63,14 +67,9 @@ internal sealed class ChoiceProblem
 
         foreach (var row in model.Leader.Rows)
         {
-            if (SoleFollower(row) is { } follower)
+            if (Layout.TryCut(row.Terms) is var (follower, terms))
             {
-                (localRows[follower] ??= []).Add(
-                    row with
-                    {
-                        Terms = [.. row.Terms.Select(term => term with { Variable = places[term.Variable].Entry })],
-                    }
-                );
+                (localRows[follower] ??= []).Add(row with { Terms = terms });
             }
             else
             {
@@ -87,12 +86,20 @@ internal sealed class ChoiceProblem
             }
         }
 
-        Own = new(own, [.. rows], cost with { Terms = Spread(cost.Terms, -1) });
+        Own = new(Layout.OwnVariables, [.. rows], cost with { Terms = Spread(cost.Terms, -1) });
         emptyMenus =
         [
             .. weights.Select((each, follower) => new Menu([.. each.Rows], [.. each.Weights], [], ranges[follower].IsInteger)),
         ];
+        foreach (var convex in convexCosts)
+        {
+            var (follower, terms) = Layout.Localised(convex.Quantity.Terms)!.Value;
+            var menu = emptyMenus[follower];
+            emptyMenus[follower] = menu with { Costs = [.. menu.Costs, convex with { Quantity = convex.Quantity with { Terms = terms } }] };
+        }
     }
+
+    public PointLayout Layout { get; }
 
     /// <summary>The leader's remaining variables, with their part of the coupling rows and of the cost.</summary>
     public LinearProblem Own { get; }
@@ -124,7 +131,7 @@ internal sealed class ChoiceProblem
 
             if (shape is not null)
             {
-                options.Add(menu.OptionOf(index, shape));
+                options.Add(menu.OptionOf(index, shape.WithKinksOf(menu.Costs)));
             }
         }
 
@@ -188,42 +195,4 @@ internal sealed class ChoiceProblem
         double Widened(double limit, double end) => AnswerLine.Coincide(limit, end) ? limit : end + (margins * (limit - end));
         return (Widened(piece.Lower, least), Widened(piece.Upper, most));
     }
-
-    private static ((int Holder, int Entry)[] Places, ImmutableArray<CrispVariable> Own) Places(CrispModel model)
-    {
-        var places = new (int Holder, int Entry)[model.Variables.Length];
-        var watchers = new int[places.Length];
-        for (var follower = 0; follower < model.Followers.Length; follower++)
-        {
-            var variables = model.Followers[follower].Variables;
-            for (var entry = 0; entry < variables.Length; entry++)
-            {
-                places[variables[entry]] = (follower, entry);
-            }
-
-            if (model.FollowerProblems[follower].Seen is [var quota])
-            {
-                places[quota] = (follower, variables.Length);
-                watchers[quota]++;
-            }
-        }
-
-        var own = ImmutableArray.CreateBuilder<CrispVariable>();
-        foreach (var variable in model.Leader.Variables.Where(variable => watchers[variable] != 1))
-        {
-            places[variable] = (Leader, own.Count);
-            own.Add(model.Variables[variable]);
-        }
-
-        return (places, own.ToImmutable());
-    }
-
-    /// <summary>Repeated cuts would multiply the corners of a piece with ties, so only segments are cut.</summary>
-    private int? SoleFollower(CrispRow row) =>
-        row.Terms is [var first, ..]
-        && places[first.Variable].Holder is not Leader and var follower
-        && row.Terms.All(term => places[term.Variable].Holder == follower)
-        && Array.TrueForAll(curves[follower].Pieces, piece => piece.Corners.Length + piece.Rays.Length <= 2)
-            ? follower
-            : null;
 }

@@ -7,16 +7,15 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 /// Finds the leader's best choice. The bound comes from pieces that run right up to the curves' jumps; where the best choice
 /// sits on a jump that a follower breaks against the leader, the plan retreats a margin from it.
 /// </summary>
-internal sealed class Chooser(ChoiceProblem problem, bool isLarge, bool isTieBreak, Action<Choice> report, CancellationToken stop)
+internal sealed class Chooser(ChoiceProblem problem, Stage stage, Action<Choice> report, CancellationToken stop)
 {
-    /// <summary>Pricing pays when few rows couple the followers.</summary>
-    private const int MostPricedRows = 200;
-
     /// <summary>How many undisturbed followers may move within their pieces to make room for a retreat.</summary>
     private const int HelpersOfARetreat = 300;
 
     /// <summary>A tie-break has a plan in hand and owes no proof, so it must not hold up the result.</summary>
     private const int NodesForATieBreak = 20_000;
+
+    private readonly bool isLarge = stage.Model.HasManyFollowers();
 
     public Chosen Best(double gap)
     {
@@ -34,7 +33,9 @@ internal sealed class Chooser(ChoiceProblem problem, bool isLarge, bool isTieBre
 
         var near = OnSamePieces(limit, upToJumps: false);
         var best = near with { Bound = limit.Bound };
-        if (!stop.IsCancellationRequested && !((isLarge || isTieBreak) && IsWithin(best, gap)))
+        var isEnough = (isLarge && stage.Nodes is not null && near.Picks is not null)
+            || ((isLarge || stage.IsTieBreak || stage.Nodes is not null) && IsWithin(best, gap));
+        if (!stop.IsCancellationRequested && !isEnough)
         {
             var inside = From(problem.Menus(upToJumps: false), gap / 2);
             if (
@@ -93,7 +94,8 @@ internal sealed class Chooser(ChoiceProblem problem, bool isLarge, bool isTieBre
             (pick, follower) =>
             {
                 var piece = problem.MenuOf(follower, upToJumps, pick.Piece);
-                var isAtCorner = piece.Options is [var only] && Array.IndexOf(only.Shape.Corners, pick.Point) >= 0;
+                var isAtCorner = piece.Options is [var only]
+                    && Array.Exists(only.Shape.Corners, corner => corner.AsSpan().SequenceEqual(pick.Point));
                 return isAtCorner && follower % spacing != 0 ? piece.FixedAt(pick) : piece;
             }
         );
@@ -104,18 +106,12 @@ internal sealed class Chooser(ChoiceProblem problem, bool isLarge, bool isTieBre
 
     private Choice From(Menu[] menus, double gap)
     {
-        var canBePriced =
-            isLarge
-            && problem.Own.Rows.Length <= MostPricedRows
-            && Array.TrueForAll(
-                menus,
-                menu => menu.Options.Length > 0 && Array.TrueForAll(menu.Options, option => option.Shape.Rays.Length == 0)
-            );
-        return (canBePriced ? RowPricing.Solve(problem.Own, menus, gap, stop) : null) switch
+        var nodes = stage.Nodes ?? (stage.IsTieBreak ? NodesForATieBreak : null);
+        return (isLarge && RowPricing.Suits(problem.Own, menus) ? RowPricing.Solve(problem.Own, menus, gap, stop) : null) switch
         {
-            null => ChoiceMilp.Prove(problem.Own, menus, gap, isTieBreak ? NodesForATieBreak : null, stop),
+            null => ChoiceMilp.Prove(problem.Own, menus, gap, nodes, stop),
             { Bound: double.PositiveInfinity } => Choice.Infeasible,
-            var relaxation => new CoreSearch(problem.Own, menus, relaxation).Run(gap, report, stop),
+            var relaxation => new CoreSearch(problem.Own, menus, relaxation, stage.Nodes).Run(gap, report, stop),
         };
     }
 }

@@ -9,11 +9,13 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 /// Closes the gap above a priced relaxation. Most followers stay at their anchors while a growing core of nearly undecided ones
 /// is solved exactly. A point whose net cost exceeds its follower's least by more than the gap is in no better plan, so
 /// solving all followers over what is left to them is a proof.
+/// With a budget of nodes, only the first few cores are searched and the bound stays the relaxation's.
 /// </summary>
-internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxation relaxation)
+internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxation relaxation, int? nodes)
 {
     private const int FirstCore = 20;
     private const int Growth = 3;
+    private const int LargestBudgetedCore = 60;
 
     private readonly double[] leastNetCosts = Array.ConvertAll(menus, menu => menu.Cheapest(relaxation.Prices).NetCost);
 
@@ -26,13 +28,14 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
             .ToList();
         var anchored = menus.Select((menu, follower) => menu.FixedAt(relaxation.Anchors[follower].Pick)).ToArray();
         var best = new Choice(SolveStatus.Stopped, relaxation.Bound);
+        var effort = nodes is null ? ChoiceMilp.Quick : ChoiceMilp.Quick with { Nodes = nodes };
         var core = new HashSet<int>(forced);
         for (var size = FirstCore; !stop.IsCancellationRequested; size *= Growth)
         {
             report(best);
             var spare = best.Cost - relaxation.Bound;
             core.UnionWith(ByReadiness(spare).Distinct().Take(size));
-            if (core.Count * Growth > menus.Length && (best.Picks is not null || core.Count == menus.Length))
+            if (nodes is null && core.Count * Growth > menus.Length && (best.Picks is not null || core.Count == menus.Length))
             {
                 return Proof(best, gap, stop);
             }
@@ -43,10 +46,15 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
             }
 
             var before = best.Cost;
-            best = best.OrCheaper(ChoiceMilp.Solve(own, anchored, gap / 4, ChoiceMilp.Quick, stop));
+            best = best.OrCheaper(ChoiceMilp.Solve(own, anchored, gap / 4, effort, stop));
             if (best.Picks is not null && RelativeGap.Between(best.Cost, best.Bound) <= gap)
             {
                 return best with { Status = SolveStatus.Optimal };
+            }
+
+            if (nodes is not null && size >= LargestBudgetedCore)
+            {
+                break;
             }
 
             // When a core of this size finds nothing better, what remains of the gap is the relaxation's.
@@ -110,7 +118,7 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
                 .Count(corner => menu.NetCost(option, corner, prices) <= most);
             if (within > 0)
             {
-                var isCut = within == 1 && option.Shape.Corners.Length == 2;
+                var isCut = within == 1 && option.Shape.Corners.Length == 2 && menu.Costs.Length == 0;
                 options.Add(
                     isCut && option.Shape.Within(netCost, double.NegativeInfinity, most) is { } part
                         ? menu.OptionOf(option.Piece, part)

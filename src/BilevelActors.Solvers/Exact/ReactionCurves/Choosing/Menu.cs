@@ -1,4 +1,6 @@
+using BilevelActors.Modeling.Crisp;
 using BilevelActors.Solvers.Followers;
+using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 
@@ -11,6 +13,12 @@ internal sealed record Menu(int[] Rows, Weight[] Weights, Option[] Options, bool
 {
     /// <summary>How many effects a point has: its cost, then its share of each row.</summary>
     public int Stride => Rows.Length + 1;
+
+    /// <summary>Convex costs of a point's entries. They are exact because every option has a corner at each kink.</summary>
+    public ConvexCost[] Costs { get; init; } = [];
+
+    /// <summary>Whether there is something to choose, and no piece without end.</summary>
+    public bool IsBounded => Options.Length > 0 && Array.TrueForAll(Options, option => option.Shape.Rays.Length == 0);
 
     /// <summary>The size of an effect, against which its rounding errors are judged: its largest value or coefficient.</summary>
     public double SizeOf(int effect)
@@ -42,6 +50,11 @@ internal sealed record Menu(int[] Rows, Weight[] Weights, Option[] Options, bool
             {
                 effects[(generator * Stride) + effect] += coefficient * point[entry];
             }
+
+            foreach (var cost in Costs)
+            {
+                effects[generator * Stride] += cost.At(cost.Quantity.ValueAt(point));
+            }
         }
 
         return new(piece, shape, effects);
@@ -53,6 +66,35 @@ internal sealed record Menu(int[] Rows, Weight[] Weights, Option[] Options, bool
         {
             Options = [OptionOf(pick.Piece, new([pick.Point], [], pick.Point[^1], pick.Point[^1]))],
         };
+
+    /// <summary>The parts of the options where some terms over a point's entries are at most a limit.</summary>
+    public Menu Within(ImmutableArray<Term> terms, double limit)
+    {
+        var options = new List<Option>(Options.Length);
+        foreach (var option in Options)
+        {
+            if (option.Shape.Within(terms, double.NegativeInfinity, limit) is { } part)
+            {
+                options.Add(ReferenceEquals(part, option.Shape) ? option : OptionOf(option.Piece, part));
+            }
+        }
+
+        return this with { Options = [.. options] };
+    }
+
+    /// <summary>The first corner at which a function of a point's entries is least.</summary>
+    public (Option Option, int Corner, double Value) Least(CrispObjective function) =>
+        Options.SelectMany(option => option.Shape.Corners.Select((point, corner) => (option, corner, Value: function.ValueAt(point))))
+            .MinBy(each => each.Value);
+
+    /// <summary>Adds a point's shares to the activities of the coupling rows, or takes them out.</summary>
+    public void AddTo(double[] activities, ReadOnlySpan<double> effects, double sign)
+    {
+        for (var row = 0; row < Rows.Length; row++)
+        {
+            activities[Rows[row]] += sign * effects[row + 1];
+        }
+    }
 
     public bool Admits(double[] point) => !QuotaIsInteger || point[^1] == Math.Round(point[^1]);
 

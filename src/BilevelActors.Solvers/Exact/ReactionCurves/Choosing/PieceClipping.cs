@@ -1,5 +1,6 @@
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Solvers.Followers;
+using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 
@@ -16,6 +17,32 @@ internal static class PieceClipping
     {
         var (least, most) = piece.QuotaSpan();
         return lower <= least && most <= upper ? piece : piece.Within([new(piece.Corners[0].Length - 1, 1)], lower, upper);
+    }
+
+    /// <summary>The same piece with spare corners wherever a line between two of its corners meets a kink of a cost.</summary>
+    public static CurvePiece WithKinksOf(this CurvePiece piece, ConvexCost[] costs)
+    {
+        List<double[]>? corners = null;
+        foreach (var cost in costs)
+        {
+            for (var first = 0; first < piece.Corners.Length; first++)
+            {
+                foreach (var to in piece.Corners.AsSpan(first + 1))
+                {
+                    var from = piece.Corners[first];
+                    var (start, end) = (cost.Quantity.ValueAt(from), cost.Quantity.ValueAt(to));
+                    for (var line = 0; line < cost.Lines.Length - 1; line++)
+                    {
+                        if ((cost.KinkAfter(line) - start) / (end - start) is > Tolerance and < 1 - Tolerance and var step)
+                        {
+                            (corners ??= [.. piece.Corners]).Add(Between(from, to, step));
+                        }
+                    }
+                }
+            }
+        }
+
+        return corners is null ? piece : piece with { Corners = [.. corners] };
     }
 
     public static (double Least, double Most) QuotaSpan(this CurvePiece piece)
@@ -39,6 +66,12 @@ internal static class PieceClipping
         if (double.IsInfinity(limit))
         {
             return piece;
+        }
+
+        // Nearly every piece is a point or a segment, and a round among many followers cuts a million of them.
+        if (piece is { Corners.Length: <= 2, Rays: [] })
+        {
+            return piece.SegmentOnSide(terms, limit, side);
         }
 
         List<(double[] Point, double Weight, double Slack)> generators =
@@ -73,6 +106,40 @@ internal static class PieceClipping
         double[][] Of(double weight) =>
             [.. kept.Where(generator => generator.Weight == weight).Select(generator => generator.Point)];
         return Of(1) is { Length: > 0 } corners ? piece with { Corners = corners, Rays = Of(0) } : null;
+    }
+
+    private static CurvePiece? SegmentOnSide(this CurvePiece piece, ImmutableArray<Term> terms, double limit, double side)
+    {
+        var (inside, outside) = (piece.Corners[0], piece.Corners[^1]);
+        var (slack, deficit) = (side * Excess(terms, inside, limit), side * Excess(terms, outside, limit));
+        if (slack < deficit)
+        {
+            (inside, outside, slack, deficit) = (outside, inside, deficit, slack);
+        }
+
+        if (deficit >= 0 || slack <= 0)
+        {
+            return deficit >= 0 ? piece : slack == 0 ? piece with { Corners = [inside] } : null;
+        }
+
+        var crossing = Between(inside, outside, slack / (slack - deficit));
+        if (terms is [var only])
+        {
+            crossing[only.Variable] = limit / only.Coefficient;
+        }
+
+        return piece with { Corners = [inside, crossing] };
+    }
+
+    private static double[] Between(double[] from, double[] to, double step)
+    {
+        var point = new double[from.Length];
+        for (var entry = 0; entry < point.Length; entry++)
+        {
+            point[entry] = from[entry] + (step * (to[entry] - from[entry]));
+        }
+
+        return point;
     }
 
     private static double Excess(ImmutableArray<Term> terms, double[] point, double limit)

@@ -61,11 +61,5 @@ internal static class Polish
         return new(SolveStatus.Feasible) { Picks = picks, Own = rest?.Picks is null ? values : rest.Own };
     }
 
-    private static void Shift(double[] activities, Menu held, double sign)
-    {
-        for (var row = 0; row < held.Rows.Length; row++)
-        {
-            activities[held.Rows[row]] += sign * held.Options[0].Effects[row + 1];
-        }
-    }
+    private static void Shift(double[] activities, Menu held, double sign) => held.AddTo(activities, held.Options[0].Effects, sign);
 }

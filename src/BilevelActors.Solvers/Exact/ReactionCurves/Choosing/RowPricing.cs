@@ -12,6 +12,12 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 /// </summary>
 internal sealed class RowPricing
 {
+    /// <summary>Pricing pays when few rows couple the followers.</summary>
+    public const int MostRows = 200;
+
+    /// <summary>How many of the latest prices start a search for a proof that is much like the last.</summary>
+    private const int PricesKept = 8;
+
     private const int MostGroups = 16;
     private const int MostRounds = 400;
 
@@ -53,6 +59,52 @@ internal sealed class RowPricing
         }
 
         sizes = Array.ConvertAll(sizes, size => size > 0 ? size : 1);
+    }
+
+    public static bool Suits(LinearProblem own, Menu[] menus) =>
+        own.Rows.Length <= MostRows && Array.TrueForAll(menus, menu => menu.IsBounded);
+
+    /// <summary>Prices which prove that no choice meets the rows, and the excess of their proof; null when none were found.</summary>
+    /// <param name="own">The leader's part of the problem.</param>
+    /// <param name="menus">Menus that <see cref="Suits"/> takes.</param>
+    /// <param name="tried">Prices to start from. The latest ones are left in it.</param>
+    /// <param name="isThorough">Whether to go on from the first proof to one with nearly the greatest excess.</param>
+    /// <param name="stop">Ends the search with what it has.</param>
+    public static (Prices Prices, double Excess)? Refute(
+        LinearProblem own, Menu[] menus, List<Prices> tried, bool isThorough, CancellationToken stop)
+    {
+        var pricing = new RowPricing(own, menus);
+        (Prices Prices, double Excess)? best = null;
+        bool Proves(Prices prices)
+        {
+            var excess = pricing.AddColumns(prices) - Unmeetable;
+            best = excess > (best?.Excess ?? 0) ? (prices, excess) : best;
+            return best is not null && !isThorough;
+        }
+
+        if (tried.AsEnumerable().Reverse().DefaultIfEmpty(new(0, new double[own.Rows.Length])).Any(Proves))
+        {
+            return best;
+        }
+
+        for (var round = 0; round < MostRounds && !stop.IsCancellationRequested; round++)
+        {
+            var known = pricing.columns.Count;
+            if (pricing.SolveMaster(seekingFeasibility: true) is not var (value, _, next) || value <= Met
+                || best?.Excess >= 0.95 * value)
+            {
+                break;
+            }
+
+            tried.Add(next);
+            tried.RemoveRange(0, Math.Max(0, tried.Count - PricesKept));
+            if (Proves(next) || pricing.columns.Count == known)
+            {
+                break;
+            }
+        }
+
+        return best;
     }
 
     /// <summary>Null when pricing settles nothing. An infinite bound proves that no choice meets the rows.</summary>

@@ -1,0 +1,157 @@
+using BilevelActors.Modeling;
+using BilevelActors.Modeling.Crisp;
+using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Solvers.Leader;
+
+namespace BilevelActors.Negotiation.Protocols.Bargaining;
+
+/// <summary>
+/// Maximises the product of the gains by outer approximation. Tangents bound each logarithm from above, so every solve gives a
+/// true bound; each adds tangents around its own plan, until that plan's score meets the bound.
+/// </summary>
+internal sealed class NashProduct
+{
+    private const int MostSolves = 14;
+
+    /// <summary>A steeper tangent would cost the solver its digits.</summary>
+    private const double SmallestGain = 1e-5;
+
+    /// <summary>Half the distance between two of the first tangents, in logarithms.</summary>
+    private const double WidestStep = 0.35;
+
+    /// <summary>The product is flat at its top, so among few followers it is worth finding far more finely than the gap.</summary>
+    private const double FinestGap = 1e-9;
+
+    /// <summary>While the tangents are coarse, a closer solve would be wasted.</summary>
+    private const double FirstGap = 1e-3;
+
+    private static readonly double[] FirstTangents = [1.0 / 4096, 1.0 / 512, 1.0 / 64, 1.0 / 16, 0.125, 0.25, 0.5, 1];
+
+    private readonly ImmutableArray<CrispObjective> gains;
+    private readonly double gap;
+    private readonly SolveContext context;
+
+    /// <summary>For each gain, the values at which its logarithm has a tangent, ascending.</summary>
+    private readonly List<double>[] tangents;
+
+    /// <summary>The error of the mean logarithm that is allowed, and the distance between tangents that keeps within it.</summary>
+    private readonly double allowed, finestStep;
+    private CrispModel model;
+
+    public NashProduct(CrispModel model, ImmutableArray<CrispObjective> gains, double gap, SolveContext context)
+    {
+        (this.model, this.gains, this.gap, this.context) = (model, gains, gap, context);
+        tangents = [.. gains.Select(_ => FirstTangents.ToList())];
+        allowed = model.HasManyFollowers() ? Math.Max(gap, FinestGap) : Math.Max(gap / 100, FinestGap);
+        finestStep = Math.Sqrt(4 * allowed);
+    }
+
+    /// <param name="near">A plan whose gains are likely to be close to the best.</param>
+    /// <returns>The bound is on the geometric mean.</returns>
+    public StageOutcome Maximize(double[]? near)
+    {
+        var outcome = Refined(near);
+        if (outcome.Values is not { } plan || ScoreAt(plan) > 0)
+        {
+            return outcome;
+        }
+
+        // The tangents give zero a finite cost, so it is the least gain that tells whether zero can be avoided.
+        var balanced = FairDivision.LeastGain(model, gains, gap, context);
+        if (balanced.Values is { } other && ScoreAt(other) > 0)
+        {
+            var floor = Math.Min(SmallestGain, gains.Min(gain => gain.ValueAt(other)));
+            model = model.WithLeaderRows(gains.Select(gain => gain.NoWorseThan(floor)));
+            return Refined(other) is { Values: not null } positive ? positive : Judged(outcome with { Values = other });
+        }
+
+        return balanced.Bound <= Fairness.Negligible
+            ? outcome with
+            {
+                Status = SolveStatus.Optimal,
+                Bound = 0,
+                Notes = ["In every plan some party gains nothing, so the score is 0. This plan divides the rest fairly."],
+            }
+            : outcome;
+    }
+
+    private StageOutcome Refined(double[]? near)
+    {
+        var (best, lowest, bound) = ((StageOutcome?)null, double.PositiveInfinity, double.NegativeInfinity);
+        var solveGap = near is null ? Math.Max(FirstGap, allowed / 2) : allowed / 2;
+        AddTangentsAround(near);
+        for (var solve = 0; solve < MostSolves; solve++)
+        {
+            var stage = new Stage(model, new("loss of the Nash product", Sense.Minimize, []), solveGap)
+            {
+                Costs = [.. gains.Zip(tangents, CostOf)],
+                Nodes = NodeBudget.ForAPlan(model),
+            };
+            var outcome = context.Optimize(stage);
+            if (outcome.Values is not { } plan)
+            {
+                best ??= outcome;
+                break;
+            }
+
+            var loss = gains.Sum(gain => LossAt(gain.ValueAt(plan)));
+            (best, lowest) = loss < lowest ? (outcome, loss) : (best, lowest);
+            bound = Math.Max(bound, outcome.Bound ?? bound);
+
+            // Once the tangents are exact at the plan and the solve was close, what is left of the gap is the budget's.
+            var error = (loss - stage.ValueAt(plan)) / gains.Length;
+            var wanted = Math.Max(allowed / 2, error / 8) / Math.Max(1, loss / gains.Length);
+            if (lowest - bound <= allowed * gains.Length || (error <= allowed && solveGap <= allowed) || context.Stop.IsCancellationRequested)
+            {
+                break;
+            }
+
+            solveGap = Math.Min(solveGap, wanted);
+            AddTangentsAround(plan);
+        }
+
+        return best!.Values is null
+            ? best with { Bound = null }
+            : Judged(best with { Bound = Math.Min(1, Math.Exp(-bound / gains.Length)), Notes = [] });
+    }
+
+    private StageOutcome Judged(StageOutcome outcome) => outcome with
+    {
+        Status = outcome.Bound is { } bound && RelativeGap.IsClosed(Math.Min(bound, ScoreAt(outcome.Values!)), bound, gap)
+            ? SolveStatus.Optimal
+            : SolveStatus.Feasible,
+    };
+
+    private double ScoreAt(double[] plan) => Fairness.NashScore(gains.Select(gain => Math.Min(1, gain.ValueAt(plan))));
+
+    /// <summary>Minus the logarithm, continued along its last tangent below the smallest gain.</summary>
+    private static double LossAt(double gain) =>
+        gain >= SmallestGain ? Math.Max(0, -Math.Log(gain)) : 1 - Math.Log(SmallestGain) - (gain / SmallestGain);
+
+    /// <summary>The tangent to minus the logarithm at <c>a</c> is <c>1 - log(a) - gain / a</c>. Past 1, a gain adds nothing.</summary>
+    private static ConvexCost CostOf(CrispObjective gain, List<double> points) =>
+        new(gain, [.. points.Select(at => (-1 / at, 1 - Math.Log(at))), (0, 0)]);
+
+    /// <summary>One tangent at each of the plan's gains, and others at distances that triple.</summary>
+    private void AddTangentsAround(double[]? plan)
+    {
+        foreach (var (gain, points) in plan is null ? [] : gains.Zip(tangents))
+        {
+            var centre = Math.Clamp(gain.ValueAt(plan), SmallestGain, 1);
+            Add(points, centre, finestStep / 4);
+            for (var step = finestStep; step < WidestStep; step *= 3)
+            {
+                Add(points, centre * Math.Exp(step), step / 2);
+                Add(points, centre * Math.Exp(-step), step / 2);
+            }
+        }
+    }
+
+    private static void Add(List<double> points, double at, double apart)
+    {
+        if (at is >= SmallestGain and <= 1 && !points.Exists(known => Math.Abs(known - at) < apart * at))
+        {
+            points.Insert(~points.BinarySearch(at), at);
+        }
+    }
+}
