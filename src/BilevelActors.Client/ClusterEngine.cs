@@ -90,6 +90,23 @@ public sealed class ClusterEngine : IEngine
         OnNegotiationAsync<PartyForm>(id, negotiation => negotiation.FormAsync(party), cancellation);
 
     /// <inheritdoc />
+    public async Task<PositionTrial> TryAsync(string id, Move move, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(move);
+        var ticket = Guid.NewGuid();
+        try
+        {
+            return await OnNegotiationAsync<PositionTrial>(id, talks => talks.TryAsync(ticket, Parcel.Of(move)), cancellation)
+                .ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (connection.IsCompletedSuccessfully)
+        {
+            (await connection.ConfigureAwait(false)).GetGrain<INegotiationGrain>(id).AbandonTrialAsync(ticket).Ignore();
+            throw;
+        }
+    }
+
+    /// <inheritdoc />
     public ValueTask DisposeAsync() => close?.Invoke() ?? ValueTask.CompletedTask;
 
     internal static IRunGrain GrainOf(IGrainFactory grains, string id) =>

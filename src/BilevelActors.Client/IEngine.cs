@@ -61,4 +61,14 @@ public interface IEngine : IAsyncDisposable
 
     /// <summary>What one party of a negotiation may state.</summary>
     Task<PartyForm> FormAsync(string id, string party, CancellationToken cancellation = default);
+
+    /// <summary>
+    /// Tries a position in private: what its party would get, and the most that it can ask, given what stands. Nothing is stored
+    /// and no round is made. It waits for any round in hand, and unlike other work it ends when the call is cancelled.
+    /// </summary>
+    /// <exception cref="EngineException">
+    /// <see cref="EngineError.Busy"/>: the party has a trial under way, or the negotiation has eight.
+    /// </exception>
+    Task<PositionTrial> TryAsync(string id, Move move, CancellationToken cancellation = default) =>
+        throw new NotSupportedException($"{GetType().Name} does not implement private trials.");
 }

@@ -58,6 +58,21 @@ internal sealed class DirectEngine(IRunStore store, RunSettings settings) : IEng
     public Task<PartyForm> FormAsync(string id, string party, CancellationToken cancellation = default) =>
         UntilAnsweredAsync(id, negotiation => negotiation.FormAsync(party), cancellation);
 
+    public async Task<PositionTrial> TryAsync(string id, Move move, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(move);
+        var ticket = Guid.NewGuid();
+        try
+        {
+            return await UntilAnsweredAsync(id, negotiation => negotiation.TryAsync(ticket, move), cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            ((NegotiationKeeper)KeeperOf(id)).AbandonTrial(ticket);
+            throw;
+        }
+    }
+
     public async ValueTask DisposeAsync()
     {
         await Task.WhenAll(keepers.Values.Select(keeper => keeper.LeaveAsync()));

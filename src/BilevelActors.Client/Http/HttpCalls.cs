@@ -9,6 +9,9 @@ namespace BilevelActors.Client.Http;
 /// <summary>A request below <c>/api</c>, in a form that can be sent more than once.</summary>
 internal sealed record HttpCall(HttpMethod Method, string Path, byte[]? Body = null, string? Key = null)
 {
+    /// <summary>How long a server may take to answer before it counts as lost.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(100);
+
     public static HttpCall With<T>(HttpMethod method, string path, T body) =>
         new(method, path, JsonSerializer.SerializeToUtf8Bytes(body, PlainJson.Options));
 }
@@ -46,7 +49,7 @@ internal sealed class HttpCalls : IDisposable
             handler.SslOptions.CertificateChainPolicy = TrustedAuthority.PolicyOf(TrustedAuthority.FromPemFile(authority));
         }
 
-        http = new(handler);
+        http = new(handler) { Timeout = Timeout.InfiniteTimeSpan };
         http.DefaultRequestHeaders.Authorization = options.Token is { } token ? new("Bearer", token) : null;
     }
 
@@ -148,7 +151,9 @@ internal sealed class HttpCalls : IDisposable
     )
     {
         using var request = RequestOf(call, server);
-        using var response = await http.SendAsync(request, cancellation).ConfigureAwait(false);
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        patience.CancelAfter(call.Patience);
+        using var response = await http.SendAsync(request, patience.Token).ConfigureAwait(false);
         hasAnswered = true;
         try
         {

@@ -78,6 +78,14 @@ public sealed class HttpEngine(HttpEngineOptions options) : IEngine
     public Task<PartyForm> FormAsync(string id, string party, CancellationToken cancellation = default) =>
         GetAsync<PartyForm>($"{PathOf(id)}/form?party={Uri.EscapeDataString(party)}", cancellation);
 
+    /// <inheritdoc />
+    public Task<PositionTrial> TryAsync(string id, Move move, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(move);
+        var call = HttpCall.With(HttpMethod.Post, $"{PathOf(id)}/trial?party={Uri.EscapeDataString(move.Party)}", move.Position);
+        return calls.SendAsync<PositionTrial>(call with { Patience = Timeout.InfiniteTimeSpan }, cancellation);
+    }
+
     /// <summary>Makes a token with which a party can take part in a negotiation. Any token that it had stops working.</summary>
     public async Task<string> IssueTokenAsync(string id, string party, CancellationToken cancellation = default)
     {

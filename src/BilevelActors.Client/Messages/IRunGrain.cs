@@ -1,3 +1,5 @@
+using Orleans.Concurrency;
+
 namespace BilevelActors.Client.Messages;
 
 /// <summary>The grain that keeps a run; its key is the run's id. Each call is short, and may safely be sent twice.</summary>
@@ -57,6 +59,15 @@ internal interface INegotiationGrain : IRunGrain
     /// <summary>Gives a party's form.</summary>
     [Alias("form")]
     Task<Parcel?> FormAsync(string party);
+
+    /// <summary>Starts the trial of a move, or goes on waiting for it if its ticket is known. Gives a position trial.</summary>
+    [Alias("try")]
+    Task<Parcel?> TryAsync(Guid ticket, Parcel move);
+
+    /// <summary>Ends a trial whose answer is no longer wanted.</summary>
+    [OneWay]
+    [Alias("abandon-trial")]
+    Task AbandonTrialAsync(Guid ticket);
 }
 
 /// <summary>The list of runs, for clients that cannot reach the store.</summary>

@@ -32,4 +32,12 @@ internal sealed class NegotiationGrain : RunGrain, INegotiationGrain
     public Task<Parcel?> ReadAsync() => Parcel.FromAnyAsync(keeper.ReadAsync());
 
     public Task<Parcel?> FormAsync(string party) => Parcel.FromAnyAsync(keeper.FormAsync(party));
+
+    public Task<Parcel?> TryAsync(Guid ticket, Parcel move) => Parcel.FromAnyAsync(keeper.TryAsync(ticket, move.Open<Move>()));
+
+    public Task AbandonTrialAsync(Guid ticket)
+    {
+        keeper.AbandonTrial(ticket);
+        return Task.CompletedTask;
+    }
 }

@@ -4,6 +4,7 @@ using BilevelActors.Grains.Calls;
 using BilevelActors.Grains.Runs;
 using BilevelActors.Grains.Storage;
 using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Negotiation.Records;
 
 namespace BilevelActors.Grains.Negotiations;
 
@@ -19,6 +20,7 @@ internal sealed class NegotiationKeeper(string id, RunServices services, Func<Da
 {
     private readonly Lock gate = new();
     private readonly Minutes minutes = new(new RunRecord(id, services));
+    private readonly TrialQueue trials = new(services);
     private (DateTimeOffset Created, Exchanges Exchanges)? table;
 
     public Task<RunInfo?> SendAsync(Submission submission) => ChangeAsync(
@@ -39,6 +41,11 @@ internal sealed class NegotiationKeeper(string id, RunServices services, Func<Da
         await ReadAsync() is { } record
             ? await ExchangesOf(await Record.ReadAsync()).FormAsync(record, party, Services.Ending)
             : null;
+
+    public Task<PositionTrial?> TryAsync(Guid ticket, Move move) =>
+        trials.WatchAsync(ticket, move.Party, cancellation => TryAtRestAsync(move, cancellation));
+
+    public void AbandonTrial(Guid ticket) => trials.Abandon(ticket);
 
     protected override async Task WorkAsync(StoredRun run, Attempt attempt)
     {
@@ -78,6 +85,7 @@ internal sealed class NegotiationKeeper(string id, RunServices services, Func<Da
 
     protected override void Forget()
     {
+        trials.GiveWay();
         lock (gate)
         {
             table?.Exchanges.Dispose();
@@ -131,13 +139,37 @@ internal sealed class NegotiationKeeper(string id, RunServices services, Func<Da
             return null;
         }
 
+        if (!next.IsSettled)
+        {
+            trials.GiveWay();
+        }
+
         ForgetIfOver(next);
         return await DescribeAsync();
     }
 
+    /// <summary>Waits until no round is in hand, and then takes a round's place in the queue.</summary>
+    private async Task<PositionTrial> TryAtRestAsync(Move move, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            var run = await Record.ReadAsync();
+            if (await minutes.ReadAsync(run) is { Record: { IsSettled: true } or { IsOver: true }, Record: var record })
+            {
+                Admission.RequireRunning(record, move.PlaceOf("party"));
+                using var place = Services.Rounds.Admit();
+                await place.Turn.Task.WaitAsync(cancellation);
+                return await ExchangesOf(run).TryAsync(record, move, cancellation);
+            }
+
+            await ResumeAsync(onlyIfActive: true);
+            await NotYetAsync<PositionTrial>(run).WaitAsync(cancellation);
+        }
+    }
+
     private void ForgetIfOver(NegotiationRecord record)
     {
-        if (record.IsOver)
+        if (record is { IsOver: true, IsSettled: true })
         {
             Forget();
         }

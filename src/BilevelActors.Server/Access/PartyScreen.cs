@@ -1,6 +1,8 @@
 using BilevelActors.Client;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Negotiation.Parties;
+using BilevelActors.Negotiation.Records;
 
 namespace BilevelActors.Server.Access;
 
@@ -95,6 +97,31 @@ internal static class PartyScreen
             () => engine.SeatAsync(id, seat with { Party = caller.About(seat.Party)! }, cancellation),
             cancellation
         );
+
+    /// <summary>
+    /// A party is told what is wrong with its own position, or that the talks are over. Any other failure may quote another
+    /// party's figures.
+    /// </summary>
+    public static async Task<PositionTrial> TryAsAsync(
+        this IEngine engine, Caller caller, string id, Move move, CancellationToken cancellation)
+    {
+        move = move with { Party = caller.About(move.Party)! };
+        try
+        {
+            return await engine.TryAsync(id, move, cancellation);
+        }
+        catch (Exception refusal)
+            when (!caller.IsOperator && refusal is InputException or EngineException { Error: EngineError.Fault })
+        {
+            if ((await engine.WatchAsync(id, TimeSpan.Zero, cancellation)).State != RunState.Failed)
+            {
+                Admission.RequireRunning(await engine.ReadAsync(id, cancellation), location: null);
+                new MoveCheck(await engine.FormAsync(id, move.Party, cancellation), move).Run();
+            }
+
+            throw new EngineException(EngineError.Conflict, "The negotiation could not try this position.", Remedy);
+        }
+    }
 
     private static string MarkOf(string party) => $"{party}\n";
 

@@ -40,6 +40,7 @@ internal static class NegotiationRoutes
             .AllowParty()
             .TakesKey()
             .Named("accept", "Accept a round, or withdraw with round 0.");
+        talks.MapPost("/trial", TryAsync).AllowParty().Named("trial", "Try a position in private. Nothing is recorded.");
         talks.MapPost("/moves", SendAsync).AllowParty().Named("send", "Send moves that count together, once for their 'id'.");
         talks
             .MapPut(
@@ -111,6 +112,10 @@ internal static class NegotiationRoutes
         );
         return engine.SendAsAsync(caller, id, submission, cancellation);
     }
+
+    private static Task<PositionTrial> TryAsync(
+        string id, string? party, Position position, Caller caller, IEngine engine, CancellationToken cancellation) =>
+        engine.TryAsAsync(caller, id, new(Speaker(caller, party), position), cancellation);
 
     private static Task<RunInfo> AcceptAsync(
         string id,
