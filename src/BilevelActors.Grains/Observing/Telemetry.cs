@@ -7,6 +7,7 @@ using BilevelActors.Grains.Storage;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
 using BilevelActors.Solvers.Followers;
+using static System.FormattableString;
 
 namespace BilevelActors.Grains.Observing;
 
@@ -24,6 +25,8 @@ internal static class Telemetry
     private const string Kind = "bilevel.kind";
     private const string Outcome = "bilevel.outcome";
     private const string Protocol = "bilevel.protocol";
+    private const int NamesInTag = 16;
+    private const int NamesInTitle = 2;
 
     private static readonly ActivitySource Source = new(Name);
     private static readonly ConcurrentDictionary<Func<(int Jobs, int Rounds, int Followers)>, bool> Queues = [];
@@ -77,24 +80,62 @@ internal static class Telemetry
     });
 
     public static Activity? StartRound(NegotiationRecord record, int number, string? parent) =>
-        StartStep(FormattableString.Invariant($"round {number}"), parent)?.SetTag("bilevel.run", record.Id)
+        StartStep(Invariant($"round {number}"), parent)?.SetTag("bilevel.run", record.Id)
             .SetTag("bilevel.round", number);
 
+    /// <summary>The moves that took the talks from one record to the next, whether persons or policies made them.</summary>
+    public static void MovesTaken(Activity? span, NegotiationRecord before, NegotiationRecord after)
+    {
+        if (span is null)
+        {
+            return;
+        }
+
+        var tally = MoveTally.Of(after, skipped: before.Pending.Length);
+        var ending = after.Agreed is not null ? "agreed" : after.LeftBy is { } party ? $"{party} leaves" : null;
+        Tag(span, tally).SetTag("bilevel.status", Keywords.Of(after.Status));
+        Tell(span, Accepting(tally), Conceding(tally), ending);
+    }
+
+    /// <summary>A round, with the moves that led to it. <paramref name="record"/> does not hold it yet.</summary>
     public static void RoundMade(Activity? span, NegotiationRecord record, Round round, TimeSpan time)
     {
         KeyValuePair<string, object?> protocol = new(Protocol, Keywords.Of(record.Settings.Protocol));
-        var (metrics, outcome) = (Metrics.Value, Keywords.Of(round.Result.Status));
+        var (metrics, outcome, result) = (Metrics.Value, Keywords.Of(round.Result.Status), round.Proposal ?? round.Result);
         metrics.Rounds.Add(1, protocol, new(Outcome, outcome));
         metrics.RoundTime.Record(time.TotalSeconds, protocol);
-        foreach (var satisfaction in round.Result.Satisfaction)
+        foreach (var satisfaction in result.Satisfaction)
         {
-            metrics.Satisfaction.Record(satisfaction.Level, protocol);
+            metrics.Satisfaction.Record(Coarse(satisfaction.Level), protocol);
         }
 
-        span?.SetTag(Protocol, protocol.Value).SetTag(Outcome, outcome).SetTag("bilevel.moves", record.Pending.Length)
-            .SetTag("bilevel.least_satisfaction", round.Result.Satisfaction.Min(satisfaction => (double?)satisfaction.Level));
-        span?.DisplayName += round.Conflict.IsEmpty ? $": {outcome}" : ": demands conflict";
-        Solved(span, round.Result);
+        var (shortfall, score) = (Coarse(round.Compromise?.Shortfall), Coarse(round.Score));
+        if (shortfall is { } missed)
+        {
+            metrics.Shortfall.Record(missed, protocol);
+        }
+
+        Solved(span, result);
+        if (span is null && !metrics.Concessions.Enabled)
+        {
+            return;
+        }
+
+        var (tally, least) = (MoveTally.Of(record), Coarse(result.Satisfaction.Min(rated => (double?)rated.Level)));
+        metrics.Concessions.Add(tally.Conceded.Length, protocol);
+        if (span is not null)
+        {
+            Tag(span, tally).SetTag(Protocol, protocol.Value).SetTag(Outcome, outcome).SetTag("bilevel.moves", record.Pending.Length)
+                .SetTag("bilevel.least_satisfaction", least).SetTag("bilevel.shortfall", shortfall).SetTag("bilevel.score", score);
+            Tell(
+                span,
+                shortfall is not null ? Invariant($"compromise, shortfall {shortfall:0%}")
+                : round.Conflict.IsEmpty ? outcome
+                : "demands conflict",
+                score is null ? null : Invariant($"score {score:0.00}"),
+                least is null ? null : Invariant($"least satisfaction {least:0.00}"),
+                tally.Conceded.IsEmpty ? null : Invariant($"{tally.Conceded.Length} conceded"));
+        }
     }
 
     public static IDisposable ObserveQueues(Func<(int Jobs, int Rounds, int Followers)> depths)
@@ -103,6 +144,27 @@ internal static class Telemetry
         Queues[depths] = true;
         return new Claim(() => Queues.TryRemove(depths, out _));
     }
+
+    private static Activity Tag(Activity span, MoveTally tally) => span
+        .SetTag("bilevel.conceded", tally.Conceded.IsEmpty ? null : tally.Names(NamesInTag))
+        .SetTag("bilevel.conceded_count", tally.Conceded.Length)
+        .SetTag("bilevel.accepted_round", tally.Round)
+        .SetTag("bilevel.accepting", tally.Accepting)
+        .SetTag("bilevel.parties", tally.Parties);
+
+    private static string? Accepting(MoveTally tally) =>
+        tally.Round is null ? null : Invariant($"{tally.Accepting} of {tally.Parties} accept round {tally.Round}");
+
+    private static string? Conceding(MoveTally tally) => tally.Conceded.IsEmpty ? null : $"{tally.Names(NamesInTitle)} conceded";
+
+    /// <summary>Adds to the name that a dashboard shows, so that its list of spans reads as the course of the talks.</summary>
+    private static void Tell(Activity span, params string?[] parts) =>
+        span.DisplayName += string.Join(", ", parts.OfType<string>()) is { Length: > 0 } told ? $": {told}" : "";
+
+    /// <summary>A demand that binds fixes its party's satisfaction, so with all its digits a share would give the limit away.</summary>
+    private static double Coarse(double share) => Math.Round(share, 2) + 0.0;
+
+    private static double? Coarse(double? share) => share is { } value ? Coarse(value) : null;
 
     private static void Solved(Activity? span, SolveResult result)
     {
@@ -136,6 +198,12 @@ internal static class Telemetry
         public Counter<long> Solves { get; } = meter.CreateCounter<long>("bilevel.solves", "{job}", "Jobs that ended.");
 
         public Counter<long> Rounds { get; } = meter.CreateCounter<long>("bilevel.rounds", "{round}", "Rounds worked out.");
+
+        public Counter<long> Concessions { get; } =
+            meter.CreateCounter<long>("bilevel.concessions", "{party}", "Parties that eased a demand before a round.");
+
+        public Histogram<double> Shortfall { get; } =
+            Histogram(meter, "bilevel.shortfall", "1", "Largest shortfall of a compromise.", [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1]);
 
         public Histogram<double> SolveTime { get; } = Histogram(meter, "bilevel.solve.duration", "s", "Time of a job.", Seconds);
 
