@@ -6,6 +6,11 @@ namespace BilevelActors.Cli.Negotiating;
 /// <summary>A position in the words of the prompt.</summary>
 internal static class MoveText
 {
+    public static string Of(ImmutableArray<Move> moves) =>
+        string.Join("; ", moves.Select(move => $"{move.Party}: {Of(move.Position)}"));
+
+    public static string Of(Demand demand) => $"{demand.Name} {Demand.SymbolOf(demand.Kind)} {Figures.Of(demand.Limit)}";
+
     public static string Of(Position position)
     {
         string?[] items =
@@ -16,6 +21,8 @@ internal static class MoveText
             .. position.Propose.Select(each =>
                 each.Value is { } value ? $"propose {each.Variable} = {Figures.Of(value)}" : $"free {each.Variable}"),
             .. position.Goals.Select(Of),
+            .. position.Weights.Select(each =>
+                each.Weight is { } weight ? $"weight {each.Objective} {Figures.Of(weight)}" : $"free weight {each.Objective}"),
             position.Vary switch
             {
                 null => null,

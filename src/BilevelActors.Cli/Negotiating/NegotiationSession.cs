@@ -71,14 +71,46 @@ internal sealed class NegotiationSession(Terminal terminal, IEngine engine, Outp
     }
 
     /// <summary>Sends moves, waits for what follows from them, and shows any new round.</summary>
-    public async Task SendAsync(Submission submission)
+    /// <param name="submission">The moves.</param>
+    /// <param name="onStored">Called once they are stored, even if the wait is then interrupted.</param>
+    public async Task SendAsync(Submission submission, Action? onStored = null)
     {
         using (var progress = output.Progress(parsed, terminal, CancellationToken.None))
         {
+            if (onStored is not null)
+            {
+                // Sending it again below changes nothing.
+                await engine.SendAsync(record.Id, submission, stop);
+                onStored();
+            }
+
             record = await engine.MoveAsync(record.Id, submission, progress, stop);
         }
 
         ShowNewRounds();
+    }
+
+    /// <summary>Stores moves that call for no round. Ctrl-C leaves it a few seconds, so that nothing typed is lost.</summary>
+    public async Task StoreAsync(Submission submission)
+    {
+        using var patience = new CancellationTokenSource();
+        using var interrupted = stop.Register(() => patience.CancelAfter(TimeSpan.FromSeconds(5)));
+        record = await engine.MoveAsync(record.Id, submission, progress: null, patience.Token);
+        ShowNewRounds();
+    }
+
+    /// <summary>Catches up with what was done from elsewhere.</summary>
+    public async Task RefreshAsync()
+    {
+        record = await engine.ReadAsync(record.Id, stop);
+        ShowNewRounds();
+    }
+
+    public async Task<PositionTrial> TryAsync(Move move)
+    {
+        var trial = await engine.TryAsync(record.Id, move, stop);
+        await (trial.Round.Number > record.Rounds.Length + 1 ? RefreshAsync() : Task.CompletedTask);
+        return trial;
     }
 
     /// <summary>Asks for a round. Its id is the round's, so that two terminals which ask at once get one.</summary>
@@ -196,7 +228,7 @@ internal sealed class NegotiationSession(Terminal terminal, IEngine engine, Outp
     {
         for (; shown < record.Rounds.Length; shown++)
         {
-            Show(new RoundView(record, record.Rounds[shown], MostRows).Lines());
+            Show(isJson && !isPrompting ? [] : new RoundView(record, record.Rounds[shown], MostRows).Lines());
         }
     }
 }

@@ -8,15 +8,19 @@ internal static class PromptHelp
 {
     private const int Listed = 8;
 
-    public static IEnumerable<string> For(PartyForm form, NegotiationRecord record, IReadOnlyList<string> players)
+    public static IEnumerable<string> For(
+        PartyForm form, NegotiationRecord record, IReadOnlyList<string> players, Position position)
     {
         var forms = new TextTable("type", "to");
-        forms.Add("NAME >= 5, NAME <= 9, 5 <= NAME <= 9", "bound one of your objectives or variables");
+        forms.Add("NAME >= 5, NAME <= 9, 5 <= NAME <= 9", form.Protocol == Protocol.Mediated
+            ? "set a walk-away value: your gain is counted from it"
+            : "bound one of your objectives or variables");
         (string Item, string Typed, string Meaning)[] items =
         [
             ("main", "main OBJECTIVE", "name the objective that matters most"),
             ("propose", "propose VARIABLE = 5", "fix a variable and see the answers"),
             ("goals", "goal OBJECTIVE 5 1.5", "be satisfied at 5, and not at all 1.5 beyond it"),
+            ("weights", "weight OBJECTIVE 2", "set its factor in the weighted sum"),
             ("vary", $"vary {form.Parameters.FirstOrDefault() ?? "PARAMETER"} 0.5 0.7 0.9", "compare feasibility degrees"),
             ("choose", "choose best, choose closest", "set the rule that picks a degree"),
         ];
@@ -26,7 +30,10 @@ internal static class PromptHelp
         }
 
         forms.Add("free NAME", "withdraw what you stated on it");
-        forms.Add("next", "get the next round");
+        forms.Add("try NAME >= 5, try", "see in private what you would get, and the most that you can ask");
+        forms.Add("status", "see your position, your unsent moves and who accepts what");
+        forms.Add("undo", "take back the last move that is not yet sent");
+        forms.Add("next", "send your moves and get the next round");
         forms.Add("accept, accept 2, withdraw", "accept the last round, another one, or none");
         forms.Add("show, show 2", "see a round again");
         forms.Add("leave", "end the talks in deadlock");
@@ -41,15 +48,15 @@ internal static class PromptHelp
             .Where(range => range.Party == form.Party)
             .Select(range =>
                 range is { Best: { } best, Worst: { } worst }
-                    ? $"{range.Objective} (worst {Figures.Of(worst)}, best {Figures.Of(best)})"
+                    ? $"{range.Objective} (worst {Figures.Of(worst)}, best {Figures.Of(best)}"
+                        + (range.IsEstimated ? ", estimated)" : ")")
                     : range.Objective);
-        var standing = record.Positions().GetValueOrDefault(form.Party, Position.Silent);
         return
         [
             .. forms.Lines(),
             $"Your objectives: {Some([.. ranges])}",
             $"Your variables: {Some([.. form.Variables.Select(variable => variable.Name)])}",
-            $"Your position: {MoveText.Of(standing)}",
+            $"Your position: {MoveText.Of(position)}",
         ];
     }
 

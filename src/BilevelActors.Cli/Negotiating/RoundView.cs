@@ -1,4 +1,3 @@
-using System.Globalization;
 using BilevelActors.Cli.Output;
 using BilevelActors.Formats.Json;
 using BilevelActors.Modeling;
@@ -13,29 +12,39 @@ internal sealed class RoundView(NegotiationRecord record, Round round, int mostR
     private const int FewVariables = 16;
     private const int ObjectivesCompared = 5;
 
-    private readonly SolveResult result = round.Result;
+    private readonly SolveResult result = round.Proposal ?? round.Result;
     private readonly Plan? before = record.PlanBefore(round.Number);
-
-    public static string Level(double? level) => level?.ToString("0.000", CultureInfo.InvariantCulture) ?? "";
 
     public IEnumerable<string> Lines() =>
     [
         "",
         $"Round {round.Number}: {Heading()}",
-        .. Cut([.. MoveLines()], line => line),
-        .. result.Notes.IsEmpty ? [] : Cut(result.Notes, note => $"  {note}").Prepend(""),
-        .. result.Plan is { } plan ? [.. Objectives(plan), .. Variables(plan)] : Conflict(),
+        .. PlanView.Cut([.. MoveLines()], line => line, mostRows),
+        .. Outcome(),
+        .. CauseView.Lines(record, round, mostRows),
+    ];
+
+    /// <summary>What the positions lead to, whether the round is on record or only tried.</summary>
+    public IEnumerable<string> Outcome() =>
+    [
+        .. round.Result.Notes.IsEmpty ? [] : PlanView.Cut(round.Result.Notes, note => $"  {note}", mostRows).Prepend(""),
+        .. round.Result.Plan is null ? ConflictView.Lines(round, mostRows) : [],
+        .. result.Plan is { } plan ? [.. Objectives(plan), .. Variables(plan), .. BestReplies(plan)] : Array.Empty<string>(),
         .. Alternatives(round.Alternatives is [{ Degree: null }, ..] ? "main" : "degree", round.Alternatives, round.Chosen),
         .. Alternatives("method", round.Comparisons, chosen: null),
     ];
 
-    private string Heading()
+    public string Heading()
     {
         string?[] parts =
         [
-            result.Plan is null ? $"no plan ({ResultJson.NameOf(result.Status)})" : ResultJson.NameOf(result.Status),
+            round.Compromise is not null ? "compromise between conflicting demands"
+            : result.Plan is null ? $"no plan ({ResultJson.NameOf(result.Status)})"
+            : ResultJson.NameOf(result.Status),
             result.Plan is null ? null : result.Verified ? "verified" : "not verified",
+            round.Compromise is { } compromise ? $"largest shortfall {Figures.Percent(compromise.Shortfall)}" : null,
             result is { Status: SolveStatus.Feasible, Gap: { } gap } ? $"gap {Figures.Gap(gap)}" : null,
+            round.Score is { } score ? $"score {Figures.Of(score)}" : null,
             round.Distance is { } distance ? $"distance {Figures.Of(distance)}" : null,
             round.Chosen is { } chosen ? $"proposing the plan for {chosen}" : null,
         ];
@@ -57,96 +66,68 @@ internal sealed class RoundView(NegotiationRecord record, Round round, int mostR
             .Select(move => move.Party)
             .Prepend(record.Parties[0])
             .ToHashSet();
-        string[] headings =
-        [
-            "party",
-            "objective",
-            "value",
-            "satisfaction",
-            .. references.Count > 0 ? ["reference"] : Array.Empty<string>(),
-        ];
-        return Table(headings, plan.Objectives, value => moved.Contains(value.Party), value =>
-        [
-            value.Party, value.Name, Figures.Of(value), Level(levels.GetValueOrDefault(value.Name)),
-            .. references.Count > 0 ? [Level(references.GetValueOrDefault(value.Name))] : Array.Empty<string>(),
-        ]);
+        var estimated = record.Ranges.Where(range => range.IsEstimated).Select(range => range.Objective).ToHashSet();
+        var rows = Changes(plan.Objectives, before?.Objectives, value => moved.Contains(value.Party));
+        var table = new ColumnTable<Change>(rows)
+            .With("party", row => row.Value.Party)
+            .With("objective", row => row.Value.Name)
+            .With("value", row => Figures.Of(row.Value))
+            .With("satisfaction", row => Figures.Level(levels.GetValueOrDefault(row.Value.Name)))
+            .WithAny("reference", row => Figures.Level(references.GetValueOrDefault(row.Value.Name)))
+            .WithAny("change", row => row.Text)
+            .WithAny("range", row => estimated.Contains(row.Value.Name) ? "estimated" : "");
+        return ["", .. table.Lines(), .. PlanView.More(plan.Objectives.Length - mostRows)];
     }
 
     private IEnumerable<string> Variables(Plan plan)
     {
         var listsAll = mostRows == int.MaxValue || plan.Variables.Length <= FewVariables;
-        var listed = plan.Variables.RemoveAll(value => !listsAll && value.Party != record.Parties[0]);
-        return listed.IsEmpty ? [] : Table(["variable", "value"], listed, _ => false, value => [value.Name, Figures.Of(value)]);
+        ImmutableArray<PlanValue> Listed(Plan of) => [.. of.Variables.Where(value => listsAll || value.Party == record.Parties[0])];
+        var listed = Listed(plan);
+        var table = new ColumnTable<Change>(Changes(listed, before is null ? null : Listed(before), _ => false))
+            .With("variable", row => row.Value.Name)
+            .With("value", row => Figures.Of(row.Value))
+            .WithAny("change", row => row.Text);
+        return listed.IsEmpty ? [] : ["", .. table.Lines(), .. PlanView.More(listed.Length - mostRows)];
+    }
+
+    /// <summary>What each party would get on its own level, if the others kept to the plan.</summary>
+    private IEnumerable<string> BestReplies(Plan plan)
+    {
+        if (round.BestReplies.IsEmpty)
+        {
+            return [];
+        }
+
+        ImmutableArray<PlanValue> replied = [.. round.BestReplies.SelectMany(reply => reply.Objectives)];
+        var table = new ColumnTable<Change>(Changes(replied, plan.Objectives, _ => false))
+            .With("party", row => row.Value.Party)
+            .With("objective", row => row.Value.Name)
+            .With("with its best reply", row => Figures.Of(row.Value))
+            .WithAny("against the plan", row => row.Text);
+        var without = round.BestReplies
+            .Where(reply => reply.Objectives.IsEmpty)
+            .GroupBy(reply => ResultJson.NameOf(reply.Status), reply => reply.Party)
+            .Select(alike => $"  No best reply ({alike.Key}): {TalksView.Named([.. alike])}");
+        return ["", .. replied.IsEmpty ? [] : table.Lines(), .. PlanView.More(replied.Length - mostRows), .. without];
     }
 
     /// <summary>
-    /// A table of values with their changes. When it is too long, it keeps those that matter and then those that moved most.
+    /// Values with their changes. Of too many, it keeps those that matter and then those that moved most. It does not look names
+    /// up in a plan, which would keep an index of all its values for as long as the record lives.
     /// </summary>
-    private IEnumerable<string> Table(
-        string[] headings, ImmutableArray<PlanValue> values, Func<PlanValue, bool> matters, Func<PlanValue, string[]> cells)
+    private List<Change> Changes(ImmutableArray<PlanValue> values, ImmutableArray<PlanValue>? earlier, Func<PlanValue, bool> matters)
     {
-        var kept = values
-            .OrderByDescending(matters)
-            .ThenByDescending(value => Math.Abs(ChangeOf(value).Value))
-            .Take(mostRows)
-            .ToHashSet();
-        var table = new TextTable(before is null ? headings : [.. headings, "change"]);
-        foreach (var value in values.Where(kept.Contains))
-        {
-            table.Add([.. cells(value), Figures.Of(ChangeOf(value)) is var change and not ("0" or "[0, 0]") ? change : ""]);
-        }
-
-        return ["", .. table.Lines(), .. PlanView.More(values.Length - kept.Count)];
-    }
-
-    /// <summary>The change since the last plan. A difference in the last digits is the solver's rounding.</summary>
-    private PlanValue ChangeOf(PlanValue value)
-    {
-        static double Between(double now, double then) =>
-            Math.Abs(now - then) <= 1e-8 * Math.Max(1, Math.Abs(now)) ? 0 : now - then;
-        var earlier = before?[value.Name] ?? value;
-        return value with
-        {
-            Value = Between(value.Value, earlier.Value),
-            High = value.High is { } high ? Between(high, earlier.High ?? high) : null,
-        };
-    }
-
-    private IEnumerable<string> Conflict()
-    {
-        if (round.Conflict.IsEmpty)
-        {
-            return Cut(result.Conflict, name => $"    {name}");
-        }
-
-        var table = new TextTable("party", "demand", "would have to move by", "to");
-        foreach (var each in round.Conflict.Take(mostRows))
-        {
-            var (party, name, kind, limit) = each.Demand;
-            table.Add(
-                party,
-                each.IsVeiled ? name : $"{name} {Demand.SymbolOf(kind)} {Figures.Of(limit)}",
-                each.Shift is { } shift ? Figures.Of(shift) : "-",
-                each is { IsVeiled: false, Attainable: { } attainable }
-                    ? Figures.Of(OnTheSafeSide(attainable, Math.Sign(limit - attainable)))
-                    : "-");
-        }
-
-        var move = round.Conflict.Length == 1 ? "That move" : "Any one of these moves";
-        var effect = round.Conflict.All(each => each.Suffices)
-            ? $"{move} gives a plan."
-            : $"{move} ends this conflict, but other demands may conflict too.";
-        return ["", .. table.Lines(), .. PlanView.More(round.Conflict.Length - mostRows), $"  {effect}"];
-    }
-
-    /// <summary>Rounds to the digits shown, away from the limit that failed, so that the figure can be typed back in.</summary>
-    private static double OnTheSafeSide(double value, int failingSide)
-    {
-        var shown = double.Parse(Figures.Of(value), CultureInfo.InvariantCulture);
-        var step = Math.Min(0.01, Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(value))) - 6));
-        return failingSide * (shown - value) > 1e-12 * Math.Abs(value) && Math.Abs(value) >= 1e-4
-            ? shown - (failingSide * step)
-            : shown;
+        var then = (earlier ?? []).ToDictionary(value => value.Name);
+        return
+        [
+            .. values.Select((value, at) => (At: at, Row: new Change(value, then.GetValueOrDefault(value.Name, value))))
+                .OrderByDescending(each => matters(each.Row.Value))
+                .ThenByDescending(each => Math.Abs(each.Row.Difference.Value))
+                .Take(mostRows)
+                .OrderBy(each => each.At)
+                .Select(each => each.Row),
+        ];
     }
 
     private IEnumerable<string> Alternatives(string kind, ImmutableArray<Alternative> alternatives, string? chosen)
@@ -171,8 +152,8 @@ internal sealed class RoundView(NegotiationRecord record, Round round, int mostR
                 : each.Name == chosen ? "proposed" : "";
             table.Add([
                 each.Name,
-                .. names.Select(name => each.Result.Plan is { } plan ? Figures.Of(plan[name]) : ""),
-                .. levels.Select(Level),
+                .. names.Select(name => each.Result.Plan is { } plan ? TalksView.ObjectiveIn(plan, name) : ""),
+                .. levels.Select(Figures.Level),
                 note,
             ]);
         }
@@ -180,6 +161,18 @@ internal sealed class RoundView(NegotiationRecord record, Round round, int mostR
         return ["", .. table.Lines(), .. PlanView.More(alternatives.Length - mostRows)];
     }
 
-    private IEnumerable<string> Cut(ImmutableArray<string> items, Func<string, string> line) =>
-        [.. items.Take(mostRows).Select(line), .. PlanView.More(items.Length - mostRows)];
+    private readonly record struct Change(PlanValue Value, PlanValue Earlier)
+    {
+        public PlanValue Difference => Value with
+        {
+            Value = Between(Value.Value, Earlier.Value),
+            High = Value.High is { } high ? Between(high, Earlier.High ?? high) : null,
+        };
+
+        public string Text => Figures.Of(Difference) is var change and not ("0" or "[0, 0]") ? change : "";
+
+        // A difference in the last digits is the solver's rounding.
+        private static double Between(double now, double then) =>
+            Math.Abs(now - then) <= 1e-8 * Math.Max(1, Math.Abs(now)) ? 0 : now - then;
+    }
 }

@@ -14,7 +14,7 @@ internal sealed class TalksChoice
 
     private readonly Option<string?> script = OptionValues.Text("--script", "FILE", "A YAML script of rounds.");
     private readonly Option<string?> protocol = OptionValues.Text(
-        "--protocol", "NAME", "quota, goal-programming, satisficing or interval.");
+        "--protocol", "NAME", "quota, mediated, goal-programming, satisficing or interval.");
     private readonly Option<bool> auto = OptionValues.Flag(
         "--auto", "Let a conceding policy play every party that nobody else plays.");
 
@@ -42,7 +42,7 @@ internal sealed class TalksChoice
             option.Hidden |= option.Name is "--simulate" or "--iterations" or "--follower-archives";
             option.Description = option.Name switch
             {
-                "--method" => "A method of the protocol, such as max-min, minimax or classic-two-step.",
+                "--method" => "A method of the protocol, such as nash, max-min, minimax or classic-two-step.",
                 "--objective" => "The leader's main objective, until it names one.",
                 "--time-limit" => "Stop each round then, with the best verified plan so far.",
                 "--seed" => "The seed of the policies. Default: 1.",

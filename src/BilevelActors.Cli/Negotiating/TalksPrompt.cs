@@ -1,5 +1,6 @@
 using System.Globalization;
 using BilevelActors.Cli.Output;
+using BilevelActors.Client;
 using BilevelActors.Formats.Scripts;
 using BilevelActors.Formats.Text;
 using BilevelActors.Modeling;
@@ -18,10 +19,14 @@ internal enum TurnEnd
     TalksOver,
 }
 
-/// <summary>People at one keyboard. Each line is checked and stored at once, so a bad one costs nothing but itself.</summary>
+/// <summary>
+/// People at one keyboard. Each line is checked at once, so a bad one costs nothing but itself. Terms are held back until the
+/// turn ends or somebody accepts, so that they can be tried and undone.
+/// </summary>
 internal sealed class TalksPrompt(Terminal terminal, NegotiationSession session, CancellationToken stop)
 {
     private readonly TextReader input = terminal.OpenInput();
+    private readonly UnsentMoves unsent = new();
     private PartyForm? speaker;
     private int lines;
 
@@ -50,8 +55,37 @@ internal sealed class TalksPrompt(Terminal terminal, NegotiationSession session,
         }
     }
 
-    /// <summary>Takes lines until the next round is asked for.</summary>
+    /// <summary>Takes lines until the next round is asked for. However the turn ends, what was typed is sent.</summary>
     public async Task<TurnEnd> TurnAsync()
+    {
+        try
+        {
+            return await TakeLinesAsync();
+        }
+        finally
+        {
+            await SendUnsentAsync();
+        }
+    }
+
+    private async Task SendUnsentAsync()
+    {
+        try
+        {
+            await (unsent.All.IsEmpty ? Task.CompletedTask : session.StoreAsync(Later(unsent.All)));
+        }
+        catch (Exception error) when (error is InputException or EngineException)
+        {
+            ErrorView.Show(terminal, error);
+            terminal.Warn($"Not sent: {MoveText.Of(unsent.All)}");
+        }
+
+        unsent.Clear();
+    }
+
+    private static Submission Later(ImmutableArray<Move> moves) => new($"prompt-{Guid.NewGuid():N}", moves, Timing.Later);
+
+    private async Task<TurnEnd> TakeLinesAsync()
     {
         while (!Record.IsOver)
         {
@@ -75,7 +109,7 @@ internal sealed class TalksPrompt(Terminal terminal, NegotiationSession session,
                     return end;
                 }
             }
-            catch (InputException error)
+            catch (Exception error) when (error is InputException or EngineException { Error: EngineError.Busy })
             {
                 ErrorView.Show(terminal, error);
             }
@@ -95,7 +129,7 @@ internal sealed class TalksPrompt(Terminal terminal, NegotiationSession session,
             case ["quit" or "exit"]:
                 return TurnEnd.Quit;
             case ["help" or "?"]:
-                PromptHelp.For(form, Record, Players).ToList().ForEach(terminal.Tell);
+                PromptHelp.For(form, Record, Players, PositionOf(form.Party)).ToList().ForEach(terminal.Tell);
                 break;
             case ["show", .. var number] when number is [] or [[>= '0' and <= '9', ..]]:
                 session.Show(new RoundView(Record, RoundNumbered(number, reader), session.MostRows).Lines());
@@ -103,15 +137,32 @@ internal sealed class TalksPrompt(Terminal terminal, NegotiationSession session,
             case ["as", var party] when party is not ['<' or '>' or '=', ..]:
                 speaker = await session.FormAsync(Playable(party, reader.Place));
                 break;
+            case ["status"]:
+                await session.RefreshAsync();
+                StatusView.Lines(Record, form.Party, unsent.All, session.MostRows).ToList().ForEach(terminal.Tell);
+                break;
+            case ["undo"]:
+                terminal.Tell($"Taken back: {MoveText.Of(Undo(reader))}");
+                break;
+            case ["try"]:
+                await TryAsync(new(form.Party, Position.Silent));
+                break;
+            case ["try", [not ('<' or '>' or '=' or ':'), ..]]:
+                await TryAsync(OnlyTerms(MovesOf(reader.AfterFirstWord(), form), reader));
+                break;
             default:
-                await MoveAsync(reader.Moves(form, Record.Positions().GetValueOrDefault(form.Party, Position.Silent)));
+                await MoveAsync(MovesOf(reader, form));
                 break;
         }
 
         return null;
     }
 
-    private async Task MoveAsync(ImmutableArray<Move> moves)
+    /// <summary>A party's position once its unsent moves are sent.</summary>
+    private Position PositionOf(string party) =>
+        Record.Positions().GetValueOrDefault(party, Position.Silent).Then(unsent.ChangeOf(party, Position.Silent));
+
+    private ImmutableArray<Move> MovesOf(PromptReader reader, PartyForm form)
     {
         // A family stands for those of its members who are played from here.
         IEnumerable<Move> ForPlayers(Move move) =>
@@ -119,10 +170,61 @@ internal sealed class TalksPrompt(Terminal terminal, NegotiationSession session,
                 ? members.Select(member => move with { Party = member })
                 : [move with { Party = Playable(move.Party, move.PlaceOf("party")) }];
 
-        await session.SendAsync(new($"prompt-{Guid.NewGuid():N}", [.. moves.SelectMany(ForPlayers)], Timing.Later));
+        ImmutableArray<Move> moves = [.. reader.Moves(form, PositionOf(form.Party)).SelectMany(ForPlayers)];
+        if (reader.Warning is { } warning)
+        {
+            terminal.Warn(warning);
+        }
+
+        return moves;
+    }
+
+    private async Task MoveAsync(ImmutableArray<Move> moves)
+    {
+        if (!moves.IsEmpty && moves.All(move => move.Position is { HasTerms: true, Accept: null, Leave: false }))
+        {
+            foreach (var move in moves)
+            {
+                await CheckAsync(move);
+            }
+
+            unsent.Add(moves);
+            return;
+        }
+
+        // They go together, so that a line which is refused leaves the unsent moves unsent.
+        await session.SendAsync(Later([.. unsent.All, .. moves]), onStored: unsent.Clear);
         if (!Record.IsOver && moves.Any(move => move.Position.Accept is not (null or 0)))
         {
             terminal.Tell(TalksView.Acceptances(Record));
+        }
+    }
+
+    private async Task CheckAsync(Move move) =>
+        new MoveCheck(move.Party == speaker!.Party ? speaker : await session.FormAsync(move.Party), move).Run();
+
+    private ImmutableArray<Move> Undo(PromptReader reader) => unsent.Undo() is { IsEmpty: false } moves
+        ? moves
+        : throw new InputException(
+            "There is no unsent move to take back.",
+            "To change what stands, state it again, or type free NAME. withdraw takes back an acceptance.",
+            reader.Place);
+
+    private static Move OnlyTerms(ImmutableArray<Move> moves, PromptReader reader) =>
+        moves is [{ Position: { Accept: null, Leave: false } } move]
+            ? move
+            : throw new InputException(
+                "A trial takes the terms of one party.", "Write, for example, try NAME >= 100.", reader.Place);
+
+    private async Task TryAsync(Move move)
+    {
+        await CheckAsync(move);
+        var tried = move with { Position = unsent.ChangeOf(move.Party, move.Position) };
+        var trial = await session.TryAsync(tried);
+        session.Show(TrialView.Lines(Record, trial, PositionOf(move.Party).Then(move.Position), session.MostRows));
+        if (unsent.All.Any(other => other.Party != move.Party))
+        {
+            terminal.Warn("The trial leaves out the moves of other parties that are not yet sent.");
         }
     }
 

@@ -24,6 +24,19 @@ internal static class Figures
     /// <summary>A satisfaction, a share or a score, with three decimals; nothing for null.</summary>
     public static string Level(double? level) => level?.ToString("0.000", CultureInfo.InvariantCulture) ?? "";
 
+    /// <summary>A share of a range, such as <c>2.59%</c>.</summary>
+    public static string Percent(double share) =>
+        share.ToString(share is > 1e-7 and < 1e-4 ? "0.#####%" : "0.##%", CultureInfo.InvariantCulture);
+
+    /// <summary>Rounds a limit to the digits shown, away from the side that fails, so that it can be typed back in.</summary>
+    public static double OnTheSafeSide(double value, int failingSide)
+    {
+        var (shown, size) = (double.Parse(Of(value), CultureInfo.InvariantCulture), Math.Abs(value));
+        var leading = Math.Pow(10, Math.Floor(Math.Log10(size)));
+        var step = size is < 1e-4 or >= 1e15 ? leading * 1e-4 : Math.Min(0.01, leading * 1e-6);
+        return size >= RoundingNoise && failingSide * (shown - value) > 1e-12 * size ? shown - (failingSide * step) : shown;
+    }
+
     public static string Gap(double gap) => gap switch
     {
         < RoundingNoise => "0",

@@ -44,6 +44,10 @@ internal static class PlanView
     public static IEnumerable<string> More(int hidden) =>
         hidden > 0 ? [string.Create(CultureInfo.InvariantCulture, $"  and {hidden:N0} more; --all or --json lists them.")] : [];
 
+    /// <summary>One line for each of the first items, and the line that closes a list cut short.</summary>
+    public static IEnumerable<string> Cut(ImmutableArray<string> items, Func<string, string> line, int mostRows) =>
+        [.. items.Take(mostRows).Select(line), .. More(items.Length - mostRows)];
+
     private static string FamilyOf(string name) => name[^1] == ']' && name.IndexOf('[') is > 0 and var open ? name[..open] : "";
 
     private static bool IsZero(PlanValue value) => Figures.Of(value) is "0" or "[0, 0]";

@@ -26,11 +26,15 @@ internal sealed class YamlTree
     private readonly Parser parser;
     private int nodes;
 
-    private YamlTree(string file, string text, int firstLine) =>
-        (this.file, lines, this.firstLine, parser) = (file, text.Split('\n'), firstLine, new Parser(new StringReader(text)));
+    private YamlTree(string file, string text, int firstLine, string quoted) =>
+        (this.file, lines, this.firstLine, parser) = (file, quoted.Split('\n'), firstLine, new Parser(new StringReader(text)));
 
+    /// <param name="file">The name for error messages.</param>
+    /// <param name="text">The YAML.</param>
+    /// <param name="firstLine">The number of its first line.</param>
+    /// <param name="quoted">What errors quote, when the YAML is only a part of what was written.</param>
     /// <exception cref="InputException">The text is not YAML, or is beyond the limits.</exception>
-    public static Node Read(string file, string text, int firstLine = 1)
+    public static Node Read(string file, string text, int firstLine = 1, string? quoted = null)
     {
         if (text.Length > MostCharacters)
         {
@@ -38,7 +42,7 @@ internal sealed class YamlTree
                 "The script is longer than 16 million characters.", "Address families such as plant[*] at once.", new(file));
         }
 
-        var tree = new YamlTree(file, text, firstLine);
+        var tree = new YamlTree(file, text, firstLine, quoted ?? text);
         try
         {
             return tree.Document();
