@@ -80,6 +80,45 @@ public sealed class TelemetryTests : IDisposable
         await UntilAsync(() => metrics.All(name => measured.Contains($"bilevel.{name}")));
     }
 
+    [Fact]
+    public async Task A_trace_tells_who_conceded_and_how_many_accept_and_holds_no_limit_or_trial()
+    {
+        const string HongYun = "plant[Hong Yun]";
+        static Position AtLeast(string plant, double? low) => new() { Bounds = [new($"profit[{plant}]", low, null)] };
+        var engine = await engines.GetAsync("embedded");
+        var id = (await engine.OpenAsync(Stone, Quota with { Options = StoneTax.Options }, cancellation: Token)).Id;
+        Submission[] moves =
+        [
+            new("a", [new(KaiQuan, AtLeast("Kai Quan", 27654.5)), new(HongYun, AtLeast("Hong Yun", 29123.5))], Timing.Now),
+            Say("b", "government", new() { Accept = 1 }),
+            new("c", [new(KaiQuan, AtLeast("Kai Quan", 23456.5)), new(HongYun, AtLeast("Hong Yun", null))], Timing.Now),
+        ];
+        foreach (var submission in moves)
+        {
+            await engine.MoveAsync(id, submission, cancellation: Token);
+        }
+
+        var (record, trace) = (await engine.ReadAsync(id, Token), await TraceAsync(id, "round 2"));
+        await engine.TryAsync(id, new(KaiQuan, AtLeast("Kai Quan", 25000)), Token);
+
+        Assert.Equal(trace.Count, (await TraceAsync(id, "round 2")).Count);
+        var (first, second) = (trace.Single(span => span.OperationName == "round 1"), trace.Last(span => span.OperationName == "round 2"));
+        Assert.Matches(@"^round 1: compromise, shortfall \d+%, least satisfaction 0\.\d\d$", first.DisplayName);
+        Assert.Equal(Math.Round(record.Rounds[0].Compromise!.Shortfall, 2), first.GetTagItem("bilevel.shortfall"));
+        Assert.Equal(
+            [$"{KaiQuan}, {HongYun}", 2, 1, Math.Round(record.Rounds[1].Result.Satisfaction.Min(rated => rated.Level), 2)],
+            ((string[])["conceded", "conceded_count", "accepting", "least_satisfaction"])
+                .Select(tag => second.GetTagItem($"bilevel.{tag}")));
+        Assert.Equal(
+            ["moves for round 2: 1 of 11 accept round 1", $"moves for round 2: 1 of 11 accept round 1, {KaiQuan}, {HongYun} conceded"],
+            trace.Where(span => span.OperationName == "moves for round 2").Select(span => span.DisplayName));
+
+        // Apart from the gap, no figure is fine enough to work a limit out from it.
+        var told = trace.SelectMany(span => span.TagObjects.Where(tag => tag.Key is not ("bilevel.gap" or "bilevel.run" or "bilevel.silo"))
+            .Select(tag => FormattableString.Invariant($"{tag.Value}")).Append(span.DisplayName));
+        Assert.All(told, text => Assert.DoesNotMatch(@"\d{4}|\.\d{3}", text));
+    }
+
     private async Task<List<Activity>> TraceAsync(string run, string lastSpan)
     {
         var trace = spans.First(span => run.Equals(span.GetTagItem("bilevel.run"))).TraceId;

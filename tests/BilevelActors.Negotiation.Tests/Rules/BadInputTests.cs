@@ -144,7 +144,7 @@ public sealed class BadInputTests
     [Theory]
     [InlineData("hello", 1)]
     [InlineData("profit >= lots", 11)]
-    [InlineData("profit >= 24,000", 11)]
+    [InlineData("profit >= 24,00", 11)]
     [InlineData("  goal profit", 3)]
     [InlineData("accept soon", 8)]
     [InlineData("bounds: {x: 3}", 13)]

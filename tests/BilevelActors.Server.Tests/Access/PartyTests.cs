@@ -1,5 +1,6 @@
 using BilevelActors.Client;
 using BilevelActors.Grains.Tests.Rigs;
+using BilevelActors.Modeling.Negotiations;
 using BilevelActors.Server.Access;
 using BilevelActors.Server.Tests.Rigs;
 using static System.Net.HttpStatusCode;
@@ -50,6 +51,10 @@ public sealed class PartyTests(TestServer server) : IClassFixture<TestServer>
             seen += (await server.CallAsync(line, token: token)).Expect(OK).Text;
         }
 
+        const string Greedy = """{"bounds": [{"name": "profit[Kai Quan]", "low": 30000}]}""";
+        seen += (await server.CallAsync($"POST {run}/trial", Greedy, token)).Expect(OK).Text;
+
+        Assert.Equal(whole.Text, (await server.CallAsync($"GET {run}/negotiation")).Text);
         Assert.All(secrets, secret => Assert.Contains(secret, whole.Text));
         Assert.All(secrets, secret => Assert.DoesNotContain(secret, seen));
         Assert.All([.. figures[true], "quota[Li Du]"], shown => Assert.Contains(shown, seen));
@@ -61,6 +66,7 @@ public sealed class PartyTests(TestServer server) : IClassFixture<TestServer>
     [InlineData($"GET /desk?party={Other}", null)]
     [InlineData($"GET /form?party={Other}", null)]
     [InlineData($"POST /position?party={Other}", "{}")]
+    [InlineData($"POST /trial?party={Other}", "{}")]
     [InlineData("POST /position?party=plant[*]", "{}")]
     [InlineData("POST /accept?party=*", """{"round": 1}""")]
     [InlineData("POST /moves", """{"id": "1", "moves": [{"party": "government", "position": {}}]}""")]
@@ -78,16 +84,36 @@ public sealed class PartyTests(TestServer server) : IClassFixture<TestServer>
         Assert.Equal(before, (await server.CallAsync($"GET {run}/negotiation")).Text);
     }
 
-    [Fact]
-    public async Task A_party_cannot_bound_what_is_anothers()
+    [Theory]
+    [InlineData("position")]
+    [InlineData("trial")]
+    public async Task A_party_cannot_bound_what_is_anothers(string route)
     {
         var run = await server.RunAsync(TestServer.QuotaTalks);
         var token = await server.TokenOfAsync(run, Cases.KaiQuan);
 
-        (await server.CallAsync($"POST {run}/position", """{"bounds": [{"name": "profit[Li Du]", "high": 1}]}""", token)).Refuses(
+        (await server.CallAsync($"POST {run}/{route}", """{"bounds": [{"name": "profit[Li Du]", "high": 1}]}""", token)).Refuses(
             UnprocessableEntity,
             "only for its own"
         );
+    }
+
+    [Fact]
+    public async Task A_party_tries_a_demand_and_then_finds_its_compromise_among_the_values()
+    {
+        var run = await server.RunAsync(TestServer.QuotaTalks);
+        var (id, token) = (run.Split('/')[^1], await server.TokenOfAsync(run, Cases.KaiQuan));
+        await using var engine = server.Engine(token);
+        var greedy = new Move(Cases.KaiQuan, new() { Bounds = [new("profit[Kai Quan]", 30000, null)] });
+
+        var trial = await engine.TryAsync(id, greedy, Cases.Token);
+        await engine.MoveAsync(id, new("greedy", [greedy]), cancellation: Cases.Token);
+        var values = await server.CallAsync($"GET {run}/values?round=1&kind=objectives", token: token);
+
+        Assert.Equal(27769.698, Assert.Single(trial.Limits).Limit!.Value, 27769.698 * 1e-4);
+        Assert.Equal(trial.Round.Compromise!.Demands[0].Value, values["values"][0].GetProperty("value").GetDouble(), 1e-6);
+        await engine.MoveAsync(id, new("end", [new(Cases.KaiQuan, new() { Leave = true })]), cancellation: Cases.Token);
+        (await server.CallAsync($"POST {run}/trial", "{}", token)).Refuses(UnprocessableEntity, "These talks are over");
     }
 
     [Fact]
