@@ -1,27 +1,7 @@
-using System.Text.Json;
-
 namespace BilevelActors.Cli.Tests.Commands;
 
-public sealed class NegotiateTests : IDisposable
+public sealed class NegotiateTests : RiverTalks
 {
-    /// <summary>
-    /// Ten units of water, of which the farm and the mill can each use 8. Left alone, the agency gives the mill 2.
-    /// </summary>
-    private const string River = """
-        leader agency {
-          var to_farm >= 0, <= 10;
-          var to_mill >= 0, <= 10;
-          maximize fees: 2 * crop + flour;
-          subject to river: to_farm + to_mill <= 10;
-        }
-        follower farm { var crop >= 0, <= 8; maximize harvest: 3 * crop; subject to farm_water: crop <= to_farm; }
-        follower mill { var flour >= 0, <= 8; maximize sales: 2 * flour; subject to mill_water: flour <= to_mill; }
-        """;
-
-    private readonly ScratchFolder folder = new();
-
-    public void Dispose() => folder.Dispose();
-
     [Fact]
     public async Task A_script_gives_the_same_rounds_on_grains_as_directly()
     {
@@ -33,7 +13,7 @@ public sealed class NegotiateTests : IDisposable
             Repository.Example("stone/rounds.yaml"),
             "--json",
             "--data",
-            folder.PathOf("store"),
+            Folder.PathOf("store"),
         ];
         var (onGrains, direct) = (
             (await Bilevel.RunAsync(arguments)).Expect(0).Json,
@@ -69,7 +49,7 @@ public sealed class NegotiateTests : IDisposable
         Assert.Empty(refused.Output);
 
         var id = refused.Error.Split('\n')[0].Split(' ')[1];
-        string[] resume = ["runs", "resume", id, "--direct", "--json", "--data", folder.PathOf("store")];
+        string[] resume = ["runs", "resume", id, "--direct", "--json", "--data", Folder.PathOf("store")];
         var corrected = Script("{}", "mill: {bounds: {sales: [12, null]}}", "'*': {accept: 2}");
         Assert.Equal([18, 14], Fees((await Bilevel.RunAsync([.. resume, .. corrected])).Expect(0).Json));
         Assert.Equal("agreed", (await Bilevel.RunAsync(resume)).Expect(0).Json.GetProperty("status").GetString());
@@ -79,7 +59,7 @@ public sealed class NegotiateTests : IDisposable
     public async Task A_script_is_read_in_the_encoding_that_is_named()
     {
         var gb18030 = System.Text.CodePagesEncodingProvider.Instance.GetEncoding("gb18030")!;
-        var (model, script) = (folder.PathOf("river.bilevel"), folder.PathOf("talks.yaml"));
+        var (model, script) = (Folder.PathOf("river.bilevel"), Folder.PathOf("talks.yaml"));
         File.WriteAllBytes(model, gb18030.GetBytes(River.Replace("follower mill", "follower 磨坊", StringComparison.Ordinal)));
         File.WriteAllBytes(script, gb18030.GetBytes("protocol: quota\nrounds:\n  - 磨坊: {bounds: {sales: [12, null]}}\n"));
 
@@ -93,7 +73,7 @@ public sealed class NegotiateTests : IDisposable
             "--direct",
             "--json",
             "--data",
-            folder.PathOf("store")
+            Folder.PathOf("store")
         );
 
         Assert.Equal([14], Fees(outcome.Expect(0).Json));
@@ -123,7 +103,7 @@ public sealed class NegotiateTests : IDisposable
                 9 <= sales <= 3
                 sales >= 17
                 next
-                accept
+                accept 7
                 sales >= 12
                 next
                 accept
@@ -142,7 +122,7 @@ public sealed class NegotiateTests : IDisposable
             "Did you mean 'mill'?",
             "prompt:4:1: error: mill has no variable or objective 'crop'",
             "prompt:5:6: error: The low bound",
-            "Round 2 has no plan to accept",
+            "There is no round 7 to accept",
             "round 3 still needs agency, farm",
         ];
         Assert.All(told, text => Assert.Contains(text, outcome.Error, StringComparison.Ordinal));
@@ -226,31 +206,7 @@ public sealed class NegotiateTests : IDisposable
     public async Task Options_that_do_not_fit_are_refused_and_leave_no_run(string problem, params string[] options)
     {
         Assert.Contains(problem, (await PlayAsync(options)).Expect(2).Error, StringComparison.Ordinal);
-        var listed = await Bilevel.RunAsync("runs", "list", "--json", "--data", folder.PathOf("store"));
+        var listed = await Bilevel.RunAsync("runs", "list", "--json", "--data", Folder.PathOf("store"));
         Assert.Equal(0, listed.Expect(0).Json.GetProperty("runs").GetArrayLength());
     }
-
-    private static double?[] Fees(JsonElement talks) =>
-        [
-            .. talks
-                .GetProperty("rounds")
-                .EnumerateArray()
-                .Select(round =>
-                    round.TryGetProperty("objectives", out var objectives)
-                        ? Math.Round(objectives.GetProperty("fees").GetDouble(), 6)
-                        : (double?)null
-                ),
-        ];
-
-    private string[] Script(params string[] rounds) =>
-        [
-            "--script",
-            folder.Write("talks.yaml", $"protocol: quota\nrounds:\n{string.Concat(rounds.Select(round => $"  - {round}\n"))}"),
-        ];
-
-    private Task<Outcome> PlayAsync(string[] options, string? input = null) =>
-        Bilevel.RunAsync(
-            ["negotiate", folder.Write("river.bilevel", River), "--direct", "--data", folder.PathOf("store"), .. options],
-            input
-        );
 }
