@@ -50,7 +50,7 @@ internal sealed class Exchanges(INegotiators negotiators, int width, string? tra
             await seats.AskAsync<Position>(negotiators, new Restate(move.Party, move), parent, cancellation);
         }
 
-        return Talks.Take(record, submission);
+        return Telemetry.MovesTaken(span, record, Talks.Take(record, submission));
     }
 
     /// <summary>A private trial, as its party may see it. It leaves no span, since even the asking is private.</summary>
@@ -125,7 +125,8 @@ internal sealed class Exchanges(INegotiators negotiators, int width, string? tra
             : FormattableString.Invariant($"replies to round {record.RepliesDue}");
         using var span = Telemetry.StartStep(name, traceParent);
         var offers = Offers.For(record).Select(offer => new AnswerOffer(offer.Party, offer with { Standing = Position.Silent }));
-        return Talks.WithReplies(record, await AskAllAsync<Move>(record, [.. offers], cancellation));
+        var replies = await AskAllAsync<Move>(record, [.. offers], cancellation);
+        return Telemetry.MovesTaken(span, record, Talks.WithReplies(record, replies));
     }
 
     private async Task<NegotiationRecord> ProposalAsync(

@@ -84,17 +84,19 @@ internal static class Telemetry
             .SetTag("bilevel.round", number);
 
     /// <summary>The moves that took the talks from one record to the next, whether persons or policies made them.</summary>
-    public static void MovesTaken(Activity? span, NegotiationRecord before, NegotiationRecord after)
+    /// <returns><paramref name="after"/>.</returns>
+    public static NegotiationRecord MovesTaken(Activity? span, NegotiationRecord before, NegotiationRecord after)
     {
         if (span is null)
         {
-            return;
+            return after;
         }
 
         var tally = MoveTally.Of(after, skipped: before.Pending.Length);
         var ending = after.Agreed is not null ? "agreed" : after.LeftBy is { } party ? $"{party} leaves" : null;
         Tag(span, tally).SetTag("bilevel.status", Keywords.Of(after.Status));
         Tell(span, Accepting(tally), Conceding(tally), ending);
+        return after;
     }
 
     /// <summary>A round, with the moves that led to it. <paramref name="record"/> does not hold it yet.</summary>
