@@ -2,6 +2,7 @@ using BilevelActors.Formats;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
 using BilevelActors.Negotiation.Parties;
+using BilevelActors.Negotiation.Policies;
 using BilevelActors.Negotiation.Proposals;
 using BilevelActors.Negotiation.Records;
 using BilevelActors.Solvers;
@@ -17,6 +18,7 @@ public sealed class Negotiator : IDisposable
     private readonly Subject subject;
     private readonly BilevelSolver solver;
     private readonly Proposer proposer;
+    private readonly PolicyCatalog policies;
     private readonly int threads;
     private ImmutableArray<ObjectiveRange>? ranges;
 
@@ -36,9 +38,25 @@ public sealed class Negotiator : IDisposable
     {
     }
 
-    internal Negotiator(Subject subject, int? threads = null, bool explains = true)
+    /// <summary>A negotiator for a model from a file or from text, with policies of your own that seats can name.</summary>
+    /// <exception cref="InputException">The model or the settings cannot be used, or a policy's name is taken.</exception>
+    public Negotiator(ModelSource source, NegotiationSettings settings, IEnumerable<IPolicy> policies)
+        : this(Subject.Load(source, settings), policies: new(policies))
+    {
+    }
+
+    /// <summary>A negotiator for a model built in C#, with policies of your own that seats can name.</summary>
+    /// <exception cref="InputException">The model or the settings cannot be used, or a policy's name is taken.</exception>
+    public Negotiator(BilevelModel model, NegotiationSettings settings, IEnumerable<IPolicy> policies)
+        : this(new Subject(model, settings), policies: new(policies))
+    {
+    }
+
+    internal Negotiator(Subject subject, int? threads = null, bool explains = true, PolicyCatalog? policies = null)
     {
         (this.subject, this.threads) = (subject, threads ?? Environment.ProcessorCount);
+        this.policies = policies ?? PolicyCatalog.Empty;
+        this.policies.Require(subject.Settings.Seats);
         solver = new(this.threads);
         proposer = new(subject, solver) { Explains = explains };
     }
@@ -96,6 +114,7 @@ public sealed class Negotiator : IDisposable
     public NegotiationRecord Reseat(NegotiationRecord record, Seat seat, CancellationToken cancellation = default)
     {
         subject.Check(seat);
+        policies.Require(seat);
         return Settle(Talks.Reseat(Settle(record, cancellation), seat), cancellation);
     }
 
@@ -110,9 +129,10 @@ public sealed class Negotiator : IDisposable
         {
             Step.Ranges => WithRanges(record, stop),
             Step.Replies => Talks.WithReplies(
-                record, Offers.For(record).Select(offer => PartySteps.Reply(subject.BriefOf(offer.Party)!, offer))),
+                record,
+                Offers.For(record).Select(offer => PartySteps.Reply(subject.BriefOf(offer.Party)!, offer, policies, stop))),
             Step.Points => Talks.WithPoints(record, proposer.Points(Talks.Bargained(record), Progress, stop)),
-            Step.Proposal => Talks.WithRound(record, proposer.Propose(Agenda.Next(record), Progress, stop)),
+            Step.Proposal => Talks.WithRound(record, NextRound(record, stop)),
             Step.Assessment => Talks.WithAssessment(record, proposer.Assess(TalksOutcome.Of(record), Progress, stop)),
             _ => record,
         };
@@ -120,6 +140,23 @@ public sealed class Negotiator : IDisposable
 
     private NegotiationRecord WithRanges(NegotiationRecord record, CancellationToken stop) =>
         Talks.WithRanges(record, ranges ??= proposer.Settle(StatedRanges(stop), Progress, stop));
+
+    private Round NextRound(NegotiationRecord record, CancellationToken stop)
+    {
+        var agenda = Agenda.Next(record);
+        var round = proposer.Propose(agenda, Progress, stop);
+
+        // In a simulation only a custom policy reads best replies.
+        var isRead = proposer.Explains || record.Settings.Seats.Any(seat => seat.Policy?.Kind == PolicyKind.Custom);
+        if (!isRead || BestReplies.PlanToAnswer(record, round) is not { } plan)
+        {
+            return round;
+        }
+
+        var main = record.Settings.Options.Objective;
+        var replies = Parties(stop).Select(brief => BestReplies.Of(brief, plan, agenda.Of(brief.Form.Party).Main ?? main, stop));
+        return round with { BestReplies = [.. replies] };
+    }
 
     private NegotiationRecord Settle(NegotiationRecord record, CancellationToken stop)
     {
@@ -132,8 +169,8 @@ public sealed class Negotiator : IDisposable
     }
 
     private List<ObjectiveRange> StatedRanges(CancellationToken stop) =>
-    [
-        .. subject.Briefs.AsParallel().AsOrdered().WithDegreeOfParallelism(Math.Min(threads, 512)).WithCancellation(stop)
-            .SelectMany(brief => PartySteps.Ranges(brief, stop)),
-    ];
+        [.. Parties(stop).SelectMany(brief => PartySteps.Ranges(brief, stop))];
+
+    private ParallelQuery<PartyBrief> Parties(CancellationToken stop) =>
+        subject.Briefs.AsParallel().AsOrdered().WithDegreeOfParallelism(Math.Min(threads, 512)).WithCancellation(stop);
 }

@@ -45,9 +45,6 @@ internal sealed class Subject
     /// <summary>In the order of <see cref="Parties"/>.</summary>
     public ImmutableArray<PartyBrief> Briefs { get; }
 
-    /// <summary>The model that the followers answer in; null under <c>interval</c>.</summary>
-    public CrispModel? Crisp => Settings.Protocol == Protocol.Interval ? null : model.Crisp;
-
     /// <summary>The options as a solver understands them, which is without a protocol's own methods.</summary>
     public SolveOptions Options =>
         Settings.Protocol == Protocol.Quota ? Settings.Options : Settings.Options with { Method = "auto" };
@@ -81,8 +78,8 @@ internal sealed class Subject
         {
             Protocol.Quota => new QuotaProtocol(model.Crisp),
             Protocol.Mediated => new MediatedProtocol(model.Crisp, method, compared),
-            Protocol.GoalProgramming => new GoalProgrammingProtocol(model.Crisp, Unfavourable(), method, compared),
-            Protocol.Satisficing => new SatisficingProtocol(model.Crisp, Unfavourable(), method, compared),
+            Protocol.GoalProgramming => new GoalProgrammingProtocol(model.Joint, Unfavourable(), method, compared),
+            Protocol.Satisficing => new SatisficingProtocol(model.Joint, Unfavourable(), method, compared),
             _ => new IntervalProtocol(new(model, degrees?.With, Settings.Options.Objective), Briefs[0].Form, method, compared),
         };
     }

@@ -37,12 +37,18 @@ internal static class CheckCommand
     // Applying the rules finds the faults that a solve would meet first.
     private static BilevelModel Settled(BilevelModel model)
     {
+        // Only the cooperative protocols take linked followers, and they take neither intervals nor simulation.
+        if (model.HasIntervals || model.NeedsSimulation)
+        {
+            model.RequireSeparateFollowers();
+        }
+
         if (model.HasIntervals && !model.NeedsSimulation)
         {
             IntervalReduction.Reduce(model);
         }
 
-        return model.HasIntervals || model.NeedsSimulation ? model : BilevelModel.From(CrispReduction.Reduce(model));
+        return model.HasIntervals || model.NeedsSimulation ? model : BilevelModel.From(model.Joint);
     }
 
     private static void Print(Terminal terminal, string path, BilevelModel model, string[] listing)
@@ -57,6 +63,9 @@ internal static class CheckCommand
         terminal.Print(["", .. table.Lines(), ""]);
         terminal.Print(
             $"Leader {model.Leader.Name}: {string.Join(", ", model.Leader.Objectives.Select(objective => objective.Name))}");
+        terminal.Print(model.Link is { } link
+            ? [link.Description, "So the model fits only 'negotiate' with the protocol goal-programming or satisficing."]
+            : []);
         terminal.Print(listing is [] ? [] : ["", .. listing]);
     }
 
@@ -72,6 +81,7 @@ internal static class CheckCommand
             writer.WriteEndObject();
         }
 
+        writer.WriteBoolean("linkedFollowers", model.HasLinkedFollowers);
         writer.WriteStrings("warnings", model.Warnings.Select(warning => warning.ToString()));
         if (listing is not [])
         {

@@ -12,7 +12,8 @@ internal static class NegotiateCommand
     {
         var command = new Command("negotiate", "Play rounds between the parties, from a script, a prompt or policies.");
         var (model, talks) = (new ModelChoice(command), new TalksChoice(command));
-        var (engines, output, report) = (new EngineChoice(command), new OutputChoice(command), new ReportChoice(command));
+        var engines = new EngineChoice(command, negotiates: true);
+        var (output, report) = (new OutputChoice(command), new ReportChoice(command));
         command.SetAction(async (parsed, _) =>
         {
             var settings = talks.Read(parsed, model.Encoding(parsed));
@@ -26,7 +27,8 @@ internal static class NegotiateCommand
                 };
                 if (!engines.IsRemote(parsed))
                 {
-                    return simulation.InProcess(subject, settings, seeds, parsed.GetValue<int?>("--threads"));
+                    return simulation.InProcess(
+                        subject, settings, seeds, parsed.GetValue<int?>("--threads"), new(engines.Policies(parsed)));
                 }
 
                 await using var cluster = engines.Start(parsed);

@@ -86,7 +86,7 @@ internal static class RunsCommand
             encoding,
             prompt,
         };
-        var (engines, output) = (new EngineChoice(command), new OutputChoice(command));
+        var (engines, output) = (new EngineChoice(command, negotiates: true), new OutputChoice(command));
         command.SetAction(
             async (parsed, cancellation) =>
             {

@@ -7,6 +7,7 @@ using BilevelActors.Formats.Scripts;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
 using BilevelActors.Negotiation;
+using BilevelActors.Negotiation.Policies;
 using BilevelActors.Negotiation.Records;
 
 namespace BilevelActors.Cli.Negotiating;
@@ -22,9 +23,12 @@ internal sealed class ManySeeds(Terminal terminal, OutputChoice output, ParseRes
     public required Action<SimulationSummary> Report { get; init; }
 
     /// <summary>One negotiator serves all seeds, so ranges, curves and the first round are worked out once.</summary>
-    public int InProcess((ModelSource Source, BilevelModel Model) loaded, NegotiationSettings settings, int count, int? threads)
+    public int InProcess(
+        (ModelSource Source, BilevelModel Model) loaded, NegotiationSettings settings, int count, int? threads,
+        PolicyCatalog policies)
     {
-        using var negotiator = new Negotiator(Subject.Load(loaded.Source, settings, loaded.Model), threads, explains: false);
+        var subject = Subject.Load(loaded.Source, settings, loaded.Model);
+        using var negotiator = new Negotiator(subject, threads, explains: false, policies);
         return Run(settings, count, seed =>
             PlayedOut(negotiator.Open(seed, stop), (record, submission) => negotiator.Submit(record, submission, stop)));
     }

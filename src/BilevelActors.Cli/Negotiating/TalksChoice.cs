@@ -21,8 +21,9 @@ internal sealed class TalksChoice
     private readonly Option<string[]> policy = OptionValues.Repeatable(
         "--policy",
         "PARTY=KIND,...",
-        "Let hold, concede, match or accept play a party, a family such as plant[*], or all when PARTY= is left out. "
-        + "Options: reservation, opening, deadline, pace, objective, as in \"plant[*]=concede,reservation=40%,deadline=8\".");
+        "Let hold, concede, match, accept or one of --policies play a party, a family such as plant[*], or all when PARTY= is "
+        + "left out. Options: reservation, opening, deadline, pace, objective, as in "
+        + "\"plant[*]=concede,reservation=40%,deadline=8\".");
 
     private readonly Option<string[]> prompt = OptionValues.Repeatable("--prompt", "PARTY", "Play this party at the prompt.");
     private readonly Option<bool> compare = OptionValues.Flag(

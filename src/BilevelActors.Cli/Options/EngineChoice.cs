@@ -2,6 +2,7 @@ using System.CommandLine;
 using BilevelActors.Client;
 using BilevelActors.Client.Http;
 using BilevelActors.Modeling;
+using BilevelActors.Negotiation.Policies;
 using BilevelActors.Server.Hosting;
 
 namespace BilevelActors.Cli.Options;
@@ -19,15 +20,27 @@ internal sealed class EngineChoice
     private readonly Option<string?> server =
         OptionValues.Text("--server", "URL", "Send the work to 'bilevel serve'. With commas, several silos of one cluster.");
 
+    private readonly Option<string?> policies =
+        OptionValues.Text("--policies", "FILE", "Load custom policies from this .dll, or from several with commas.");
+
     private readonly bool onlyLooks;
 
     /// <param name="command">The command that takes the options.</param>
     /// <param name="onlyLooks">True for a command that solves nothing, and so needs no silo.</param>
-    public EngineChoice(Command command, bool onlyLooks = false)
+    /// <param name="negotiates">True for a command that may play policies.</param>
+    public EngineChoice(Command command, bool onlyLooks = false, bool negotiates = false)
     {
         this.onlyLooks = onlyLooks;
         Array.ForEach<Option>(onlyLooks ? [data, server] : [direct, threads, data, server], command.Add);
+        if (negotiates)
+        {
+            command.Add(policies);
+        }
     }
+
+    /// <exception cref="InputException">A file cannot be loaded or holds no policy.</exception>
+    public ImmutableArray<IPolicy> Policies(ParseResult parsed) =>
+        parsed.GetValue(policies) is { } files ? PolicyAssemblies.Load(files) : [];
 
     /// <summary>Whether the work goes to a server, where it outlives this command.</summary>
     public bool IsRemote(ParseResult parsed) => parsed.GetValue(server) is not null;
@@ -41,6 +54,7 @@ internal sealed class EngineChoice
             Direct = onlyLooks || parsed.GetValue(direct),
             Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount,
             DataFolder = parsed.GetValue(data) ?? usualDataFolder,
+            Policies = Policies(parsed),
         });
 
     private static Uri AddressOf(string given) =>
@@ -55,10 +69,11 @@ internal sealed class EngineChoice
 
     private HttpEngine Connect(ParseResult parsed)
     {
-        if (Array.Find<Option>([direct, threads, data], option => parsed.GetResult(option) is { Implicit: false }) is { } local)
+        Option[] locals = [direct, threads, data, policies];
+        if (Array.Find(locals, option => parsed.GetResult(option) is { Implicit: false }) is { } local)
         {
             throw new InputException(
-                $"{local.Name} does not go with --server.", "A server has its own threads and store: leave one out.");
+                $"{local.Name} does not go with --server.", "A server has its own threads, store and policies: leave one out.");
         }
 
         return new(new()

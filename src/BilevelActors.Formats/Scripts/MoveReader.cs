@@ -11,6 +11,7 @@ internal sealed class MoveReader
     private const string BoundShape = "Write NAME: [low, high], with null for an open side.";
     private const string GoalShape = "Write OBJECTIVE: {goal: 5, tolerance: 1.5}.";
     private const string ProposalShape = "Write propose: {VARIABLE: value}, or null to release it.";
+    private const string WeightShape = "Write weights: {OBJECTIVE: 2}, or null for the usual weight.";
     private const string VaryShape = "Write vary: {alpha: [0.5, 0.7, 0.9]}.";
 
     private readonly ImmutableDictionary<string, SourceLocation>.Builder places = ImmutableDictionary.CreateBuilder<
@@ -18,7 +19,7 @@ internal sealed class MoveReader
         SourceLocation
     >();
 
-    public static string[] Keys { get; } = ["bounds", "main", "propose", "goals", "vary", "choose", "accept", "leave"];
+    public static string[] Keys { get; } = ["bounds", "main", "propose", "goals", "weights", "vary", "choose", "accept", "leave"];
 
     /// <summary>The moves of one round: a position for each party named.</summary>
     public static ImmutableArray<Move> ReadRound(Node round) =>
@@ -49,6 +50,11 @@ internal sealed class MoveReader
                     item.Name, value, ProposalShape, (name, number) => new ProposedValue(name, number.Number(ProposalShape))),
             },
             "goals" => position with { Goals = Named(item.Name, value, GoalShape, GoalOf) },
+            "weights" => position with
+            {
+                Weights = Named(
+                    item.Name, value, WeightShape, (name, number) => new ObjectiveWeight(name, number.Number(WeightShape))),
+            },
             "vary" => position with { Vary = VariationOf(value) },
             "choose" => position with
             {

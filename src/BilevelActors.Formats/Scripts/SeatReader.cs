@@ -16,8 +16,12 @@ internal static partial class SeatReader
     {
         { IsNull: true } => new(party) { Place = place },
         { Text: Person } => new(party) { IsAwaited = true, Place = place },
-        { Text: not null } => new(party, new(KindOf(player))) { Place = place },
-        _ => new(party, player.Members(Shape).Aggregate(new Policy(PolicyKind.Concede), With)) { Place = place },
+        { Text: not null } => Seated(party, place, Policy.Named(player.Name(Shape)), player),
+        _ => Seated(
+            party,
+            place,
+            player.Members(Shape).Aggregate(new Policy(PolicyKind.Concede), With),
+            player.Members(Shape).FirstOrDefault(option => option.Name == "policy").Value),
     };
 
     /// <summary>Reads <c>PARTY=KIND,option=value,...</c>. Without a party it is everyone's seat.</summary>
@@ -45,12 +49,16 @@ internal static partial class SeatReader
     )]
     private static partial Regex OptionShape();
 
-    private static PolicyKind KindOf(Node kind) => Keywords.Parse<PolicyKind>(kind.Name(Shape), "policy", kind.Place);
+    /// <summary>Only the engine knows which custom policies there are, so such a seat's place is that of the name.</summary>
+    private static Seat Seated(string party, SourceLocation? place, Policy policy, Node? name) =>
+        new(party, policy) { Place = policy.Kind == PolicyKind.Custom ? name?.Place : place };
+
+    private static Policy Renamed(Policy options, Policy named) => options with { Kind = named.Kind, Name = named.Name };
 
     private static Policy With(Policy policy, (string Name, Node Key, Node Value) option) =>
         option.Name switch
         {
-            "policy" => policy with { Kind = KindOf(option.Value) },
+            "policy" => Renamed(policy, Policy.Named(option.Value.Name(Shape))),
             "objective" => policy with
             {
                 Objective = option.Value.IsNull ? null : option.Value.Name("Name one of the party's objectives."),

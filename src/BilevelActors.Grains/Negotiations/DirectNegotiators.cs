@@ -11,8 +11,10 @@ namespace BilevelActors.Grains.Negotiations;
 /// <summary>A leader and parties that answer in this process, with no silo.</summary>
 internal sealed class DirectNegotiators(string id, RunServices services) : INegotiators
 {
-    private readonly LeaderDesk leader =
-        new(new RunRecord(id, services), new DroppableFollowers(new DirectFollowers(services.Threads), services.Ending));
+    private readonly LeaderDesk leader = new(
+        new RunRecord(id, services),
+        new DroppableFollowers(new DirectFollowers(services.Threads), services.Ending),
+        services.Settings.Policies);
 
     public Task<Document> AskLeaderAsync(
         LeaderRequest request, string? traceParent, IProgress<SolveProgress>? progress, CancellationToken cancellation) =>
@@ -22,7 +24,7 @@ internal sealed class DirectNegotiators(string id, RunServices services) : INego
         int number, Position standing, PartyRequest request, string? traceParent, CancellationToken cancellation)
     {
         var brief = (await AskLeaderAsync(new BriefParty(request.Party), null, null, cancellation)).Read<PartyBrief>();
-        return await PartyDesk.AnswerAsync(brief, standing, request, services.Threads, (null, traceParent), cancellation);
+        return await PartyDesk.AnswerAsync(brief, standing, request, services, (null, traceParent), cancellation);
     }
 
     public void Dispose() => leader.Dispose();

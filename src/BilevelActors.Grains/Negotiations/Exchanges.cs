@@ -3,6 +3,7 @@ using BilevelActors.Grains.Calls;
 using BilevelActors.Grains.Observing;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Negotiation.Parties;
 using BilevelActors.Negotiation.Proposals;
 using BilevelActors.Negotiation.Records;
 
@@ -137,7 +138,18 @@ internal sealed class Exchanges(INegotiators negotiators, int width, string? tra
         var start = Stopwatch.GetTimestamp();
         var proposal = await negotiators.AskLeaderAsync(new Propose(Agenda.Next(record)), span?.Id, progress, cancellation);
         Telemetry.RoundMade(span, record, proposal.Read<Round>(), Stopwatch.GetElapsedTime(start));
-        return Talks.WithRound(record, proposal.Read<Round>());
+        return Talks.WithRound(record, await WithBestRepliesAsync(record, proposal.Read<Round>(), cancellation));
+    }
+
+    private async Task<Round> WithBestRepliesAsync(NegotiationRecord record, Round round, CancellationToken cancellation)
+    {
+        if (BestReplies.PlanToAnswer(record, round) is not { } plan)
+        {
+            return round;
+        }
+
+        var requests = record.Parties.Select(party => new FindBestReply(party, plan, record.Settings.Options.Objective));
+        return round with { BestReplies = [.. await AskAllAsync<BestReply>(record, [.. requests], cancellation)] };
     }
 
     private async Task<IEnumerable<T>> AskAllAsync<T>(

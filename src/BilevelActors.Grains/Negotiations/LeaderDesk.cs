@@ -4,6 +4,7 @@ using BilevelActors.Grains.Observing;
 using BilevelActors.Grains.Runs;
 using BilevelActors.Modeling;
 using BilevelActors.Negotiation;
+using BilevelActors.Negotiation.Policies;
 using BilevelActors.Negotiation.Proposals;
 using BilevelActors.Solvers;
 using BilevelActors.Solvers.Followers;
@@ -13,7 +14,7 @@ namespace BilevelActors.Grains.Negotiations;
 /// <summary>
 /// The leader's side of a negotiation. It reads the model once, and keeps the followers' curves between rounds.
 /// </summary>
-internal sealed class LeaderDesk(RunRecord record, IFollowers followers) : IDisposable
+internal sealed class LeaderDesk(RunRecord record, IFollowers followers, PolicyCatalog policies) : IDisposable
 {
     private readonly Lock gate = new();
     private readonly Lock proposing = new();
@@ -40,11 +41,14 @@ internal sealed class LeaderDesk(RunRecord record, IFollowers followers) : IDisp
         switch (request)
         {
             case NameParties:
+                // Only as talks open: stored ones can still be read, and reseated, where their policies are not loaded.
+                policies.Require(subject.Settings.Seats);
                 return Document.Of(subject.Parties.ToArray());
             case BriefParty { Party: var party }:
                 return Document.Of(subject.BriefOf(party) ?? throw new ArgumentException($"No party {party}.", nameof(request)));
             case CheckSeat { Seat: var seat }:
                 subject.Check(seat);
+                policies.Require(seat);
                 return Document.Of(seat);
             case SettleRanges { Ranges: var ranges }:
                 return await OnOwnThread("settles ranges", () => proposer.Settle(ranges, progress, cancellation).ToArray());

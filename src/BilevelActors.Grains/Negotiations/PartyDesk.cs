@@ -1,8 +1,8 @@
 using BilevelActors.Client.Messages;
 using BilevelActors.Grains.Observing;
+using BilevelActors.Grains.Runs;
 using BilevelActors.Modeling.Negotiations;
 using BilevelActors.Negotiation.Parties;
-using BilevelActors.Solvers.Followers;
 
 namespace BilevelActors.Grains.Negotiations;
 
@@ -15,7 +15,7 @@ internal static class PartyDesk
         PartyBrief brief,
         Position standing,
         PartyRequest request,
-        SolverThreads threads,
+        RunServices services,
         (string? Silo, string? Parent) trace,
         CancellationToken cancellation)
     {
@@ -27,10 +27,16 @@ internal static class PartyDesk
             case Restate { Move: var move }:
                 return Document.Of(PartySteps.Restate(brief, standing, move));
             case FindRanges:
-                return await threads.Run(() => Document.Of(PartySteps.Ranges(brief, cancellation).ToArray()))
+                return await services.Threads.Run(() => Document.Of(PartySteps.Ranges(brief, cancellation).ToArray()))
                     .ConfigureAwait(false);
+            case FindBestReply { Plan: var plan, Main: var main }:
+                var best = await services.Threads.Run(() => BestReplies.Of(brief, plan, standing.Main ?? main, cancellation))
+                    .ConfigureAwait(false);
+                return Document.Of<BestReply[]>([best]);
             case AnswerOffer { Offer: var offer }:
-                var reply = PartySteps.Reply(brief, offer with { Standing = standing });
+                Move? Reply() =>
+                    PartySteps.Reply(brief, offer with { Standing = standing }, services.Settings.Policies, cancellation);
+                var reply = PartySteps.MayBlock(brief, offer) ? await services.Threads.Run(Reply).ConfigureAwait(false) : Reply();
                 Telemetry.PartyReplied(span, reply);
                 return Document.Of<Move[]>(reply is null ? [] : [reply]);
             default:
@@ -42,6 +48,7 @@ internal static class PartyDesk
     {
         Restate => "moves",
         FindRanges => "finds its ranges",
+        FindBestReply => "finds its best reply",
         AnswerOffer => "replies",
         _ => "shows its form",
     };

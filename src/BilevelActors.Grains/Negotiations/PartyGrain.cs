@@ -14,7 +14,7 @@ internal interface IPartyGrain : IWorkerGrain, IGrainWithIntegerCompoundKey;
 
 /// <summary>
 /// Holds one party's part of the model and its standing position. It checks the party's moves, works out its best and worst
-/// values and plays its policy. Its position changes only when the record has stored the move.
+/// values and its best replies, and plays its policy. Its position changes only when the record has stored the move.
 /// </summary>
 [Reentrant]
 [GrainType("party")]
@@ -37,6 +37,6 @@ internal sealed class PartyGrain(IGrainContext context, IGrainFactory grains, Ru
         }
 
         var trace = (Silo, request.TraceParent);
-        return await PartyDesk.AnswerAsync(brief, held.Read<Position>(), question, Services.Threads, trace, cancellation);
+        return await PartyDesk.AnswerAsync(brief, held.Read<Position>(), question, Services, trace, cancellation);
     }
 }

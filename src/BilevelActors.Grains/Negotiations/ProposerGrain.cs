@@ -32,7 +32,8 @@ internal sealed class ProposerGrain : Grain, IProposerGrain, IProgress<SolveProg
     {
         var table = context.GrainId.Key.ToString()!;
         var followers = new GrainFollowers(table, grains, cluster, services);
-        (work, desk) = (new(services), new(new RunRecord(GrainNegotiators.RunOf(table), services), followers));
+        work = new(services);
+        desk = new(new RunRecord(GrainNegotiators.RunOf(table), services), followers, services.Settings.Policies);
     }
 
     public async Task<WorkResponse> AskAsync(WorkRequest request)

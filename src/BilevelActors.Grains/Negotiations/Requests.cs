@@ -43,5 +43,11 @@ internal sealed record Restate(string Party, Move Move) : PartyRequest(Party);
 /// <summary>Work out your best and worst values. The reply is an <c>ObjectiveRange[]</c>.</summary>
 internal sealed record FindRanges(string Party) : PartyRequest(Party);
 
+/// <summary>What would you do if the others kept to this plan? The reply is a <c>BestReply[]</c> of one.</summary>
+/// <param name="Party">The party asked.</param>
+/// <param name="Plan">The proposal's variables, in the model's order.</param>
+/// <param name="Main">The leader's main objective until it names one.</param>
+internal sealed record FindBestReply(string Party, double[] Plan, string? Main) : PartyRequest(Party);
+
 /// <summary>Let your policy answer, from the position that you hold. The reply is a <c>Move[]</c> of one move or none.</summary>
 internal sealed record AnswerOffer(string Party, Offer Offer) : PartyRequest(Party);

@@ -1,3 +1,5 @@
+using BilevelActors.Negotiation.Policies;
+
 namespace BilevelActors.Grains.Runs;
 
 /// <summary>How one process treats the runs that it works on.</summary>
@@ -17,6 +19,9 @@ internal sealed record RunSettings
     /// runs that it is asked to, and leaves the clearing up to the end of its process.
     /// </summary>
     public bool IsServer { get; init; }
+
+    /// <summary>The custom policies that parties can play here.</summary>
+    public PolicyCatalog Policies { get; init; } = PolicyCatalog.Empty;
 
     /// <summary>How much tracing of curves is worth a checkpoint; null for none.</summary>
     public TimeSpan? CheckpointInterval { get; init; } = TimeSpan.FromSeconds(3);

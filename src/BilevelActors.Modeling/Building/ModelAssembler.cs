@@ -14,7 +14,6 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
     private const double Tail = 1e-9;
 
     private readonly List<CrispVariable> variables = [];
-    private readonly List<PartyDraft> owners = [];
     private readonly List<PartyDraft> followers = [];
     private PartyDraft? leader;
     private int rowCount;
@@ -57,7 +56,6 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
 
         owner.Add(variables.Count);
         variables.Add(variable);
-        owners.Add(owner);
         return variables.Count - 1;
     }
 
@@ -75,8 +73,8 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
     public void AddRow(PartyDraft party, string name, Interval range, Rule? rule, SourceLocation? location = null)
     {
         Sum.Take(out var terms, out var uncertain, out var constant);
-        CheckTerms(party, name, terms, constant, location);
-        var part = PartOf(party, name, uncertain, rule, inObjective: false, location);
+        CheckTerms(name, terms, constant, location);
+        var part = PartOf(name, uncertain, rule, inObjective: false, location);
         party.Add(new ModelRow(new(name, terms, range.Low - constant, range.High - constant), part, location));
     }
 
@@ -86,8 +84,8 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
         Sum.Take(out var terms, out var uncertain, out var constant);
         rule ??= Rule.Expectation;
         RuleCheck.ForObjective(name, rule, location);
-        CheckTerms(party, name, terms, constant, location);
-        var part = PartOf(party, name, uncertain, rule, inObjective: true, location);
+        CheckTerms(name, terms, constant, location);
+        var part = PartOf(name, uncertain, rule, inObjective: true, location);
         party.Add(new ModelObjective(new(name, sense, terms, constant), part, location));
     }
 
@@ -123,7 +121,7 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
         }
     }
 
-    private void CheckTerms(PartyDraft party, string name, ImmutableArray<Term> terms, double constant, SourceLocation? location)
+    private void CheckTerms(string name, ImmutableArray<Term> terms, double constant, SourceLocation? location)
     {
         if (++rowCount > limits.Rows)
         {
@@ -135,13 +133,11 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
         foreach (var term in terms.AsSpan())
         {
             CheckSize(term.Coefficient, name, location);
-            CheckOwner(party, name, term.Variable, location);
         }
     }
 
     private UncertainPart? PartOf(
-        PartyDraft party, string name, ImmutableArray<UncertainTerm> terms, Rule? rule, bool inObjective,
-        SourceLocation? location)
+        string name, ImmutableArray<UncertainTerm> terms, Rule? rule, bool inObjective, SourceLocation? location)
     {
         CountTerms(terms.Length, location);
         foreach (var (variable, weight, number) in terms.AsSpan())
@@ -152,8 +148,6 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
             {
                 continue;
             }
-
-            CheckOwner(party, name, variable, location);
 
             // Which end of a number is the favourable one depends on the variable's sign.
             var isInterval = (number.Kinds & NumberKinds.Interval) != 0;
@@ -176,18 +170,6 @@ internal sealed class ModelAssembler(string? title, ModelLimits limits)
         if ((termCount += added) > limits.Terms)
         {
             throw ModelLimits.Exceeded(limits.Terms, "coefficients", location);
-        }
-    }
-
-    private void CheckOwner(PartyDraft party, string name, int variable, SourceLocation? location)
-    {
-        if (!party.IsLeader && owners[variable] is { IsLeader: false } owner && owner != party)
-        {
-            throw new InputException(
-                $"In '{name}', the follower '{party.Name}' mentions '{variables[variable].Name}', "
-                + $"a variable of the follower '{owner.Name}'.",
-                "A follower sees only its own and the leader's variables: move the link to the leader, or merge the followers.",
-                location);
         }
     }
 }

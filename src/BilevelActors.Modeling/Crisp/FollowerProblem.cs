@@ -19,6 +19,12 @@ internal sealed record FollowerProblem(
     public static FollowerProblem Of(CrispModel model, int follower)
     {
         var party = model.Followers[follower];
+        var mentioned = party.Rows.SelectMany(row => row.Terms).Concat(party.Objectives.SelectMany(objective => objective.Terms));
+        if (mentioned.Any(term => model.OwnerOf(term.Variable) is var owner and not CrispModel.LeaderOwned && owner != follower))
+        {
+            throw new InvalidOperationException($"{party.Name} mentions another follower, so it has no level of its own.");
+        }
+
         var seen = new SortedSet<int>();
         foreach (var row in party.Rows)
         {

@@ -11,7 +11,8 @@ namespace BilevelActors.Modeling;
 public sealed class BilevelModel
 {
     private readonly Lazy<ImmutableArray<ModelWarning>> warnings;
-    private readonly Lazy<CrispModel> crisp;
+    private readonly Lazy<CrispModel> joint;
+    private readonly Lazy<FollowerLink?> link;
 
     internal BilevelModel(
         string? title,
@@ -23,7 +24,8 @@ public sealed class BilevelModel
         (Title, Variables, Leader, Followers) = (title, variables, leader, followers);
         Notes = notes ?? ModelNotes.None;
         warnings = new(() => Notes.Warnings.AddRange(ModelReview.WarningsOf(this)));
-        crisp = new(() => CrispReduction.Reduce(this));
+        joint = new(() => CrispReduction.Joint(this));
+        link = new(() => FollowerLink.FirstIn(this));
     }
 
     /// <summary>The title, if the model has one.</summary>
@@ -51,6 +53,9 @@ public sealed class BilevelModel
     /// <summary>Whether a constraint has a random coefficient under a probability, which only a search can take.</summary>
     public bool NeedsSimulation => HasPart(part => part.NeedsSimulation);
 
+    /// <summary>Whether a follower mentions another's variable, which only the cooperative protocols can take.</summary>
+    public bool HasLinkedFollowers => Link is not null;
+
     /// <summary>What may spoil the answer, such as badly scaled rows.</summary>
     public ImmutableArray<ModelWarning> Warnings => warnings.Value;
 
@@ -69,7 +74,14 @@ public sealed class BilevelModel
     internal ImmutableArray<ModelParty> Followers { get; }
 
     /// <summary>The reduction by the rules' formulas, made once.</summary>
-    internal CrispModel Crisp => crisp.Value;
+    /// <exception cref="InputException">Followers mention each other, or the model has no single crisp form.</exception>
+    internal CrispModel Crisp => RequireSeparateFollowers().Joint;
+
+    /// <summary>The same for a joint plan, in which no follower answers on its own and so they may mention each other.</summary>
+    internal CrispModel Joint => joint.Value;
+
+    /// <summary>The first place where a follower mentions another's variable.</summary>
+    internal FollowerLink? Link => link.Value;
 
     /// <summary>The leader, then the followers.</summary>
     internal IEnumerable<ModelParty> Parties => Followers.Prepend(Leader);
@@ -89,6 +101,10 @@ public sealed class BilevelModel
             ImmutableArray.CreateRange(party.Rows, row => new ModelRow(row)),
             ImmutableArray.CreateRange(party.Objectives, objective => new ModelObjective(objective)));
     }
+
+    /// <summary>This model, for work in which each follower answers the leader alone.</summary>
+    /// <exception cref="InputException">Followers mention each other.</exception>
+    internal BilevelModel RequireSeparateFollowers() => Link is { } first ? throw first.Refusal() : this;
 
     private bool HasPart(Func<UncertainPart, bool> matches)
     {

@@ -11,15 +11,16 @@ namespace BilevelActors.Modeling.Reductions;
 /// </summary>
 internal static class CrispReduction
 {
-    /// <exception cref="InputException">The model holds intervals, or a row that needs simulation.</exception>
+    /// <exception cref="InputException">
+    /// The model holds intervals, a row that needs simulation, or followers that mention each other.
+    /// </exception>
     public static CrispModel Reduce(BilevelModel model) => Reduce(model, Settlement.ByFormula);
 
     /// <summary>The reduction with other values than the formulas', such as simulated ones.</summary>
-    public static CrispModel Reduce(BilevelModel model, Settler settle) => new(
-        model.Title,
-        model.Variables,
-        Reduce(model, model.Leader, settle),
-        ImmutableArray.CreateRange(model.Followers, follower => Reduce(model, follower, settle)));
+    public static CrispModel Reduce(BilevelModel model, Settler settle) => Joint(model.RequireSeparateFollowers(), settle);
+
+    /// <summary>The reduction for a joint plan, in which followers may mention each other.</summary>
+    public static CrispModel Joint(BilevelModel model) => Joint(model, Settlement.ByFormula);
 
     public static CrispObjective Reduce(ModelObjective objective, Settler settle)
     {
@@ -42,6 +43,12 @@ internal static class CrispReduction
             ? objective with { Uncertain = part with { Rule = Rule.Necessity(1 - part.Rule.FuzzyLevel) } }
             : objective,
         Settlement.ByFormula);
+
+    private static CrispModel Joint(BilevelModel model, Settler settle) => new(
+        model.Title,
+        model.Variables,
+        Reduce(model, model.Leader, settle),
+        ImmutableArray.CreateRange(model.Followers, follower => Reduce(model, follower, settle)));
 
     private static CrispParty Reduce(BilevelModel model, ModelParty party, Settler settle)
     {

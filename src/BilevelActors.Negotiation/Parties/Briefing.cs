@@ -33,18 +33,15 @@ internal static class Briefing
             return [.. model.Parties.Select(party => new PartyBrief(FormOf(party), null, [], []))];
         }
 
-        var crisp = model.Crisp;
+        var crisp = model.Joint;
         var region = LinearProblem.JointRegion(crisp, CrispObjective.None);
         return
         [
-            .. model.Parties.Zip(
-                crisp.Parties,
-                (party, level) =>
-                    new PartyBrief(
-                        FormOf(party),
-                        region,
-                        level.Objectives,
-                        ImmutableArray.CreateRange(party.Objectives, CrispReduction.Unfavourable))),
+            .. model.Parties.Zip(crisp.Parties, (party, level) => new PartyBrief(
+                FormOf(party), region, level.Objectives, [.. party.Objectives.Select(CrispReduction.Unfavourable)])
+            {
+                Level = PartyLevel.Of(level, crisp),
+            }),
         ];
     }
 

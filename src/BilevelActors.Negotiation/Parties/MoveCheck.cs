@@ -13,6 +13,9 @@ internal sealed class MoveCheck(PartyForm form, Move move)
     /// <summary>The solvers read 1e20 as infinite, and lose every digit of a plan well before that.</summary>
     public const double LargestNumber = 1e15;
 
+    /// <summary>Beside a greater weight, the usual weight of 1 would drown in the solvers' tolerances.</summary>
+    public const double LargestWeight = 1e6;
+
     private readonly Position position = move.Position;
 
     private IEnumerable<string> Objectives => form.Objectives.Select(objective => objective.Name);
@@ -30,6 +33,7 @@ internal sealed class MoveCheck(PartyForm form, Move move)
         Each("bounds", position.Bounds, bound => bound.Name, Check);
         Each("propose", position.Propose, proposed => proposed.Variable, Check);
         Each("goals", position.Goals, goal => goal.Objective, Check);
+        Each("weights", position.Weights, weight => weight.Objective, Check);
         Each<string>("main", position.Main is { } main ? [main] : [], name => name, CheckMain);
         Each<Variation>("vary", position.Vary is { } vary ? [vary] : [], variation => variation.Parameter, Check);
         Each<DegreeChoice>("choose", position.Choose is { } choice ? [choice] : [], Keywords.Of, _ => { });
@@ -96,6 +100,19 @@ internal sealed class MoveCheck(PartyForm form, Move move)
                 "Give a tolerance well above zero, or state a bound if the goal is a hard limit.",
                 "goals",
                 goal.Objective);
+        }
+    }
+
+    private void Check(ObjectiveWeight weight)
+    {
+        RequireOwn(weight.Objective, Objectives, "objective", "weights");
+        if (weight.Weight is { } value and not (>= 0 and <= LargestWeight))
+        {
+            throw Fault(
+                Invariant($"The weight of {weight.Objective} cannot be {value}."),
+                "Give a weight from 0 to 1e6, or null for the usual one.",
+                "weights",
+                weight.Objective);
         }
     }
 

@@ -16,4 +16,8 @@ internal sealed record PartyBrief(
     PartyForm Form,
     LinearProblem? Region,
     ImmutableArray<CrispObjective> Favourable,
-    ImmutableArray<CrispObjective> Unfavourable);
+    ImmutableArray<CrispObjective> Unfavourable)
+{
+    /// <summary>Under the cooperative protocols, the part of the region that it decides by itself.</summary>
+    public PartyLevel? Level { get; init; }
+}

@@ -35,17 +35,23 @@ internal static class PartySteps
                 favourable.Name, brief.Form.Party, favourable.Sense, Optimum(favourable), Optimum(unfavourable.Reversed())))];
     }
 
-    /// <summary>
-    /// What the party's policy answers: it accepts, counters or leaves. Null when it has nothing to say. Under
-    /// <c>goal-programming</c> it may solve, and then belongs on a solver thread.
-    /// </summary>
-    public static Move? Reply(PartyBrief brief, Offer offer, CancellationToken cancellation = default)
+    /// <summary>What the party's policy answers: it accepts, counters or leaves. Null when it has nothing to say.</summary>
+    /// <exception cref="InputException">A custom policy is not loaded, or has failed.</exception>
+    /// <exception cref="OperationCanceledException">The work was abandoned.</exception>
+    public static Move? Reply(PartyBrief brief, Offer offer, PolicyCatalog policies, CancellationToken cancellation)
     {
-        var position = offer.Rules == 1
-            ? new Rules1Bargainer(brief.Form, offer).Answer()
-            : new Bargainer(brief.Form, offer, objective => PreferredPlans.Of(brief, objective, cancellation)).Answer();
+        var position = offer switch
+        {
+            { Policy.Kind: PolicyKind.Custom } => new CustomPlayer(brief.Form, offer, policies).Answer(cancellation),
+            { Rules: 1 } => new Rules1Bargainer(brief.Form, offer).Answer(),
+            _ => new Bargainer(brief.Form, offer, objective => PreferredPlans.Of(brief, objective, cancellation)).Answer(),
+        };
         return position is null ? null : new Move(brief.Form.Party, position) { ByPolicy = true };
     }
+
+    /// <summary>Whether <see cref="Reply"/> may solve or wait, and so belongs on a solver thread.</summary>
+    public static bool MayBlock(PartyBrief brief, Offer offer) =>
+        offer.Policy.Kind == PolicyKind.Custom || brief.Form.Protocol == Protocol.GoalProgramming;
 
     /// <summary>The objective whose optimum is this one's worst value.</summary>
     public static CrispObjective Reversed(this CrispObjective objective) =>

@@ -36,6 +36,10 @@ internal static class SeatCheck
         Require(
             Enum.IsDefined(policy.Kind), "is of no known kind", $"Use one of: {string.Join(", ", Keywords.All<PolicyKind>())}.");
         Require(
+            policy is { Kind: PolicyKind.Custom, Name: not null } or { Kind: not PolicyKind.Custom, Name: null },
+            "has a kind and a name that do not go together",
+            "Give a name with the kind custom, and with no other.");
+        Require(
             policy.Deadline is >= 1 and <= LatestDeadline,
             "has a deadline out of range",
             $"Give a round from 1 to {LatestDeadline}.");

@@ -19,9 +19,8 @@ internal sealed class Stance
     public Stance(Offer offer)
     {
         this.offer = offer;
-        Objective = ObjectiveOf(offer.Policy, offer.Ranges.Select(range => range.Objective))
-            ?? offer.Standing.Main ?? offer.Main ?? offer.Ranges[0].Objective;
-        var range = offer.Ranges.First(range => range.Objective == Objective);
+        var range = RangeOf(offer);
+        Objective = range.Objective;
         var first = AssuredIn(offer.FirstObjectives, range);
         Schedule = new(offer.Policy, range, first, offer.Seed);
         (Best, First) = (Schedule.Direction * range.Best, Schedule.Direction * first);
@@ -58,6 +57,13 @@ internal sealed class Stance
     public static string? ObjectiveOf(Policy policy, IEnumerable<string> own) => policy.Objective is { } name
         ? own.FirstOrDefault(each => each == name || each.StartsWith($"{name}[", StringComparison.Ordinal))
         : null;
+
+    /// <summary>The range of the objective that a policy bargains over: its seat's, or else the main or first one.</summary>
+    public static ObjectiveRange RangeOf(Offer offer)
+    {
+        var name = ObjectiveOf(offer.Policy, offer.Ranges.Select(range => range.Objective)) ?? offer.Standing.Main ?? offer.Main;
+        return offer.Ranges.FirstOrDefault(range => range.Objective == name) ?? offer.Ranges[0];
+    }
 
     public bool IsOffered(double gain) => Offered is { } offered && offered + RelativeGap.Allowance(offered, Tolerance) >= gain;
 

@@ -47,6 +47,7 @@ internal static class ProtocolFit
             Protocol.Interval => null,
             _ when model.HasIntervals => "it holds intervals, so it has a range of plans and not a single one",
             Protocol.Quota or Protocol.Mediated when model.Followers.IsEmpty => "it has no follower to answer the leader",
+            Protocol.Quota or Protocol.Mediated when model.HasLinkedFollowers => "its followers mention each other",
             _ => null,
         };
 
@@ -57,6 +58,11 @@ internal static class ProtocolFit
         if (!Enum.IsDefined(protocol))
         {
             throw new InputException("There is no such protocol.", $"Use one of: {string.Join(", ", Keywords.All<Protocol>())}.");
+        }
+
+        if (protocol is Protocol.Quota or Protocol.Mediated)
+        {
+            model.RequireSeparateFollowers();
         }
 
         if (Objection(model, protocol) is { } reason)

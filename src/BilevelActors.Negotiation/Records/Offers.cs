@@ -47,6 +47,9 @@ internal sealed record Offer(string Party, Policy Policy, Position Standing, Imm
 
     /// <summary>Whether the next round is the earliest deadline of any seated policy, or a later one.</summary>
     public bool IsLastCall { get; init; }
+
+    /// <summary>For a custom policy, the party's part of every round.</summary>
+    public ImmutableArray<OwnRound> Rounds { get; init; } = [];
 }
 
 /// <summary>Cuts the record into offers, in time that is linear in the parties.</summary>
@@ -60,27 +63,26 @@ internal sealed class Offers
     private readonly ILookup<string, ObjectiveRange> ranges;
     private readonly ILookup<string, PlanValue> objectives, firstObjectives, firstVariables;
     private readonly Lazy<Concessions> concessions;
+    private readonly Lazy<ImmutableArray<OwnRounds>> history;
 
     private Offers(NegotiationRecord record, int round)
     {
-        static ILookup<string, PlanValue> ByParty(ImmutableArray<PlanValue>? values) =>
-            (values ?? []).ToLookup(value => value.Party);
-
         (this.record, this.round, positions) = (record, round, record.Positions());
         seats = record.Seating().RemoveAll(seat => seat.Policy is null);
         earliestDeadline = record.Rules == 1
             ? int.MaxValue
             : seats.Where(seat => seat.Policy!.Kind != PolicyKind.Accept).Min(seat => seat.Policy?.Deadline) ?? int.MaxValue;
         ranges = record.Ranges.ToLookup(range => range.Party);
-        objectives = ByParty(record.Rounds.ElementAtOrDefault(round - 1)?.Proposal?.Plan?.Objectives);
+        objectives = OwnRounds.ByParty(record.Rounds.ElementAtOrDefault(round - 1)?.Proposal?.Plan?.Objectives);
 
         // A reservation value that is stated before round 1 must not be drawn anew around that round's plan.
         var first = earliestDeadline == 1
             ? null
             : record.Rounds.FirstOrDefault(earlier => earlier.Proposal is not null)?.Proposal!.Plan;
-        firstObjectives = ByParty(first?.Objectives);
-        firstVariables = ByParty(record.Settings.Protocol == Protocol.GoalProgramming ? first?.Variables : null);
+        firstObjectives = OwnRounds.ByParty(first?.Objectives);
+        firstVariables = OwnRounds.ByParty(record.Settings.Protocol == Protocol.GoalProgramming ? first?.Variables : null);
         concessions = new(() => new(record, positions));
+        history = new(() => ImmutableArray.CreateRange(record.Rounds, each => new OwnRounds(each)));
     }
 
     /// <summary>One offer for each policy that has to answer.</summary>
@@ -111,7 +113,7 @@ internal sealed class Offers
 
     private Offer To(Seat seat)
     {
-        var watchesOthers = seat.Policy!.Kind == PolicyKind.Match;
+        var watchesOthers = seat.Policy!.Kind is PolicyKind.Match or PolicyKind.Custom;
         return new(seat.Party, seat.Policy, StandingOf(seat), [.. ranges[seat.Party]])
         {
             Rules = record.Rules,
@@ -126,6 +128,7 @@ internal sealed class Offers
             OthersConcession = watchesOthers ? concessions.Value.ByOthersThan(seat.Party) : 0,
             AreOthersFirm = watchesOthers && concessions.Value.AreFirmBesides(seat.Party),
             IsLastCall = record.Rounds.Length + 1 >= earliestDeadline,
+            Rounds = seat.Policy.Kind == PolicyKind.Custom ? [.. history.Value.Select(each => each.Of(seat.Party))] : [],
         };
     }
 }

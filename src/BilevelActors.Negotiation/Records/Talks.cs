@@ -132,7 +132,7 @@ internal static class Talks
     /// Whether a move asks for another round. A policy that accepts may ease its demand without asking for one.
     /// </summary>
     public static bool Counters(Move move) =>
-        move.ByPolicy ? move.Position is { Accept: null, Leave: false } : move.Position.HasTerms;
+        move.ByPolicy ? move.Position is { Accept: null or 0, Leave: false } : move.Position.HasTerms;
 
     private static NegotiationRecord AskPolicies(NegotiationRecord record, int round) =>
         record.Seating().Any(seat => seat.Policy is not null) ? record with { RepliesDue = round } : record;

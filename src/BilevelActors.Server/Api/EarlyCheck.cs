@@ -1,6 +1,7 @@
-using BilevelActors.Formats;
+using BilevelActors.Client;
 using BilevelActors.Grains;
 using BilevelActors.Grains.Runs;
+using BilevelActors.Modeling.Negotiations;
 
 namespace BilevelActors.Server.Api;
 
@@ -16,14 +17,14 @@ internal sealed class EarlyCheck : IDisposable
     // This work is outside the queue's limits, so it gets one thread.
     private readonly SemaphoreSlim turn = new(1);
 
-    public async Task RunAsync(ModelSource source, long? requestBytes, CancellationToken cancellation)
+    public async Task RunAsync(Job job, long? requestBytes, CancellationToken cancellation)
     {
         if (requestBytes > LargestRequest || !await turn.WaitAsync(Patience, cancellation))
         {
             return;
         }
 
-        var reading = ReadAsync(source);
+        var reading = ReadAsync(job);
         reading.Ignore();
         if (await Task.WhenAny(reading, Task.Delay(Patience, cancellation)) == reading)
         {
@@ -33,11 +34,17 @@ internal sealed class EarlyCheck : IDisposable
 
     public void Dispose() => turn.Dispose();
 
-    private async Task ReadAsync(ModelSource source)
+    private async Task ReadAsync(Job job)
     {
         try
         {
-            await LeaderThread.Run(() => LoadedModel.Of(source).Model);
+            await LeaderThread.Run(() =>
+            {
+                var model = LoadedModel.Of(job.Source).Model;
+                return job is NegotiationJob { Settings.Protocol: Protocol.GoalProgramming or Protocol.Satisficing }
+                    ? model
+                    : model.RequireSeparateFollowers();
+            });
         }
         finally
         {

@@ -70,7 +70,7 @@ internal static class RunRoutes
         var job = asked.ToJob(await asked.SourceAsync(uploads, engine, cancellation));
         if (asked.Source is null)
         {
-            await check.RunAsync(job.Source, request.ContentLength, cancellation);
+            await check.RunAsync(job, request.ContentLength, cancellation);
         }
 
         using var span = ActivityContext.TryParse(request.Headers.TraceParent, null, isRemote: true, out var sender)

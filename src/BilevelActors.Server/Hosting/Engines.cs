@@ -3,6 +3,7 @@ using BilevelActors.Client;
 using BilevelActors.Grains;
 using BilevelActors.Grains.Runs;
 using BilevelActors.Grains.Storage;
+using BilevelActors.Negotiation.Policies;
 using BilevelActors.Server.Storage;
 
 namespace BilevelActors.Server.Hosting;
@@ -20,6 +21,9 @@ public sealed record EngineOptions
     /// The folder of the store, such as <see cref="DataFolders.Default"/>. When null, runs last as long as the engine.
     /// </summary>
     public string? DataFolder { get; init; }
+
+    /// <summary>Policies of your own, which seats can then name.</summary>
+    public ImmutableArray<IPolicy> Policies { get; init; } = [];
 }
 
 /// <summary>Engines that run in this process and need no set-up.</summary>
@@ -33,7 +37,11 @@ public static class Engines
     {
         options ??= new();
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Threads ?? 1, nameof(options));
-        var settings = new RunSettings { Threads = options.Threads ?? Environment.ProcessorCount };
+        var settings = new RunSettings
+        {
+            Threads = options.Threads ?? Environment.ProcessorCount,
+            Policies = new(options.Policies),
+        };
         IRunStore store = options.DataFolder is { } folder ? OpenStore(folder) : new MemoryRunStore();
         settings = store is MemoryRunStore ? settings with { CheckpointInterval = null } : settings;
         return options.Direct ? new DirectEngine(store, settings) : StartSilo(store, settings);

@@ -29,6 +29,7 @@ internal sealed record Setting(string Name, string? Value, string Description, b
         new("silo-certificate-key", "FILE", "Its PEM key, if that is a file of its own."),
         new("silo-certificate-password", "TEXT", "Its password.", IsSecret: true),
         new("silo-authority", "FILE", "The authority that signs silos' certificates. Default: all silos hold the same one."),
+        new("policies", "FILE", "Load custom policies from this .dll, or from several with commas. Every silo needs them."),
         new("threads", "N", "How many followers are solved at once. Default: one a processor."),
         new("max-running", "N", "How many jobs, and how many rounds, run at once. Default: one a processor, at least 2."),
         new("max-queued", "N", "How many more may wait before one is refused. Default: 100."),

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using BilevelActors.Modeling;
+using BilevelActors.Negotiation.Policies;
 using Microsoft.Extensions.Configuration;
 
 namespace BilevelActors.Server.Settings;
@@ -111,6 +112,7 @@ internal sealed class SettingsReader
                 Threads = Whole("threads", 1, 1024) ?? usual.Runs.Threads,
                 RunningLimit = Whole("max-running", 1, 1024) ?? usual.Runs.RunningLimit,
                 QueueLimit = Whole("max-queued", 0, 1_000_000) ?? usual.Runs.QueueLimit,
+                Policies = Text("policies") is { } files ? new(PolicyAssemblies.Load(files)) : usual.Runs.Policies,
             },
         };
     }

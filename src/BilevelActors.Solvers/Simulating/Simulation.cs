@@ -27,6 +27,8 @@ internal sealed class Simulation(BilevelModel source, SimulatedModel? simulated,
     /// <exception cref="InputException">A row needs a search, and the method is not one.</exception>
     public static Simulation? Of(BilevelModel model, SolveContext context)
     {
+        // Before the draws, which set rows aside that may hold the link.
+        model.RequireSeparateFollowers();
         var options = context.Options;
         var isSearch = SearchMethods.Has(options.Method);
         if (options.Simulate is null ? !(isSearch && model.NeedsSimulation) : !IsUncertain(model))

@@ -119,8 +119,6 @@ public class ErrorTests
     [InlineData("follower f[i in 1..2] { var »z; }", "every name carries i first")]
     [InlineData("follower f[i in 1..2] { var »z[j in 1..2, i]; }", "every name carries i first")]
     [InlineData("follower f[i in 1..2] { var z[»i in 1..2]; }", "already bound")]
-    [InlineData("follower f[i in 1..2] { var z[i]; minimize »g[i]: z[1]; }", "'z[1]', a variable of the follower 'f[1]'")]
-    [InlineData("follower f { var a; minimize g: a; } let e = a; follower h { var b; minimize »k: e; }", "of the follower 'f'")]
     [InlineData("model \"A\"; »model \"B\";", "already has a title")]
     [InlineData("table t[k] from »\"t.csv\";", "was not given with the model")]
     [InlineData("table t[k] from \"t.csv\" decimal »\"x\";", "not a decimal mark")]

@@ -80,7 +80,7 @@ public class ModelBuilderTests
     [Fact]
     public void The_builder_has_the_checks_of_the_language()
     {
-        var (one, other) = (builder.Follower("one"), builder.Follower("other"));
+        var one = builder.Follower("one");
         var free = one.Variable("free");
         var foreign = new ModelBuilder().Leader("elsewhere").Variable("z");
         (Action Call, string Message)[] cases =
@@ -90,7 +90,6 @@ public class ModelBuilderTests
             (() => one.Variable("odd", double.NaN), "must be finite"),
             (() => one.SubjectTo("c", x / 0 <= 1), "must be finite"),
             (() => one.SubjectTo("c", foreign <= 1), "'z' of another model"),
-            (() => other.SubjectTo("c", free <= 1), "a variable of the follower 'one'"),
             (() => one.SubjectTo("c", Uncertain.Tri(1, 2, 3) * free <= 1, Rule.Possibility(1)), "may be negative"),
             (() => one.SubjectTo("c", x <= Uncertain.Normal(1, 1), Rule.Necessity(1)), "does not fit"),
             (() => builder.Build(), "'one' has no objective"),

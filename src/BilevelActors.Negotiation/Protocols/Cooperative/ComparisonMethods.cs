@@ -6,27 +6,34 @@ namespace BilevelActors.Negotiation.Protocols.Cooperative;
 /// <summary>The older ways to settle several fuzzy goals, each followed by the Pareto test.</summary>
 internal static class ComparisonMethods
 {
-    private static readonly OrderedDictionary<string, Func<JointProblem, JointPlan>> All = new()
+    public const string WeightedSumName = "weighted-sum";
+    public const string LexicographicName = "lexicographic";
+
+    private static readonly OrderedDictionary<string, Func<JointProblem, Weights, JointPlan>> All = new()
     {
         // Zimmermann: satisfaction beyond a goal counts for nothing.
-        ["max-min"] = problem => problem.ParetoOptimal(problem.PlanOf(problem.Solve(problem.MaxMin(ceiling: 1)))),
-        ["max-product"] = problem => problem.ParetoOptimal(MaxProduct.Of(problem)),
+        ["max-min"] = (problem, _) => problem.ParetoOptimal(problem.PlanOf(problem.Solve(problem.MaxMin(ceiling: 1)))),
+        ["max-product"] = (problem, _) => problem.ParetoOptimal(MaxProduct.Of(problem)),
 
         // Sakawa: the least largest shortfall from reference levels of 1, which is negative once every goal is passed.
-        ["minimax"] = problem => problem.ParetoOptimal(problem.PlanOf(problem.Solve(problem.MaxMin(double.PositiveInfinity)))),
-        ["two-phase"] = problem => problem.MaxMinThenTotal(double.PositiveInfinity),
-        ["weighted-sum"] = problem => problem.ParetoOptimal(WeightedSum(problem)),
-        ["lexicographic"] = problem => problem.ParetoOptimal(Lexicographic(problem)),
+        ["minimax"] = (problem, _) =>
+            problem.ParetoOptimal(problem.PlanOf(problem.Solve(problem.MaxMin(double.PositiveInfinity)))),
+        ["two-phase"] = (problem, _) => problem.MaxMinThenTotal(double.PositiveInfinity),
+        [WeightedSumName] = (problem, weights) => problem.ParetoOptimal(WeightedSum(problem, weights)),
+        [LexicographicName] = (problem, _) => problem.ParetoOptimal(Lexicographic(problem)),
     };
 
     public static IEnumerable<string> Names => All.Keys;
 
-    public static JointPlan Run(string name, JointProblem problem) => All[name](problem);
+    public static JointPlan Run(string name, JointProblem problem, Weights weights) => All[name](problem, weights);
 
-    /// <summary>The objectives in their own units, with a main one counted twice.</summary>
-    private static JointPlan WeightedSum(JointProblem problem)
+    /// <summary>The objectives in their own units, each times its weight.</summary>
+    private static JointPlan WeightedSum(JointProblem problem, Weights weights)
     {
-        var costs = problem.Stakes.SelectMany(stake => stake.Objective.AsCost().Terms.Times(stake.IsMain ? 2 : 1));
+        // Only the ratios matter, and weights that are all small would fall below the solver's tolerance.
+        var weighted = problem.Stakes.Where(stake => weights.Of(stake) > 0).ToList();
+        var unit = weighted.Select(weights.Of).DefaultIfEmpty(1).Max() is < 1 and var largest ? largest : 1;
+        var costs = weighted.SelectMany(stake => stake.Objective.AsCost().Terms.Times(weights.Of(stake) / unit));
         return problem.PlanOf(problem.Solve(problem.Extended([], [], new("weighted sum", Sense.Minimize, costs.Merged()))));
     }
 

@@ -11,25 +11,36 @@ internal sealed class SatisficingProtocol(
     CrispModel model, ImmutableArray<CrispObjective> unfavourable, string method, ImmutableArray<string> compared)
     : CooperativeProtocol(model, unfavourable, method, compared)
 {
+    private readonly string proposing = method;
+
     public static ImmutableArray<string> Methods { get; } = [ReferenceLevels.Name, .. ComparisonMethods.Names];
 
     protected override Round Propose(string method, JointProblem problem, Agenda agenda)
     {
-        if (method != ReferenceLevels.Name)
-        {
-            return new(agenda.Number, ResultOf(ComparisonMethods.Run(method, problem), method, problem, agenda));
-        }
+        var weights = new Weights(agenda.Positions.Values);
+        var round = method == ReferenceLevels.Name
+            ? ByReferenceLevels(problem, agenda)
+            : new(agenda.Number, ResultOf(ComparisonMethods.Run(method, problem, weights), method, problem, agenda));
+        return method == proposing ? Noted(round, IdleTerms.NotesOn(method, problem.Stakes, weights)) : round;
+    }
 
+    private static Round Noted(Round round, IEnumerable<string> notes) => round.Result.Plan is null
+        ? round
+        : round with { Result = round.Result with { Notes = round.Result.Notes.AddRange(notes) } };
+
+    private Round ByReferenceLevels(JointProblem problem, Agenda agenda)
+    {
+        const string Method = ReferenceLevels.Name;
         var (balanced, first) = ReferenceLevels.First(problem);
         if (first is null || problem.Stakes.IsEmpty)
         {
-            return new(agenda.Number, ResultOf(balanced, method, problem, agenda));
+            return new(agenda.Number, ResultOf(balanced, Method, problem, agenda));
         }
 
         Round Favouring(Func<Stake, bool> isMain)
         {
             var (found, last) = ReferenceLevels.Iterate(problem, first, isMain);
-            return new(agenda.Number, ResultOf(problem.ParetoOptimal(found), method, problem, agenda))
+            return new(agenda.Number, ResultOf(problem.ParetoOptimal(found), Method, problem, agenda))
             {
                 Reference =
                 [
@@ -40,7 +51,10 @@ internal sealed class SatisficingProtocol(
 
         if (problem.Stakes.Any(stake => stake.IsMain))
         {
-            return Favouring(stake => stake.IsMain);
+            var favouring = Favouring(stake => stake.IsMain);
+            var others = problem.Stakes.Where(main => problem.Stakes.Any(stake => stake.IsMain != (stake.Name == main.Name)))
+                .Select(main => Favouring(stake => stake.Name == main.Name));
+            return Noted(favouring, IdleTerms.NotesOnMain(favouring, others, problem.Stakes));
         }
 
         // There must be one plan to accept, so the alternative that serves its worst-served objective best is proposed.
@@ -51,7 +65,8 @@ internal sealed class SatisficingProtocol(
         }).ToList();
         var fairest = rounds.MaxBy(each =>
             each.Round.Result.Satisfaction.Min(rated => (double?)Math.Round(rated.Level, 7)) ?? -1);
-        return fairest.Round with
+        var notes = IdleTerms.NotesOnMain(fairest.Round, rounds.Select(each => each.Round), problem.Stakes);
+        return Noted(fairest.Round, notes) with
         {
             Alternatives = [.. rounds.Select(each => new Alternative(each.Name, each.Round.Result))],
             Chosen = fairest.Name,

@@ -153,7 +153,7 @@ internal static class NegotiationReport
                 ? $"{Words.Party(party)}, with no other party's figures"
                 : "the operator, with every party's figures"),
         .. record.Seating().Where(seat => seat.Policy is not null).GroupBy(
-            seat => seat.Policy!.Kind, (kind, seats) => (
-                $"Policy {Keywords.Of(kind)}", Words.List(seats.Select(seat => Words.Party(seat.Party))))),
+            seat => seat.Policy!.Keyword, (name, seats) => (
+                $"Policy {name}", Words.List(seats.Select(seat => Words.Party(seat.Party))))),
     ];
 }
