@@ -68,7 +68,10 @@ public sealed class TelemetryTests : IDisposable
         var trace = await TraceAsync(id, "replies to round 1");
         var root = Assert.Single(trace, span => span.ParentId is null);
         Assert.Equal(
-            ["read the model", "best and worst values", "opening moves", "moves for round 1", "round 1", "replies to round 1"],
+            [
+                "read the model", "best and worst values", "opening moves", "moves for round 1", "bargaining points", "round 1",
+                "replies to round 1",
+            ],
             trace.Where(span => span.ParentSpanId == root.SpanId).OrderBy(span => span.StartTimeUtc)
                 .Select(span => span.OperationName));
         Assert.Contains(
