@@ -67,12 +67,22 @@ public sealed class ChartTests
     }
 
     [Fact]
-    public void A_long_name_keeps_its_two_ends()
+    public void A_long_name_is_wrapped_whole()
+    {
+        const string Name = "The Upper Valley Granite and Marble Works (northern quarry)";
+        Series[] series = [new(Name, SeriesKind.Line, [new(0, 1), new(1, 2)]), new("other", SeriesKind.Line, [new(0, 2)])];
+        var chart = new XyChart("Title", Name, Name, [.. series]) { XNames = [Name, "other"] };
+        Assert.Equal(4, chart.Drawn(360).Texts().Count(text => text == Name));
+        Assert.Equal(2, new BarChart("Title", Name, "y", [new(Name, 1)]).Drawn(360).Texts().Count(text => text == Name));
+    }
+
+    [Fact]
+    public void A_name_too_long_to_wrap_keeps_its_two_ends()
     {
         var name = $"start{new string('x', 500)}end";
         Assert.Contains(
             new BarChart("Title", "x", "y", [new(name, 1)]).Drawn(360).Texts(),
-            text => text is ['s', .., 'd'] and { Length: < 30 });
+            text => text is ['s', .., 'd'] and { Length: < 120 });
     }
 
     [Fact]

@@ -76,7 +76,7 @@ public sealed class OperatorTests(Site site)
 
         await using var reader = await site.VisitAsync(
             new Uri(await host.DownloadAsync("Report", folder.PathOf("report.html"))).AbsoluteUri, onPhone: true);
-        await reader.FitsItsWidthAsync();
+        await reader.IsLegibleAsync("many-plants-solve");
         foreach (var visitor in new[] { host, reader })
         {
             await Expect(visitor.Chart("quota by plant")).ToContainTextAsync("how many");

@@ -20,8 +20,14 @@ public sealed class OtherProtocolTests(Site site)
         await second.StateAsync(("x3: at least", "2"), ("x3: at most", "15"), ("x4: at least", "1"), ("x4: at most", "17"));
         await second.SeesAsync("It sets x1 to 12 and x2 to 6.8333.");
         await first.SeesAsync("91.6% satisfied");
+        await first.SeesAsync("What you would do alone");
+        await host.SeesAsync("What each party would do alone");
+        await first.IsLegibleAsync("goal-programming-party");
+        await host.IsLegibleAsync("goal-programming-operator");
 
         await host.PressAsync("Change player: SLDM");
+        await host.Page.GetByRole(AriaRole.Combobox).SelectOptionAsync("match");
+        await host.IsLegibleAsync("seat-dialog");
         await host.Page.GetByRole(AriaRole.Combobox).SelectOptionAsync("accept");
         await host.PressAsync("Save");
         await second.SeesAsync("Your seat is played by a policy that accepts any plan.");
@@ -33,10 +39,10 @@ public sealed class OtherProtocolTests(Site site)
     public async Task A_planner_sets_goals_by_keyboard_alone_at_phone_width()
     {
         await using var host = await site.OperatorAsync(onPhone: true);
-        await host.FitsItsWidthAsync();
+        await host.IsLegibleAsync("home");
         await host.OpenTalksAsync("Solve: Production", "Reference levels");
         await using var planner = await site.VisitAsync(await host.LinkForAsync("planner"), onPhone: true);
-        await host.FitsItsWidthAsync();
+        await host.IsLegibleAsync("before-the-first-round");
 
         (string Label, string Keys)[] typing =
         [
@@ -54,10 +60,25 @@ public sealed class OtherProtocolTests(Site site)
         await planner.Page.Keyboard.PressAsync("Enter");
         await planner.SeesAsync("The proposal of round 1 brings your z1 to 6.3953.");
         await Expect(planner.Field("z3: tolerance")).ToBeFocusedAsync();
-        await planner.FitsItsWidthAsync();
+        await planner.IsLegibleAsync("satisficing-party");
         await planner.TabToAsync(planner.Button("Accept round 1"));
         await planner.Page.Keyboard.PressAsync("Enter");
         await planner.SeesAsync("Agreed on round 1");
+    }
+
+    [Fact]
+    public async Task A_weight_changes_the_weighted_sum()
+    {
+        await using var host = await site.OperatorAsync();
+        await host.Page.GetByRole(AriaRole.Button, new() { Name = "Solve: Production" }).ClickAsync();
+        await host.Page.GetByRole(AriaRole.Radio, new() { Name = "Reference levels" }).CheckAsync();
+        await host.Field("The rule that picks the plan").SelectOptionAsync("weighted-sum");
+        await host.PressAsync("Open a negotiation");
+        await host.Page.GetByLabel("Its view: planner").ClickAsync();
+        await host.Page.GetByText("Weights", new() { Exact = true }).ClickAsync();
+        await host.StateAsync(("z3: weight", "1,000"));
+        await host.SeesAsync("You gave z3 a weight of 1,000.");
+        await Expect(host.Page.Locator(".figures > div").Last).ToContainTextAsync("100% satisfied");
     }
 
     [Fact]
@@ -84,5 +105,6 @@ public sealed class OtherProtocolTests(Site site)
         await Expect(planner.Page.Locator("#connection")).ToBeHiddenAsync();
         await Expect(host.Page.GetByLabel("Rounds", new() { Exact = true }).GetByRole(AriaRole.Button))
             .ToHaveTextAsync(["Round 1"]);
+        await planner.IsLegibleAsync("interval-party");
     }
 }

@@ -8,7 +8,7 @@ namespace BilevelActors.Web.Tests;
 public sealed class QuotaTalksTests(Site site)
 {
     [Fact]
-    public async Task Two_plants_go_through_a_deadlock_to_agreement_and_neither_sees_the_others_part()
+    public async Task Two_plants_go_through_a_compromise_to_agreement_and_neither_sees_the_others_part()
     {
         using var folder = new ScratchFolder();
         await using var host = await site.OperatorAsync();
@@ -37,17 +37,29 @@ public sealed class QuotaTalksTests(Site site)
         await host.SeesAsync("Waiting for you.");
         await host.PressAsync("Keep my position");
 
-        await kai.SeesAsync("Round 2 has no plan: your demand and that of plant Hong Yun cannot both be met.");
+        await kai.SeesAsync("Round 2 is a compromise: your demand and that of plant Hong Yun cannot both be met.");
         await host.SeesAsync("the demands of plant Hong Yun and plant Kai Quan cannot both be met.");
-        await Expect(kai.Page.GetByRole(AriaRole.Row, new() { Name = "plant Hong Yun" }).First.GetByRole(AriaRole.Cell))
+        await Expect(kai.Page.GetByRole(AriaRole.Row, new() { Name = "plant Hong Yun a minimum" }).First.GetByRole(AriaRole.Cell))
             .ToHaveTextAsync([new("plant Hong Yun"), new("a minimum profit"), new(@"^[\d,]+\.\d+$"), new Regex("private")]);
-        await hong.FitsItsWidthAsync();
+        await hong.IsLegibleAsync("quota-party-compromise");
+
+        // The compromise and the earlier plan that the page speaks of each have a button.
+        await kai.SeesAsync("The plan of round 1 can still be accepted.");
+        await Expect(kai.Button("Accept the compromise of round 2")).ToBeVisibleAsync();
+        await using var watcher = await site.OperatorAsync();
+        await watcher.Page.GotoAsync($"{site.Address}#/runs/{run}");
+        await watcher.SeesAsync("Without having moved, ");
+        await Expect(watcher.Chart("Path by the followers' mean share")).ToContainTextAsync("Nash point");
+        await watcher.IsLegibleAsync("quota-operator-compromise");
+        await host.PressAsync("Accept round 1");
+        await host.SeesAsync("You accept round 1");
 
         // The figure that the page offers is really enough to end the deadlock.
         await hong.Page.GetByRole(AriaRole.Button, new() { Name = "Give way: profit at least" }).ClickAsync();
         await kai.PressAsync("Keep my position");
-        await host.PressAsync("Keep my position");
         await kai.SeesAsync("The proposal of round 3 brings your profit to 24,000");
+        await kai.SeesAsync("Your result changed from round 2 because of the move of plant Hong Yun.");
+        await Expect(kai.Chart("Path of your share")).ToContainTextAsync("Nash point");
         await Expect(kai.Chart("Satisfaction over the rounds")).ToBeVisibleAsync();
         await Expect(kai.Chart("plant Kai Quan")).ToBeVisibleAsync();
 
@@ -56,6 +68,7 @@ public sealed class QuotaTalksTests(Site site)
         await hong.PressAsync("Accept round 3");
         await host.PressAsync("Accept round 3");
         await Task.WhenAll(new[] { kai, hong, host }.Select(visitor => visitor.SeesAsync("Agreed on round 3")));
+        await kai.IsLegibleAsync("quota-party-agreed");
 
         using var asOperator = ClientFor(Site.OperatorToken);
         var whole = await asOperator.GetStringAsync($"runs/{run}/report", TestContext.Current.CancellationToken);

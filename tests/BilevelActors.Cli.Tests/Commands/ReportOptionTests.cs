@@ -64,6 +64,16 @@ public sealed class ReportOptionTests : IDisposable
     }
 
     [Fact]
+    public async Task Many_seeds_have_a_row_each_and_their_paths_are_drawn()
+    {
+        var model = Repository.Example("two-levels/printed.bilevel");
+        await ReportAsync(0, "negotiate", model, "--protocol", "goal-programming", "--seeds", "3", "--seed", "7");
+        Holds("of 3 seeds.", "Zone of agreement");
+        Draws("Path by the follower's share");
+        Assert.Equal(["seed", "7", "8", "9"], Csv.Select(line => line.Split(',')[0]));
+    }
+
+    [Fact]
     public async Task A_front_marks_its_compromise()
     {
         var points =

@@ -78,9 +78,6 @@ internal sealed class Visitor : IAsyncDisposable
         return path;
     }
 
-    public async Task FitsItsWidthAsync() =>
-        Assert.Equal(Page.ViewportSize!.Width, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
-
     /// <summary>
     /// No script may have failed or been blocked by the policy, and nothing may have been loaded from elsewhere.
     /// </summary>
