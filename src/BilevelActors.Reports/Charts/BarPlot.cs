@@ -27,6 +27,7 @@ internal static class BarPlot
         (values.Minimum, values.Maximum) = chart.IsShare ? (0, 1) : (Math.Min(0, ends.Min() - margin), ends.Max() + margin);
         values.Minimum = ends.Min() >= 0 ? 0 : values.Minimum;
         values.Maximum = values.Maximum > values.Minimum + Numbers.Noise ? values.Maximum : values.Minimum + 1;
+        values.MajorStep = PlotStyle.RoomyStep(values, width - named.Max(Labels.WidthOf) - written.Max(Labels.WidthOf) - 55);
 
         var names = Rows(AxisPosition.Left, named);
         (names.Key, names.Title) = ("names", Labels.Wrapped(chart.YLabel, height));

@@ -69,6 +69,17 @@ internal static class PlotStyle
         };
     }
 
+    /// <summary>The least round step at which the marks of a level axis of this length do not touch.</summary>
+    public static double RoomyStep(Axis axis, double length)
+    {
+        var range = axis.Maximum - axis.Minimum;
+        var power = Math.Pow(10, Math.Floor(Math.Log10(range / 10)));
+        double Widest(double step) => Enumerable.Range(0, (int)(range / step) + 1)
+            .Max(at => Labels.WidthOf(axis.LabelFormatter((Math.Ceiling(axis.Minimum / step) + at) * step)));
+        return ((double[])[1, 2, 5, 10, 20, 50, 100]).Select(factor => factor * power)
+            .FirstOrDefault(step => length * step / range >= Math.Max(Widest(step) + 14, 44), 200 * power);
+    }
+
     /// <summary>Lists the series that have a title under the plot, and returns the height that this takes.</summary>
     public static double AddLegend(PlotModel plot, double width)
     {
@@ -87,7 +98,7 @@ internal static class PlotStyle
         foreach (var title in plot.Series.Select(series => series.Title).OfType<string>())
         {
             var needed = Labels.WidthOf(title) + 46;
-            (height, row, used) = used + needed > width - 80 ? (height + row, 0, 0) : (height, row, used);
+            (height, row, used) = used + needed > width - 100 ? (height + row, 0, 0) : (height, row, used);
             (row, used) = (Math.Max(row, Labels.HeightOf(title) + 3), used + needed);
         }
 

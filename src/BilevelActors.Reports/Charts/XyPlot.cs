@@ -19,7 +19,7 @@ internal static class XyPlot
         {
             var hasPen = series.Kind is not (SeriesKind.Band or SeriesKind.Chosen or SeriesKind.Columns or SeriesKind.Trails);
             var drawn = Drawn(series, hasPen ? pen++ : 0);
-            drawn.Title = chart.Series.Length > 1 ? Labels.Wrapped(series.Name, width - 130) : null;
+            drawn.Title = chart.Series.Length > 1 ? Labels.Wrapped(series.Name, width - 170) : null;
             plot.Series.Add(drawn);
         }
 

@@ -37,6 +37,7 @@ internal static class Legibility
           }
 
           for (const chart of shown("figure > svg")) {
+            const title = chart.parentElement.firstChild.textContent;
             const frame = chart.getBoundingClientRect();
             const labels = [...chart.querySelectorAll("text")].filter((label) => label.textContent.trim() !== "");
             const boxes = labels.map((label) => label.getBoundingClientRect());
@@ -50,8 +51,8 @@ internal static class Legibility
               const covers = (other) =>
                 Math.min(box.right, other.right) - Math.max(box.left, other.left) > 3 &&
                 Math.min(box.bottom, other.bottom) - Math.max(box.top, other.top) > 5;
-              if (beyond > 3 || words.includes("…")) faults.push(`Label cut short: ${words} in ${chart.ariaLabel}`);
-              if (boxes.slice(at + 1).some(covers)) faults.push(`Label covered: ${words} in ${chart.ariaLabel}`);
+              if (beyond > 3 || words.includes("…")) faults.push(`Label cut short: ${words} in ${title}`);
+              if (boxes.slice(at + 1).some(covers)) faults.push(`Label covered: ${words} in ${title}`);
             });
           }
 
