@@ -50,18 +50,15 @@ internal static class Deadlock
     {
         var conflict = round.Conflict;
         var measured = conflict.RemoveAll(each => each.Attainable is null);
-        var remedy = measured.Length < conflict.Length
-            ? string.Join(' ', round.Result.Notes.Add(measured.IsEmpty
-                ? "How far each would have to give way alone is not known."
-                : "For some, it is not known how far they would have to give way alone."))
-            : conflict.Length == 1 ? "The table shows how far the demand must be eased to be met."
-            : "To end the conflict, it is enough for one of these demands to give way by the amount shown.";
+        var remedy = measured.IsEmpty ? "How far each would have to give way alone is not known."
+            : conflict.Length == 1 ? "The table shows how far it must be eased."
+            : "It is enough for one of them to give way by the amount shown.";
         var more = measured.All(each => each.Suffices) ? "" : " Other demands may then have to give way too.";
         Column[] columns = [Column.Text("party"), Column.Text("demand"), Column.Number("must give way by"), Column.Number("to")];
         var shown = measured.IsEmpty ? 2 : columns.Length;
         return
         [
-            new Paragraph(remedy + more),
+            new Paragraph(string.Join(' ', round.Result.Notes.Add(remedy + more))),
             new Table(
                 "Demands in conflict",
                 [.. columns[..shown]],
