@@ -18,7 +18,8 @@ internal static class CauseView
             return [];
         }
 
-        var moved = round.Moves.Where(move => move.Position.HasTerms).Select(move => move.Party).Union(round.CausedBy).ToHashSet();
+        var moved = round.Moves.Where(move => move.Position.HasTerms).Select(move => move.Party).ToHashSet();
+        moved.UnionWith(round.CausedBy);
         var losses = record.SharesIn(earlier.Number)
             .Zip(record.SharesIn(round.Number), (then, now) => (Then: then, Now: now, Loss: then.Share - now.Share ?? 0))
             .Where(each => each.Loss >= HeavyLoss && !moved.Contains(each.Now.Party))

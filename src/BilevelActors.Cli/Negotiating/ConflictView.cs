@@ -6,12 +6,12 @@ namespace BilevelActors.Cli.Negotiating;
 /// <summary>Which demands of a round cannot hold together, and how far its compromise misses each.</summary>
 internal static class ConflictView
 {
-    public static IEnumerable<string> Lines(Round round, int mostRows) =>
+    public static IEnumerable<string> Lines(Round round, bool isOnRecord, int mostRows) =>
     [
         .. round.Conflict.IsEmpty
             ? PlanView.Cut(round.Result.Conflict, name => $"    {name}", mostRows)
             : Conflict(round.Conflict, mostRows),
-        .. round.Compromise is { } compromise ? Shortfalls(compromise, mostRows) : [],
+        .. round.Compromise is { } compromise ? Shortfalls(compromise, isOnRecord, mostRows) : [],
     ];
 
     private static IEnumerable<string> Conflict(ImmutableArray<ConflictingDemand> conflict, int mostRows)
@@ -46,12 +46,12 @@ internal static class ConflictView
             measured.IsEmpty ? null
             : measured.All(each => each.Suffices) ? $"  {move} gives a plan."
             : $"  {move} ends this conflict, but other demands may conflict too.",
-            measured.Length < conflict.Length ? "  For a demand with no figures, no move of its own was found that ends it." : null,
+            measured.Length < conflict.Length ? "  Where figures are missing, no such move was worked out." : null,
         ];
         return ["", .. table.Lines(), .. PlanView.More(conflict.Length - mostRows), .. remarks.OfType<string>()];
     }
 
-    private static IEnumerable<string> Shortfalls(CompromisePlan compromise, int mostRows)
+    private static IEnumerable<string> Shortfalls(CompromisePlan compromise, bool isOnRecord, int mostRows)
     {
         var table = new TextTable("party", "demand", "gets", "shortfall");
         foreach (var (demand, value, shortfall) in compromise.Demands.OrderByDescending(each => each.Shortfall).Take(mostRows))
@@ -62,8 +62,8 @@ internal static class ConflictView
         return
         [
             "",
-            $"  The compromise misses no demand by more than {Figures.Percent(compromise.Shortfall)} of its range. "
-                + "It can be accepted.",
+            $"  The compromise misses no demand by more than {Figures.Percent(compromise.Shortfall)} of its range."
+                + (isOnRecord ? " It can be accepted." : ""),
             .. PlanView.Cut(compromise.Result.Notes, note => $"  {note}", mostRows),
             .. compromise.Demands.IsEmpty ? [] : table.Lines().Prepend(""),
             .. PlanView.More(compromise.Demands.Length - mostRows),

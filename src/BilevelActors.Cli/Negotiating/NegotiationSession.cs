@@ -71,32 +71,22 @@ internal sealed class NegotiationSession(Terminal terminal, IEngine engine, Outp
     }
 
     /// <summary>Sends moves, waits for what follows from them, and shows any new round.</summary>
-    /// <param name="submission">The moves.</param>
-    /// <param name="onStored">Called once they are stored, even if the wait is then interrupted.</param>
-    public async Task SendAsync(Submission submission, Action? onStored = null)
+    public async Task SendAsync(Submission submission)
     {
         using (var progress = output.Progress(parsed, terminal, CancellationToken.None))
         {
-            if (onStored is not null)
-            {
-                // Sending it again below changes nothing.
-                await engine.SendAsync(record.Id, submission, stop);
-                onStored();
-            }
-
             record = await engine.MoveAsync(record.Id, submission, progress, stop);
         }
 
         ShowNewRounds();
     }
 
-    /// <summary>Stores moves that call for no round. Ctrl-C leaves it a few seconds, so that nothing typed is lost.</summary>
+    /// <summary>Stores moves and waits for nothing more. Ctrl-C leaves it a few seconds, so that nothing typed is lost.</summary>
     public async Task StoreAsync(Submission submission)
     {
         using var patience = new CancellationTokenSource();
         using var interrupted = stop.Register(() => patience.CancelAfter(TimeSpan.FromSeconds(5)));
-        record = await engine.MoveAsync(record.Id, submission, progress: null, patience.Token);
-        ShowNewRounds();
+        await engine.SendAsync(record.Id, submission, patience.Token);
     }
 
     /// <summary>Catches up with what was done from elsewhere.</summary>

@@ -28,7 +28,7 @@ internal sealed class RoundView(NegotiationRecord record, Round round, int mostR
     public IEnumerable<string> Outcome() =>
     [
         .. round.Result.Notes.IsEmpty ? [] : PlanView.Cut(round.Result.Notes, note => $"  {note}", mostRows).Prepend(""),
-        .. round.Result.Plan is null ? ConflictView.Lines(round, mostRows) : [],
+        .. round.Result.Plan is null ? ConflictView.Lines(round, round.Number <= record.Rounds.Length, mostRows) : [],
         .. result.Plan is { } plan ? [.. Objectives(plan), .. Variables(plan), .. BestReplies(plan)] : Array.Empty<string>(),
         .. Alternatives(round.Alternatives is [{ Degree: null }, ..] ? "main" : "degree", round.Alternatives, round.Chosen),
         .. Alternatives("method", round.Comparisons, chosen: null),
@@ -82,7 +82,8 @@ internal sealed class RoundView(NegotiationRecord record, Round round, int mostR
     private IEnumerable<string> Variables(Plan plan)
     {
         var listsAll = mostRows == int.MaxValue || plan.Variables.Length <= FewVariables;
-        ImmutableArray<PlanValue> Listed(Plan of) => [.. of.Variables.Where(value => listsAll || value.Party == record.Parties[0])];
+        ImmutableArray<PlanValue> Listed(Plan of) =>
+            [.. of.Variables.Where(value => listsAll || value.Party == record.Parties[0])];
         var listed = Listed(plan);
         var table = new ColumnTable<Change>(Changes(listed, before is null ? null : Listed(before), _ => false))
             .With("variable", row => row.Value.Name)
@@ -116,7 +117,8 @@ internal sealed class RoundView(NegotiationRecord record, Round round, int mostR
     /// Values with their changes. Of too many, it keeps those that matter and then those that moved most. It does not look names
     /// up in a plan, which would keep an index of all its values for as long as the record lives.
     /// </summary>
-    private List<Change> Changes(ImmutableArray<PlanValue> values, ImmutableArray<PlanValue>? earlier, Func<PlanValue, bool> matters)
+    private List<Change> Changes(
+        ImmutableArray<PlanValue> values, ImmutableArray<PlanValue>? earlier, Func<PlanValue, bool> matters)
     {
         var then = (earlier ?? []).ToDictionary(value => value.Name);
         return

@@ -70,17 +70,23 @@ internal sealed class TalksPrompt(Terminal terminal, NegotiationSession session,
 
     private async Task SendUnsentAsync()
     {
-        try
+        if (unsent.All is not { IsEmpty: false } moves)
         {
-            await (unsent.All.IsEmpty ? Task.CompletedTask : session.StoreAsync(Later(unsent.All)));
-        }
-        catch (Exception error) when (error is InputException or EngineException)
-        {
-            ErrorView.Show(terminal, error);
-            terminal.Warn($"Not sent: {MoveText.Of(unsent.All)}");
+            return;
         }
 
         unsent.Clear();
+        try
+        {
+            await session.StoreAsync(Later(moves));
+        }
+        catch (Exception error) when (error is InputException or EngineException or OperationCanceledException)
+        {
+            ErrorView.Show(terminal, error);
+            terminal.Warn($"Not sent: {MoveText.Of(moves)}");
+        }
+
+        await session.RefreshAsync();
     }
 
     private static Submission Later(ImmutableArray<Move> moves) => new($"prompt-{Guid.NewGuid():N}", moves, Timing.Later);
@@ -193,7 +199,12 @@ internal sealed class TalksPrompt(Terminal terminal, NegotiationSession session,
         }
 
         // They go together, so that a line which is refused leaves the unsent moves unsent.
-        await session.SendAsync(Later([.. unsent.All, .. moves]), onStored: unsent.Clear);
+        var submission = Later([.. unsent.All, .. moves]);
+        await session.StoreAsync(submission);
+        unsent.Clear();
+
+        // It counts once, so this only waits for what follows from it.
+        await session.SendAsync(submission);
         if (!Record.IsOver && moves.Any(move => move.Position.Accept is not (null or 0)))
         {
             terminal.Tell(TalksView.Acceptances(Record));

@@ -93,9 +93,12 @@ internal static class TalksView
     /// <summary>Of many objectives, only the leader's are followed through the rounds. The next table has every party.</summary>
     private static IEnumerable<string> Rounds(NegotiationRecord record, int mostRows)
     {
-        var followed = record.Ranges.Where(range => record.Ranges.Length <= ObjectivesListed || range.Party == record.Ranges[0].Party);
-        var table = new ColumnTable<Round>([.. record.Rounds.TakeLast(mostRows)]).With("round", round => Figures.Of(round.Number));
-        foreach (var name in followed.Select(range => range.Objective).Take(mostRows == int.MaxValue ? mostRows : ObjectivesListed))
+        var followed = record.Ranges
+            .Where(range => record.Ranges.Length <= ObjectivesListed || range.Party == record.Ranges[0].Party)
+            .Select(range => range.Objective);
+        var table = new ColumnTable<Round>([.. record.Rounds.TakeLast(mostRows)])
+            .With("round", round => Figures.Of(round.Number));
+        foreach (var name in followed.Take(mostRows == int.MaxValue ? mostRows : ObjectivesListed))
         {
             table.With(name, round => round.Proposal?.Plan is { } plan ? ObjectiveIn(plan, name) : "-");
         }
@@ -108,7 +111,7 @@ internal static class TalksView
         return [.. table.Lines(), .. PlanView.More(record.Rounds.Length - mostRows)];
     }
 
-    /// <summary>Of too many parties, it keeps the leader and those that fall furthest below their share at the Nash point.</summary>
+    /// <summary>Of too many parties, it keeps the leader and those furthest below their share at the Nash point.</summary>
     private static IEnumerable<string> Parties(NegotiationRecord record, int shown, int mostRows)
     {
         Dictionary<string, double?> ByParty(ImmutableArray<PartyShare> shares) =>

@@ -93,7 +93,9 @@ internal sealed partial class PromptReader(string line, int number, int start = 
     {
         var (word, subject) = (command.Groups["word"].Value, command.Groups["name"]);
         var (name, nothing) = (subject.Success ? Own(subject, form) : null, new Node(Place));
-        var words = command.Groups["values"] is { Success: true } rest ? Word().Matches(text, rest.Index).Select(At).ToList() : [];
+        var words = command.Groups["values"] is { Success: true } rest
+            ? Word().Matches(text, rest.Index).Select(At).ToList()
+            : [];
         if (word == "goal" && PromptNumbers.IsPairOrOne(words) && words[0].Text!.Split(',') is [var first, var second])
         {
             Warning = $"{words[0].Text} counts as the goal {first} with the tolerance {second}. "
@@ -136,7 +138,8 @@ internal sealed partial class PromptReader(string line, int number, int start = 
         int.TryParse(word.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var round) && round > 0
             ? word
             : throw word.Fault(
-                $"{Names.Quote(word.Text)} is not a round's number.", "Type accept for the last round, or a number, as in accept 2.");
+                $"{Names.Quote(word.Text)} is not a round's number.",
+                "Type accept for the last round, or a number, as in accept 2.");
 
     /// <summary>Withdraws whatever stands on a name.</summary>
     private Node Freed(Node name, Position standing)

@@ -127,8 +127,10 @@ internal static class Telemetry
         metrics.Concessions.Add(tally.Conceded.Length, protocol);
         if (span is not null)
         {
-            Tag(span, tally).SetTag(Protocol, protocol.Value).SetTag(Outcome, outcome).SetTag("bilevel.moves", record.Pending.Length)
-                .SetTag("bilevel.least_satisfaction", least).SetTag("bilevel.shortfall", shortfall).SetTag("bilevel.score", score);
+            Tag(span, tally).SetTag(Protocol, protocol.Value).SetTag(Outcome, outcome)
+                .SetTag("bilevel.moves", record.Pending.Length)
+                .SetTag("bilevel.least_satisfaction", least).SetTag("bilevel.shortfall", shortfall)
+                .SetTag("bilevel.score", score);
             Tell(
                 span,
                 shortfall is not null ? Invariant($"compromise, shortfall {shortfall:0%}")
@@ -163,7 +165,7 @@ internal static class Telemetry
     private static void Tell(Activity span, params string?[] parts) =>
         span.DisplayName += string.Join(", ", parts.OfType<string>()) is { Length: > 0 } told ? $": {told}" : "";
 
-    /// <summary>A demand that binds fixes its party's satisfaction, so with all its digits a share would give the limit away.</summary>
+    /// <summary>A binding demand fixes a party's satisfaction, whose full digits would give the limit away.</summary>
     private static double Coarse(double share) => Math.Round(share, 2) + 0.0;
 
     private static double? Coarse(double? share) => share is { } value ? Coarse(value) : null;
@@ -205,7 +207,7 @@ internal static class Telemetry
             meter.CreateCounter<long>("bilevel.concessions", "{party}", "Parties that eased a demand before a round.");
 
         public Histogram<double> Shortfall { get; } =
-            Histogram(meter, "bilevel.shortfall", "1", "Largest shortfall of a compromise.", [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1]);
+            Histogram(meter, "bilevel.shortfall", "1", "Largest shortfall of a compromise.", [0.01, 0.05, 0.1, 0.2, 0.5, 1]);
 
         public Histogram<double> SolveTime { get; } = Histogram(meter, "bilevel.solve.duration", "s", "Time of a job.", Seconds);
 

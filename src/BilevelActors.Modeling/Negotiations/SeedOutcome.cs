@@ -44,7 +44,7 @@ public sealed record SeedOutcome(int Seed, NegotiationStatus Status, int Rounds,
         };
 }
 
-/// <summary>Where one round's plan lies between the leader and the followers. A share is null when its range has no width.</summary>
+/// <summary>How one round's plan serves the leader and the followers. A share is null when its range has no width.</summary>
 /// <param name="Round">The round's number.</param>
 /// <param name="Leader">The leader's share.</param>
 /// <param name="FollowersMean">The mean of the followers' shares.</param>

@@ -165,7 +165,7 @@ internal sealed class MoveCheck(PartyForm form, Move move)
         if (numbers.Any(number => number is { } value && !(Math.Abs(value) <= LargestNumber)))
         {
             throw Fault(
-                $"A number for {name} is too large or not a number.", "Stay within 1e15, or use null for no limit.", item, name);
+                $"A number for {name} is too large or not a number.", "Stay within 1e15, or state no limit there.", item, name);
         }
     }
 

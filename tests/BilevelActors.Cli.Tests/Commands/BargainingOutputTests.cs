@@ -10,10 +10,12 @@ public sealed class BargainingOutputTests : RiverTalks
     {
         var output = (await PlayAsync(Conflict)).Expect(3).Output;
 
-        Assert.Contains("Warning: farm did not move, and loses 50% of its range: harvest goes from 24 to 12.", output, StringComparison.Ordinal);
+        Assert.Contains(
+            "Warning: farm did not move, and loses 50% of its range: harvest goes from 24 to 12.", output, StringComparison.Ordinal);
         Assert.Matches(@"Round 3: compromise .* verified, largest shortfall 6\.25%", output);
         Assert.Matches(@"farm +harvest >= 15 +13\.5 +6\.25%", output);
-        Assert.Matches(@"(?s)Each party in round 3.*at the Nash point.*agency +fees.*farm +harvest +13\.5 .*mill +sales +11 ", output);
+        Assert.Matches(
+            @"(?s)Each party in round 3.*at the Nash point.*agency +fees.*farm +harvest +13\.5 .*mill +sales +11 ", output);
     }
 
     [Fact]
@@ -26,7 +28,8 @@ public sealed class BargainingOutputTests : RiverTalks
 
         Assert.Equal("infeasible", round.GetProperty("status").GetString());
         Assert.Equal(1.0 / 16, compromise.GetProperty("shortfall").GetDouble(), 1e-5);
-        Assert.Equal([13.5, 11], compromise.GetProperty("demands").EnumerateArray().OrderBy(each => each.GetProperty("party").GetString())
+        Assert.Equal([13.5, 11], compromise.GetProperty("demands").EnumerateArray()
+            .OrderBy(each => each.GetProperty("party").GetString())
             .Select(each => Math.Round(each.GetProperty("value").GetDouble(), 4)));
         Assert.Equal(Math.Cbrt(shares[0] * shares[1] * shares[2]), round.GetProperty("nashScore").GetDouble(), 1e-9);
         Assert.Equal("farm", Assert.Single(round.GetProperty("causedBy").EnumerateArray()).GetString());
@@ -53,7 +56,8 @@ public sealed class BargainingOutputTests : RiverTalks
         Assert.Equal(run.GetProperty("rounds").GetInt32(), run.GetProperty("path").GetArrayLength());
         Assert.Equal(hasZone ? "true" : "null", run.GetProperty("paretoEfficient").GetRawText());
         Assert.All(run.GetProperty("path").EnumerateArray(), step =>
-            Assert.InRange(step.GetProperty("nashScore").GetDouble(), 0, summary.GetProperty("bestNashScore").GetDouble() + 1e-4));
+            Assert.InRange(
+                step.GetProperty("nashScore").GetDouble(), 0, summary.GetProperty("bestNashScore").GetDouble() + 1e-4));
         Assert.Contains(
             $"Zone of agreement: in {(hasZone ? 2 : 0)} of 2 seeds", (await PlayAsync(options)).Output, StringComparison.Ordinal);
     }

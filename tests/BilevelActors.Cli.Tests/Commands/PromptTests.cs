@@ -29,7 +29,8 @@ public sealed class PromptTests : RiverTalks
     [Fact]
     public async Task Undo_takes_back_one_line_and_a_bad_line_leaves_the_others_unsent()
     {
-        var outcome = await PlayAsync(Quota, "undo\nas mill\nsales >= 12\nsales >= 1,000\naccept 9\nundo\nstatus\nnext\naccept\nstatus\n");
+        var outcome = await PlayAsync(
+            Quota, "undo\nas mill\nsales >= 12\nsales >= 1,000\naccept 9\nundo\nstatus\nnext\naccept\nstatus\n");
 
         Assert.Equal([18, 14], Fees(outcome.Expect(0).Json));
         string[] told =
@@ -51,14 +52,18 @@ public sealed class PromptTests : RiverTalks
         var talks = (await PlayAsync(Quota, $"as mill\nsales >= 12\n{last}\nquit\n")).Expect(0).Json;
 
         Assert.Equal(moves, talks.GetProperty("pending").GetArrayLength());
-        Assert.Equal(12, talks.GetProperty("pending")[0].GetProperty("position").GetProperty("bounds").GetProperty("sales")[0].GetDouble());
+        Assert.Equal(12, talks.GetProperty("pending")[0]
+            .GetProperty("position").GetProperty("bounds").GetProperty("sales")[0].GetDouble());
     }
 
     [Fact]
     public async Task Names_that_are_also_commands_can_be_bounded()
     {
         var model = Folder.Write("words.bilevel", """
-            leader undo { var try >= 0, <= 9; var status >= 0, <= 9; var weight >= 0, <= 9; maximize all: try + status + weight + y; }
+            leader undo {
+              var try >= 0, <= 9; var status >= 0, <= 9; var weight >= 0, <= 9;
+              maximize all: try + status + weight + y;
+            }
             follower other { var y >= 0, <= 1; maximize own: y; }
             """);
         var outcome = await Bilevel.RunAsync(

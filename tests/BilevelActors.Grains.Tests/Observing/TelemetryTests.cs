@@ -105,7 +105,8 @@ public sealed class TelemetryTests : IDisposable
         await engine.TryAsync(id, new(KaiQuan, AtLeast("Kai Quan", 25000)), Token);
 
         Assert.Equal(trace.Count, (await TraceAsync(id, "round 2")).Count);
-        var (first, second) = (trace.Single(span => span.OperationName == "round 1"), trace.Last(span => span.OperationName == "round 2"));
+        var first = trace.Single(span => span.OperationName == "round 1");
+        var second = trace.Single(span => span.OperationName == "round 2");
         Assert.Matches(@"^round 1: compromise, shortfall \d+%, least satisfaction 0\.\d\d$", first.DisplayName);
         Assert.Equal(Math.Round(record.Rounds[0].Compromise!.Shortfall, 2), first.GetTagItem("bilevel.shortfall"));
         Assert.Equal(
@@ -113,11 +114,15 @@ public sealed class TelemetryTests : IDisposable
             ((string[])["conceded", "conceded_count", "accepting", "least_satisfaction"])
                 .Select(tag => second.GetTagItem($"bilevel.{tag}")));
         Assert.Equal(
-            ["moves for round 2: 1 of 11 accept round 1", $"moves for round 2: 1 of 11 accept round 1, {KaiQuan}, {HongYun} conceded"],
+            [
+                "moves for round 2: 1 of 11 accept round 1",
+                $"moves for round 2: 1 of 11 accept round 1, {KaiQuan}, {HongYun} conceded",
+            ],
             trace.Where(span => span.OperationName == "moves for round 2").Select(span => span.DisplayName));
 
         // Apart from the gap, no figure is fine enough to work a limit out from it.
-        var told = trace.SelectMany(span => span.TagObjects.Where(tag => tag.Key is not ("bilevel.gap" or "bilevel.run" or "bilevel.silo"))
+        var told = trace.SelectMany(span => span.TagObjects
+            .Where(tag => tag.Key is not ("bilevel.gap" or "bilevel.run" or "bilevel.silo"))
             .Select(tag => FormattableString.Invariant($"{tag.Value}")).Append(span.DisplayName));
         Assert.All(told, text => Assert.DoesNotMatch(@"\d{4}|\.\d{3}", text));
     }

@@ -1,8 +1,10 @@
 using BilevelActors.Client;
+using BilevelActors.Grains.Runs;
 using BilevelActors.Grains.Tests.Rigs;
 using BilevelActors.Modeling.Negotiations;
 using BilevelActors.Server.Access;
 using BilevelActors.Server.Tests.Rigs;
+using Microsoft.Extensions.DependencyInjection;
 using static System.Net.HttpStatusCode;
 
 namespace BilevelActors.Server.Tests.Access;
@@ -114,6 +116,32 @@ public sealed class PartyTests(TestServer server) : IClassFixture<TestServer>
         Assert.Equal(trial.Round.Compromise!.Demands[0].Value, values["values"][0].GetProperty("value").GetDouble(), 1e-6);
         await engine.MoveAsync(id, new("end", [new(Cases.KaiQuan, new() { Leave = true })]), cancellation: Cases.Token);
         (await server.CallAsync($"POST {run}/trial", "{}", token)).Refuses(UnprocessableEntity, "These talks are over");
+    }
+
+    [Fact]
+    public async Task A_second_trial_is_refused_as_busy_and_closing_the_connection_ends_the_first()
+    {
+        var run = await server.RunAsync(TestServer.QuotaTalks);
+        var token = await server.TokenOfAsync(run, Cases.KaiQuan);
+        var services = server.Services.GetRequiredService<RunServices>();
+        var occupied = Enumerable.Range(0, services.Settings.RunningLimit).Select(_ => services.Rounds.Join()).ToList();
+        await Task.WhenAll(occupied.Select(place => place.Turn.Task));
+        await using var engine = server.Engine(token);
+        using var unwanted = new CancellationTokenSource();
+        try
+        {
+            var first = engine.TryAsync(run.Split('/')[^1], new(Cases.KaiQuan, Position.Silent), unwanted.Token);
+            await Cases.UntilAsync(() => services.Rounds.Waiting == 1);
+
+            (await server.CallAsync($"POST {run}/trial", "{}", token)).Refuses(TooManyRequests, "another trial");
+            await unwanted.CancelAsync();
+            await Assert.ThrowsAnyAsync<OperationCanceledException>(() => first);
+            await Cases.UntilAsync(() => services.Rounds.Waiting == 0);
+        }
+        finally
+        {
+            occupied.ForEach(place => place.Dispose());
+        }
     }
 
     [Fact]
