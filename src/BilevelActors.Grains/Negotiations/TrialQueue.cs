@@ -13,11 +13,14 @@ internal sealed class TrialQueue(RunServices services)
     /// <summary>How many trials of one negotiation may be under way or waiting.</summary>
     public const int Longest = 8;
 
+    private const int AbandonedKept = 64;
+
     /// <summary>A trial that nobody has asked after for this long has lost its caller.</summary>
     private static readonly TimeSpan Orphaned = TimeSpan.FromSeconds(15);
 
     private readonly Lock gate = new();
     private readonly Dictionary<Guid, Trial> inHand = [];
+    private readonly Queue<Guid> abandoned = [];
     private readonly RunQueue turns = new(runningLimit: 1, Longest);
     private CancellationTokenSource? running;
 
@@ -31,6 +34,11 @@ internal sealed class TrialQueue(RunServices services)
         Trial trial;
         lock (gate)
         {
+            if (abandoned.Contains(ticket))
+            {
+                return null;
+            }
+
             trial = inHand.GetValueOrDefault(ticket) ?? (inHand[ticket] = Start(party, work));
             trial.Wanted.CancelAfter(services.Settings.Patience + Orphaned);
         }
@@ -41,18 +49,22 @@ internal sealed class TrialQueue(RunServices services)
             return null;
         }
 
-        Abandon(ticket);
+        Remove(ticket);
         return await trial.Answer;
     }
 
+    /// <summary>Ends a trial for good. A call that this has overtaken must not start it again, and keep its party busy.</summary>
     public void Abandon(Guid ticket)
     {
         lock (gate)
         {
-            if (inHand.Remove(ticket, out var trial))
+            abandoned.Enqueue(ticket);
+            if (abandoned.Count > AbandonedKept)
             {
-                _ = EndAsync(trial);
+                abandoned.Dequeue();
             }
+
+            Remove(ticket);
         }
     }
 
@@ -72,11 +84,22 @@ internal sealed class TrialQueue(RunServices services)
         trial.Wanted.Dispose();
     }
 
+    private void Remove(Guid ticket)
+    {
+        lock (gate)
+        {
+            if (inHand.Remove(ticket, out var trial))
+            {
+                _ = EndAsync(trial);
+            }
+        }
+    }
+
     private Trial Start(string party, Func<CancellationToken, Task<PositionTrial>> work)
     {
         foreach (var (ticket, _) in inHand.Where(each => each.Value.Wanted.IsCancellationRequested).ToList())
         {
-            Abandon(ticket);
+            Remove(ticket);
         }
 
         if (inHand.Values.Any(other => other.Party == party))

@@ -37,7 +37,13 @@ public sealed class LossTests(EveryEngine engines)
     {
         await using var silos = await Silos.StartAsync(2);
         var id = (await silos.Engine.OpenAsync(Stone, Quota, cancellation: Token)).Id;
-        await silos.Engine.MoveAsync(id, MainTax, cancellation: Token);
+
+        // A party's grain comes to life when it is first asked something.
+        foreach (var party in (await silos.Engine.MoveAsync(id, MainTax, cancellation: Token)).Parties)
+        {
+            await silos.Engine.FormAsync(id, party, Token);
+        }
+
         Assert.Equal([5, 6], (await silos.HomesOfAsync("party")).CountBy(silo => silo).Select(silo => silo.Value).Order());
         using var blockage = new Blockage(silos.Services);
         var moving = silos.Engine.MoveAsync(id, Floor, cancellation: Token);

@@ -116,6 +116,18 @@ public sealed class TrialTests(EveryEngine engines)
         Assert.Equal(TrialQueue.Longest + 1, starts);
     }
 
+    [Fact]
+    public async Task A_call_that_arrives_after_its_trial_was_abandoned_leaves_the_party_free()
+    {
+        using var services = new RunServices(new MemoryRunStore(), new() { Threads = 1, Patience = TimeSpan.FromMinutes(1) });
+        var (queue, ticket) = (new TrialQueue(services), Guid.NewGuid());
+
+        queue.Abandon(ticket);
+
+        Assert.Null(await queue.WatchAsync(ticket, KaiQuan, _ => Task.FromResult(Answer)));
+        Assert.Same(Answer, await queue.WatchAsync(Guid.NewGuid(), KaiQuan, _ => Task.FromResult(Answer)));
+    }
+
     private static byte[] BytesOf(string file)
     {
         using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
