@@ -81,7 +81,7 @@ public sealed class TalksReportTests
         var own = ReportOf(Talks, 2, "bert");
         var nash = Talks.Points[0].Shares.Single(share => share.Party == "bert");
         Assert.Equal(
-            $"you: gain_b|6|0.6|{Numbers.Of(nash.Value)}|{Numbers.Of(nash.Share!.Value)}",
+            $"gain_b|6|0.6|{Numbers.Of(nash.Value)}|{Numbers.Of(nash.Share!.Value)}",
             Assert.Single(Rows(own, "Shares beside the Nash point")));
         Assert.DoesNotContain(own.Blocks.OfType<XyChart>(), chart => chart.IsShareMap);
         Assert.DoesNotMatch("gain_a|gain_c|rent\\b", ReportHtml.Part(own));
@@ -121,7 +121,7 @@ public sealed class TalksReportTests
         var estimated = Talks with { Ranges = [.. Talks.Ranges.Select(range => range with { IsEstimated = true })] };
         var html = ReportHtml.Part(ReportOf(estimated, 2, "bert"));
         Assert.Contains("60% satisfied (estimated)", html);
-        Assert.Contains("you: gain_b (estimated range)", html);
+        Assert.Contains("gain_b (estimated range)", html);
     }
 
     [Fact]
@@ -170,7 +170,8 @@ public sealed class TalksReportTests
         Assert.Equal(Enumerable.Range(1, 9).Select(at => $"gain ({at})|{at}"), Rows(table));
     }
 
-    private static Move AtLeast(string party, double gain) => new(party, new() { Bounds = [new($"gain_{party[0]}", gain, null)] });
+    private static Move AtLeast(string party, double gain) =>
+        new(party, new() { Bounds = [new($"gain_{party[0]}", gain, null)] });
 
     private static NegotiationRecord Played(NegotiationSettings settings, params Move[] moves)
     {
@@ -190,5 +191,7 @@ public sealed class TalksReportTests
         Rows(report.Blocks.OfType<Table>().Single(table => table.Title == title));
 
     private static List<string> Rows(Table table) =>
-        [.. table.Rows.Select(row => string.Join('|', row.Select(cell => cell.Number is { } value ? Numbers.Of(value) : cell.Text)))];
+        [.. table.Rows.Select(row => string.Join('|', row.Select(Shown)))];
+
+    private static string? Shown(Datum cell) => cell.Number is { } value ? Numbers.Of(value) : cell.Text;
 }

@@ -52,7 +52,7 @@ public sealed class FairTalksTests(Site site)
         await kai.PressAsync("Accept the compromise of round 2");
         await host.SeesAsync("The agreed compromise brings your tax to");
         await host.Page.GoBackAsync();
-        await host.SeesAsync("The agreement has a Nash score of");
+        await host.SeesAsync("The agreement on round 2 has a Nash score of");
         await host.SeesAsync("government set a walk-away value of 130,000 for tax.");
         await host.SeesAsync("Pareto efficient");
         await host.IsLegibleAsync("mediated-operator-agreed");

@@ -25,7 +25,17 @@ public sealed class OtherProtocolTests(Site site)
         await first.IsLegibleAsync("goal-programming-party");
         await host.IsLegibleAsync("goal-programming-operator");
 
+        // A seat that was given to a custom policy over HTTP is shown by name, and can be given to another.
+        await host.Page.APIRequest.PutAsync($"{site.Address}api/runs/{host.Page.Url.Split('/')[^1]}/seat", new()
+        {
+            Headers = [new("Authorization", $"Bearer {Site.OperatorToken}")],
+            DataObject = new { party = "SLDM", policy = new { kind = "custom", name = "listener" } },
+            FailOnStatusCode = true,
+        });
+        await second.SeesAsync("Your seat is played by the custom policy “listener”.");
+        await host.SeesAsync("the custom policy “listener”");
         await host.PressAsync("Change player: SLDM");
+        await Expect(host.Page.Locator("dialog option:checked")).ToHaveTextAsync("Policy: listener");
         await host.Page.GetByRole(AriaRole.Combobox).SelectOptionAsync("match");
         await host.IsLegibleAsync("seat-dialog");
         await host.Page.GetByRole(AriaRole.Combobox).SelectOptionAsync("accept");

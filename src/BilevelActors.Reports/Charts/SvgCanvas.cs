@@ -78,15 +78,16 @@ internal sealed class SvgCanvas(Markup svg) : ClippingRenderContext
         Close(fill, stroke, thickness, null);
     }
 
-    /// <summary>An inner viewport clips without needing an id.</summary>
+    /// <summary>
+    /// Nothing is clipped. The axes take in every value, and a label in a wider font than was estimated must stay whole.
+    /// </summary>
     protected override void SetClip(OxyRect clippingRectangle)
     {
-        var (x, y, width, height) =
-            (clippingRectangle.Left, clippingRectangle.Top, clippingRectangle.Width, clippingRectangle.Height);
-        svg.Add($"<svg x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\">");
     }
 
-    protected override void ResetClip() => svg.Add($"</svg>");
+    protected override void ResetClip()
+    {
+    }
 
     private static string Paint(OxyColor colour) =>
         colour.IsVisible() ? "#" + Convert.ToHexStringLower([colour.R, colour.G, colour.B, colour.A]) : "none";

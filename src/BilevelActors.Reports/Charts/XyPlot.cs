@@ -17,7 +17,7 @@ internal static class XyPlot
         var pen = 0;
         foreach (var series in chart.Series)
         {
-            var hasPen = series.Kind is not (SeriesKind.Band or SeriesKind.Chosen or SeriesKind.Columns or SeriesKind.Trails);
+            var hasPen = series.Kind is not (SeriesKind.Band or SeriesKind.Chosen or SeriesKind.Columns);
             var drawn = Drawn(series, hasPen ? pen++ : 0);
             drawn.Title = chart.Series.Length > 1 ? Labels.Wrapped(series.Name, width - 170) : null;
             plot.Series.Add(drawn);
@@ -55,7 +55,7 @@ internal static class XyPlot
                 {
                     Text = text,
                     TextPosition = new(at.X, at.Y),
-                    Offset = new(0, -5),
+                    Offset = new(0, -7),
                     StrokeThickness = 0,
                     Padding = new(0),
                 });

@@ -20,8 +20,15 @@ internal static class Legibility
           for (const region of shown(".scroll")) {
             if (region.scrollWidth > region.clientWidth + 1) faults.push(`Table cut off: ${region.ariaLabel}`);
           }
-          for (const input of shown("input:not([readonly], [type=file], [type=radio], [type=password]), select")) {
+          for (const input of shown("input:not([readonly], [type=file], [type=radio], [type=password])")) {
             if (input.scrollWidth > input.clientWidth + 1) faults.push(`Field cut off: ${input.value}`);
+          }
+
+          for (const select of shown("select")) {
+            const pen = Object.assign(new OffscreenCanvas(1, 1).getContext("2d"), { font: getComputedStyle(select).font });
+            const choice = select.selectedOptions[0].text;
+            const isWhole = pen.measureText(choice).width <= select.clientWidth - 40 || select.nextSibling.textContent === choice;
+            if (!isWhole) faults.push(`Choice cut off: ${choice}`);
           }
 
           const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
@@ -42,12 +49,9 @@ internal static class Legibility
             const labels = [...chart.querySelectorAll("text")].filter((label) => label.textContent.trim() !== "");
             const boxes = labels.map((label) => label.getBoundingClientRect());
             labels.forEach((label, at) => {
-              const { ownerSVGElement: clip, textContent: words } = label;
-              const scale = frame.width / chart.viewBox.baseVal.width;
-              const room = clip.viewBox.baseVal;
-              const [left, top, box] = [frame.left + room.x * scale, frame.top + room.y * scale, boxes[at]];
-              const beyond = Math.max(
-                left - box.left, box.right - left - room.width * scale, top - box.top, box.bottom - top - room.height * scale);
+              const [words, box] = [label.textContent, boxes[at]];
+              const beyond =
+                Math.max(frame.left - box.left, box.right - frame.right, frame.top - box.top, box.bottom - frame.bottom);
               const covers = (other) =>
                 Math.min(box.right, other.right) - Math.max(box.left, other.left) > 3 &&
                 Math.min(box.bottom, other.bottom) - Math.max(box.top, other.top) > 5;

@@ -51,8 +51,9 @@ public sealed class Site : IAsyncLifetime
     /// <summary>Starts the server, on the port and with the store that it had if it has run before.</summary>
     public async Task StartServerAsync()
     {
-        server =
-            await BilevelServer.StartAsync(new ServerSettings { Port = Address.Port, Data = folder.Root, Token = OperatorToken });
+        var policies = new Dictionary<string, string> { ["policies"] = typeof(Listener).Assembly.Location };
+        var settings = SettingsReader.Read(policies, _ => null, file: null);
+        server = await BilevelServer.StartAsync(settings with { Port = Address.Port, Data = folder.Root, Token = OperatorToken });
         Address = server.Address;
     }
 

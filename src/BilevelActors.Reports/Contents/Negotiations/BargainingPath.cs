@@ -13,7 +13,9 @@ internal static class BargainingPath
 
     public static Section Section(Subject subject, NegotiationRecord record)
     {
-        var rounds = record.Points.IsEmpty ? [] : record.Rounds.RemoveAll(round => round.Proposal is null);
+        var rounds = record.Points.IsEmpty || record.Parties.Length == 1
+            ? []
+            : record.Rounds.RemoveAll(round => round.Proposal is null);
         List<XyChart> charts = rounds.IsEmpty ? []
             : subject.Reader is null && Maps(subject, record, rounds).ToList() is [_, ..] maps ? maps
             : [.. OneShare(subject, record, rounds)];
@@ -32,14 +34,14 @@ internal static class BargainingPath
     {
         var leader = Words.Party(subject.Leader);
         (string Name, Func<PathStep, double?> Of)[] measures = subject.Followers == 1
-            ? [("the follower's share", step => step.FollowersMean)]
-            : [("the followers' mean share", step => step.FollowersMean), ("the least follower's share", step => step.FollowersLeast)];
+            ? [("follower's share", step => step.FollowersMean)]
+            : [("followers' mean share", step => step.FollowersMean), ("least follower's share", step => step.FollowersLeast)];
         foreach (var (name, of) in measures)
         {
             Dot Place(PathStep step) => (step.Leader, of(step)) is ({ } x, { } y) ? new(x, y) : Dot.Gap;
-            var landmarks = points.Select(point =>
-                new Series(BargainingRule.Named(point.Method).Point, SeriesKind.Landmarks, [Place(PathStep.Of(0, point.Shares))]));
-            var empty = new XyChart($"Path by {name}", $"{leader}'s share", name["the ".Length..], []);
+            var landmarks = points.Select(point => new Series(
+                BargainingRule.Named(point.Method).Point, SeriesKind.Landmarks, [Place(PathStep.Of(0, point.Shares))]));
+            var empty = new XyChart($"Path by the {name}", $"{leader}'s share", name, []);
             var chart = draw(empty with { IsShare = true, IsShareMap = true }, Place);
             if (chart.Series.Any(series => series.Dots.Any(dot => !dot.IsGap)))
             {
@@ -81,6 +83,6 @@ internal static class BargainingPath
             IsShare = true,
             HasWholeX = true,
         };
-        return own.All(dot => dot.IsGap) ? [] : [chart.WithConflictsOf(record)];
+        return own.Count(dot => !dot.IsGap) < 2 ? [] : [chart.WithConflictsOf(record)];
     }
 }

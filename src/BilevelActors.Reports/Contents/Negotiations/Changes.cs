@@ -13,7 +13,7 @@ internal static class Changes
     public static Section Section(Subject subject, NegotiationRecord record, Round round)
     {
         var words = new MoveWords(record, subject.Reader);
-        var moves = MovesBehind(record, round).ToArray();
+        var moves = MovesBehind(record, round).OrderBy(move => move.Party != subject.Reader).ToArray();
         Block[] said = moves.Length switch
         {
             0 => [],

@@ -7,6 +7,8 @@ namespace BilevelActors.Reports.Contents.Negotiations;
 /// <summary>A round in which no plan meets every demand: whose demands conflict, and by how much.</summary>
 internal static class Deadlock
 {
+    private const int MostInHeadline = 4;
+
     public static string Headline(Subject subject, Round round)
     {
         if (round.Conflict.IsEmpty)
@@ -16,13 +18,17 @@ internal static class Deadlock
 
         var parties =
             round.Conflict.ToLookup(each => each.Demand.Party == subject.Reader, each => Words.Party(each.Demand.Party));
-        var (own, others, names) = (parties[true].Count(), parties[false].Count(), Words.List(parties[false].Distinct()));
+        var (own, others, named) = (parties[true].Count(), parties[false].Count(), parties[false].Distinct().ToList());
+        var names = named.Count <= MostInHeadline
+            ? Words.List(named)
+            : $"{Numbers.Of(named.Count)} {(subject.Reader is null ? "parties" : "other parties")}";
         var yours = own == 1 ? "your demand" : "your demands";
         var demands = others == 0 ? yours
             : own == 0 ? $"the {(others == 1 ? "demand" : "demands")} of {names}"
             : $"{yours} and {(others == 1 ? "that" : "those")} of {names}";
         var cannot = round.Conflict.Length switch { 1 => "cannot", 2 => "cannot both", _ => "cannot all" };
-        return $"Round {round.Number} {(round.Compromise is null ? "has no plan" : "is a compromise")}: {demands} {cannot} be met.";
+        var outcome = round.Compromise is null ? "has no plan" : "is a compromise";
+        return $"Round {round.Number} {outcome}: {demands} {cannot} be met.";
     }
 
     /// <summary>
@@ -52,7 +58,7 @@ internal static class Deadlock
         var measured = conflict.RemoveAll(each => each.Attainable is null);
         var remedy = measured.IsEmpty ? "How far each would have to give way alone is not known."
             : conflict.Length == 1 ? "The table shows how far it must be eased."
-            : "It is enough for one of them to give way by the amount shown.";
+            : "To end this conflict, it is enough for one of them to give way by the amount shown.";
         var more = measured.All(each => each.Suffices) ? "" : " Other demands may then have to give way too.";
         Column[] columns = [Column.Text("party"), Column.Text("demand"), Column.Number("must give way by"), Column.Number("to")];
         var shown = measured.IsEmpty ? 2 : columns.Length;

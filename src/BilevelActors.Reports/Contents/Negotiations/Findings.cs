@@ -33,8 +33,9 @@ internal static class Findings
 
         if (Shares.NashScore(subject, record, record.Rounds[agreed - 1]) is { } score && Shares.NashPoint(record) is { } best)
         {
-            yield return $"The agreement has a Nash score of {Numbers.Of(score)}, against {Numbers.Of(best.Score)} for the " +
-                $"best plan {(best.Status == SolveStatus.Optimal ? "possible" : "found")}.";
+            yield return $"The agreement on round {agreed} has a Nash score of {Numbers.Of(score)}, against " +
+                $"{Numbers.Of(best.Score)} for the best plan {(best.Status == SolveStatus.Optimal ? "possible" : "found")}." +
+                (score > 0 ? "" : " It scores 0 because it leaves some party at its worst.");
         }
 
         if (record.Assessment is { } assessment)

@@ -10,6 +10,9 @@ namespace BilevelActors.Reports.Contents.Negotiations;
 /// </summary>
 internal static class NegotiationReport
 {
+    /// <summary>A longer list of demands follows the shares, which it would otherwise push out of sight.</summary>
+    private const int MostDemandsFirst = 6;
+
     /// <summary>
     /// The round that a reader wants first: the agreed one, a deadlock that still stands, or else the recommended one.
     /// </summary>
@@ -37,14 +40,14 @@ internal static class NegotiationReport
             .. Decisions.InWords(subject, plan),
             .. Standing(record, round).Concat(result.Notes).Select(text => new Paragraph(text)),
         ];
+        var (compromise, shares) = (Compromises.Section(subject, record, round), Shares.Section(subject, record, round));
         return new(
             subject.Title,
             VerdictOf(record, round),
             Headline(subject, record, round),
             [.. Findings.Blocks(subject, record), .. opening],
             [
-                Compromises.Section(subject, record, round),
-                Shares.Section(subject, record, round),
+                .. round.Compromise?.Demands.Length > MostDemandsFirst ? [shares, compromise] : new[] { compromise, shares },
                 BargainingPath.Section(subject, record),
                 BestReplies.Section(subject, record, round),
                 Satisfaction.Section(subject, record, round),
@@ -76,7 +79,8 @@ internal static class NegotiationReport
     {
         var data = PlanTables.Data(
             [Column.Number("round")], [.. record.Rounds.Select(each => (new Datum[] { each.Number }, each.Proposal?.Plan))]);
-        var compromises = record.Rounds.Where(each => each.Compromise is not null).Select(each => (double?)each.Number).ToHashSet();
+        var compromises =
+            record.Rounds.Where(each => each.Compromise is not null).Select(each => (double?)each.Number).ToHashSet();
         return compromises.Count == 0 ? data : data with
         {
             Columns = data.Columns.Add(Column.Text("compromise")),

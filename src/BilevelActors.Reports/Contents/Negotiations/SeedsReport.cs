@@ -66,7 +66,8 @@ internal static class SeedsReport
         static KeyFigure Tally(string name, ImmutableArray<SeedOutcome> runs, string noun, Func<SeedOutcome, bool?> answer) =>
             new(name, $"{Numbers.Of(runs.Count(run => answer(run) == true))} of {Numbers.Of(runs.Length)}")
             {
-                Note = noun + (runs.Count(run => answer(run) is null) is > 0 and var open ? $", {Numbers.Of(open)} undecided" : ""),
+                Note = noun +
+                    (runs.Count(run => answer(run) is null) is > 0 and var open ? $", {Numbers.Of(open)} undecided" : ""),
             };
 
         yield return Tally("Zone of agreement", summary.Runs, "seeds", run => run.HasZoneOfAgreement);
@@ -109,7 +110,8 @@ internal static class SeedsReport
 
         var charts = BargainingPath.Maps(subject, summary.Points, Draw).ToList();
         var sample = drawn.Length < summary.Runs.Length ? $"The charts show {Numbers.Count(drawn.Length, "seed")}. " : "";
-        return new("The paths of the talks", charts.Count == 0 ? [] : [.. charts, new Paragraph(sample + BargainingPath.Meaning)]);
+        return new(
+            "The paths of the talks", charts.Count == 0 ? [] : [.. charts, new Paragraph(sample + BargainingPath.Meaning)]);
     }
 
     private static IEnumerable<Block> Scores(SimulationSummary summary, ImmutableArray<SeedOutcome> agreed)

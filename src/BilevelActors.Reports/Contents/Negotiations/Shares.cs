@@ -26,14 +26,18 @@ internal static class Shares
 
         // Among many parties, a reader looks for those that fall furthest below their fair share.
         rows = rows.Count > Distribution.MostBars ? [.. rows.OrderBy(row => row.Lead)] : rows;
-        Block[] standing = Standing(subject, record, round) is { Length: > 0 } text ? [new Paragraph(text)] : [];
+        Block[] standing = record.Fairest is null ? [] : [new Paragraph(string.Join(' ', Standing(subject, record, round)))];
         var meaning = "A share runs from 0% at the worst value of the objective that a party bargains over to 100% at its " +
             "best." + (nash.Count == 0 ? "" : " The Nash point is the plan with the greatest product of all parties' shares " +
                 "when nobody demands anything. A plan's Nash score is the geometric mean of its shares.");
         return new(
             subject.Reader is null ? "Who gets what share" : "Your share",
             rows.Count == 0 ? [.. standing] :
-                [.. standing, .. Chart(subject, round, rows), Table(subject, record, round, rows), new Paragraph(meaning)]);
+                [.. standing, .. Chart(subject, round, rows), Table(subject, record, round, rows), new Paragraph(meaning)])
+        {
+            // A planner on its own has nobody to share with.
+            IsAppendix = record.Parties.Length == 1,
+        };
     }
 
     /// <summary>The values that the percentages are measured on.</summary>
@@ -56,21 +60,32 @@ internal static class Shares
         return new("Best and worst values", [.. blocks]) { IsAppendix = true };
     }
 
-    private static string Standing(Subject subject, NegotiationRecord record, Round round)
+    private static IEnumerable<string> Standing(Subject subject, NegotiationRecord record, Round round)
     {
-        var fairest = record.Fairest is not { } number ? ""
-            : $"{(number == round.Number ? "This round" : $"Round {number}")} is the fairest{(record.IsOver ? "" : " so far")}";
-        return (record.Fairest is { } best ? NashScore(subject, record, record.Rounds[best - 1]) : null) is not { } score
-            ? (fairest == "" ? "" : $"{fairest}, by the Nash score of all parties' shares.")
-            : $"{fairest}, with a Nash score of {Numbers.Of(score)}" +
-                (score > 0 ? "." : ": every round leaves some party at its worst, and this one the fewest.") +
-                (record.Fairest != round.Number && NashScore(subject, record, round) is { } own
-                    ? $" This round scores {Numbers.Of(own)}."
-                    : "") +
-                (NashPoint(record) is { } point
-                    ? $" The Nash point scores {Numbers.Of(point.Score)}" +
-                        (point.Status == SolveStatus.Optimal ? "." : ", and is not proved best.")
-                    : "");
+        if (record.Fairest is not { } number)
+        {
+            yield break;
+        }
+
+        var fairest = $"{(number == round.Number ? "This round" : $"Round {number}")} is the fairest" +
+            (record.IsOver ? "" : " so far");
+        var score = NashScore(subject, record, record.Rounds[number - 1]);
+        yield return score switch
+        {
+            null => $"{fairest}, by the Nash score of all parties' shares.",
+            0 => $"Every round leaves some party at its worst, and so has a Nash score of 0. {fairest}: it leaves the fewest.",
+            _ => $"{fairest}, with a Nash score of {Numbers.Of(score.Value)}.",
+        };
+        if (score > 0 && number != round.Number && NashScore(subject, record, round) is { } own)
+        {
+            yield return $"This round scores {Numbers.Of(own)}.";
+        }
+
+        if (score is not null && NashPoint(record) is { } point)
+        {
+            yield return $"The Nash point scores {Numbers.Of(point.Score)}" +
+                (point.Status == SolveStatus.Optimal ? "." : ", and is not proved best.");
+        }
     }
 
     private static IEnumerable<Block> Chart(Subject subject, Round round, List<Row> rows)
@@ -109,7 +124,7 @@ internal static class Shares
         var table = new Table(
             record.Points.IsEmpty ? "Shares" : "Shares beside the Nash point",
             [
-                Column.Text("party"),
+                Column.Text(subject.Reader is null ? "party" : "objective"),
                 Column.Number($"round {round.Number}"),
                 Column.Share("share"),
                 Column.Number("Nash point"),
@@ -117,7 +132,8 @@ internal static class Shares
             ],
             rows.Select(row => new Datum[]
             {
-                $"{subject.NameOf(row.Now.Party)}: {Words.Quantity(row.Now.Objective, row.Now.Party)}" +
+                (subject.Reader is null ? $"{Words.Party(row.Now.Party)}: " : "") +
+                    Words.Quantity(row.Now.Objective, row.Now.Party) +
                     (estimated.Contains(row.Now.Objective) ? $" ({Estimated} range)" : ""),
                 row.Now.Value,
                 row.Now.Share ?? (Datum)"no range",

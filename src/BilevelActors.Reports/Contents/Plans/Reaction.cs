@@ -23,7 +23,8 @@ internal sealed record Reaction(
         var text = subject.Reader is null
             ? "A reaction curve shows the best that a follower can do for itself at each value of the leader's decision."
             : $"The curve shows the best that you can do at each value that {Words.Party(subject.Leader)} might decide.";
-        var paragraph = new Paragraph($"{text} Where it ends, no answer is possible.{sample}");
+        var paragraph = new Paragraph(
+            $"{text} Where it ends, no answer is possible, and the leader's own limits may put part of it out of reach.{sample}");
         return new(
             subject.Reader is null ? "How the followers would answer" : "How you would answer",
             reactions.IsEmpty ? [] : [paragraph, .. reactions.Select(reaction => reaction.ToChart())])

@@ -2,6 +2,9 @@
 
 /** @typedef {Node | string | null | undefined | false} Child */
 
+/** The letters that a dropdown has room for on a phone. */
+const LONGEST_CHOICE = 29;
+
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -44,12 +47,21 @@ export function note(...children) {
 }
 
 /**
- * A control under its label.
+ * A control under its label. A dropdown cannot wrap, so a choice that may be too long for it is also written out below.
  * @param {string} label
  * @param {HTMLElement} control
  */
 export function field(label, control) {
-  return element("label", { className: "field" }, element("span", {}, label), control);
+  const whole = element("small", { ariaHidden: "true" });
+  if (control instanceof HTMLSelectElement) {
+    const writeOut = () => {
+      const text = control.selectedOptions[0]?.text ?? "";
+      whole.textContent = text.length > LONGEST_CHOICE ? text : "";
+    };
+    control.addEventListener("change", writeOut);
+    writeOut();
+  }
+  return element("label", { className: "field" }, element("span", {}, label), control, whole);
 }
 
 /**

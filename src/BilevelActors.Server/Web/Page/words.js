@@ -16,13 +16,13 @@ export const PROTOCOLS = {
 /** The methods that a protocol is offered with, its default first. @type {Partial<Record<Protocol, [string, string][]>>} */
 export const PROTOCOL_METHODS = {
   mediated: [
-    ["nash", "Nash: greatest product of gains"],
-    ["kalai-smorodinsky", "Kalai-Smorodinsky: best for the worst off"],
-    ["utilitarian", "Utilitarian: greatest sum of gains"],
+    ["nash", "Nash: product of the gains"],
+    ["kalai-smorodinsky", "Kalai-Smorodinsky: least gain"],
+    ["utilitarian", "Utilitarian: sum of the gains"],
   ],
   satisficing: [
     ["reference-levels", "Favour the main goal"],
-    ["weighted-sum", "Weighted sum of the objectives"],
+    ["weighted-sum", "Weighted sum"],
   ],
 };
 
@@ -33,6 +33,14 @@ export const POLICIES = {
   match: "concedes as much as the others",
   hold: "holds firm",
 };
+
+/** The same policies as the choices of a dropdown. @type {[string, string][]} */
+export const POLICY_CHOICES = [
+  ["accept", "Policy: accept any plan"],
+  ["concede", "Policy: concede each round"],
+  ["match", "Policy: match the others"],
+  ["hold", "Policy: hold firm"],
+];
 
 /**
  * As in `a policy that holds firm`.

@@ -1,7 +1,7 @@
 // What the operator can do with a model: open a negotiation on it, or solve it another way.
 
 import { card, dropdown, element, field, fill, note } from "../dom.js";
-import { POLICIES, PROTOCOLS, PROTOCOL_METHODS, partyName, quantityName } from "../words.js";
+import { POLICY_CHOICES, PROTOCOLS, PROTOCOL_METHODS, partyName, quantityName } from "../words.js";
 import { Actions } from "./action.js";
 
 /** @import { Api } from "../api.js" */
@@ -61,13 +61,9 @@ export function negotiationCard(api, run, outline) {
     const { name, meaning } = PROTOCOLS[protocol];
     return element("label", { className: "choice" }, radios[at], element("span", {}, name, element("small", {}, meaning)));
   });
-  const players = dropdown(
-    [
-      ["", "People, each with a link"],
-      ...Object.entries(POLICIES).map(([kind, does]) => /** @type {[string, string]} */ ([kind, `A policy that ${does}`])),
-    ],
-    { value: outline.followers > 3 ? "accept" : "" },
-  );
+  const players = dropdown([["", "People, each with a link"], ...POLICY_CHOICES], {
+    value: outline.followers > 3 ? "accept" : "",
+  });
   const gap = dropdown(GAPS);
   const open = () => {
     const followers = players.value ? { party: "*", policy: { kind: players.value } } : { party: "*", isAwaited: true };

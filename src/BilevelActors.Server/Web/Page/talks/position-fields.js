@@ -151,7 +151,7 @@ export class PositionFields {
             "Which of them to propose",
             this.#choice("choose", [
               ["best", "The one with the best grade"],
-              ["closest", "The one whose two ends satisfy alike"],
+              ["closest", "The one with the closest ends"],
             ]),
           ),
         ];

@@ -2,7 +2,7 @@
 
 import { dropdown, element, field, note } from "../dom.js";
 import { Actions } from "../parts/action.js";
-import { POLICIES, parseNumber, partyName } from "../words.js";
+import { POLICIES, POLICY_CHOICES, parseNumber, partyName } from "../words.js";
 
 /** @import { Policy } from "../shapes.js" */
 
@@ -16,11 +16,9 @@ const USUAL_DEADLINE = 10;
  */
 export function openSeatDialog(api, id, party, policy) {
   const actions = new Actions();
-  const players = Object.entries(POLICIES).map(
-    ([kind, does]) => /** @type {[string, string]} */ ([kind, `A policy that ${does}`]),
-  );
+  const players = [...POLICY_CHOICES];
   if (policy && !(policy.kind in POLICIES)) {
-    players.push([policy.kind, `The custom policy “${policy.name}”`]);
+    players.push([policy.kind, `Policy: ${policy.name}`]);
   }
   const player = dropdown([["", "A person"], ...players], { value: policy?.kind ?? "" });
   const worst = policy?.reservation;
