@@ -108,7 +108,7 @@ internal sealed class RoomMaking : IDisposable
         List<CrispVariable> variables =
             [.. own.Variables.Zip(rest, (variable, value) => variable.IsInteger ? new(variable.Name, value, value) : variable)];
         var terms = own.Rows.Select(row => row.Terms.ToList()).ToArray();
-        foreach (var follower in Enumerable.Range(0, menus.Length).OrderBy(follower => (uint)follower * 2654435761))
+        foreach (var follower in Enumerable.Range(0, menus.Length).OrderBy(Menu.Scattered))
         {
             var menu = menus[follower];
             if (helpers.Count == MostHelpers || menu.QuotaIsInteger || SegmentThrough(menu, picks[follower].Point) is not var (option, along))

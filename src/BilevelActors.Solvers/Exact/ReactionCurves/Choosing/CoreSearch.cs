@@ -34,7 +34,9 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
         {
             report(best);
             var spare = best.Cost - relaxation.Bound;
-            core.UnionWith(ByReadiness(spare).Distinct().Take(size));
+            var lacksRoom = best.Picks is null && size > FirstCore;
+            core.UnionWith(lacksRoom ? SlackProviders.Of(own, menus, relaxation.Anchors, gap, stop).Take(size) : []);
+            core.UnionWith(lacksRoom && nodes is not null ? [] : ByReadiness(spare).Distinct().Take(size));
             if (nodes is null && core.Count * Growth > menus.Length && (best.Picks is not null || core.Count == menus.Length))
             {
                 return Proof(best, gap, stop);
@@ -139,7 +141,7 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
         // Equal followers are taken from all over the model, where they may sit at different anchors.
         var moves = Enumerable
             .Range(0, menus.Length)
-            .OrderBy(follower => (uint)follower * 2654435761)
+            .OrderBy(Menu.Scattered)
             .Select(follower => (Follower: follower, Move: ReadiestMove(follower, spare)))
             .ToList();
         return moves

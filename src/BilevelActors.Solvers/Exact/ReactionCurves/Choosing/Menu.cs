@@ -20,6 +20,24 @@ internal sealed record Menu(int[] Rows, Weight[] Weights, Option[] Options, bool
     /// <summary>Whether there is something to choose, and no piece without end.</summary>
     public bool IsBounded => Options.Length > 0 && Array.TrueForAll(Options, option => option.Shape.Rays.Length == 0);
 
+    /// <summary>A key that orders followers from all over the model, so that the first few are not all alike.</summary>
+    public static uint Scattered(int follower) => (uint)follower * 2654435761;
+
+    /// <summary>How far an effect varies over the options, which have no rays.</summary>
+    public double SpanOf(int effect)
+    {
+        var (least, most) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (var option in Options)
+        {
+            for (var index = effect; index < option.Effects.Length; index += Stride)
+            {
+                (least, most) = (Math.Min(least, option.Effects[index]), Math.Max(most, option.Effects[index]));
+            }
+        }
+
+        return most - least;
+    }
+
     /// <summary>The size of an effect, against which its rounding errors are judged: its largest value or coefficient.</summary>
     public double SizeOf(int effect)
     {
