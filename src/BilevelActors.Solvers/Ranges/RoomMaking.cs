@@ -70,7 +70,7 @@ internal sealed class RoomMaking : IDisposable
 
         var (option, corner, cost) = menus[follower].Least((objective with { Terms = terms }).AsCost());
         var isAttained = menus[follower].Admits(option.Shape.Corners[corner])
-            && HasRoomFor(follower, option.Effects.AsSpan(corner * menus[follower].Stride, menus[follower].Stride));
+            && HasRoomFor(follower, new Anchor(option, corner).EffectsIn(menus[follower]));
         return new Extreme((objective.Sign * cost) + 0.0, isAttained);
     }
 

@@ -21,10 +21,15 @@ internal sealed class Minimax(
     /// <summary>Holding a plan's own shortfalls exactly leaves one point, which rounding would hide.</summary>
     private const double Give = 1e-9;
 
-    /// <summary>The level that a plan needs lies above the priced one by about this share of one follower's range.</summary>
-    private const double IntegerLoss = 0.01;
-    private const double Growth = 4;
-    private const int MostTrials = 10;
+    /// <summary>
+    /// Prices rule out levels to this share of one follower's range. A plan needs a level that is higher by about a tenth of it.
+    /// </summary>
+    private const double Precision = 0.002;
+
+    /// <summary>The cores that are tried, and how far above the bound each looks, in ranges of one follower.</summary>
+    private static readonly (int Size, double Reach)[] Cores = [(16, 1), (40, 2), (100, 10)];
+    private const int MostTrials = 12;
+    private const double FinestGap = 1e-6;
 
     public static double Largest(ImmutableArray<CrispObjective> shortfalls, double[] plan) =>
         shortfalls.Select(shortfall => shortfall.ValueAt(plan)).Append(0).Max() + 0.0;
@@ -32,7 +37,7 @@ internal sealed class Minimax(
     /// <summary>The status and the bound are about the largest shortfall.</summary>
     public StageOutcome Optimize(IReadOnlyList<CrispObjective> later)
     {
-        var outcome = PricedShortfalls.Of(model, shortfalls, context) is { } priced ? ByTrials(priced) : AtOnce();
+        var outcome = PricedShortfalls.Of(model, shortfalls, context) is { } priced ? AbovePrices(priced) : AtOnce();
         return outcome.Values is { } plan && later.Count > 0 ? outcome with { Values = Serving(later, plan) } : outcome;
     }
 
@@ -47,46 +52,37 @@ internal sealed class Minimax(
             : outcome;
     }
 
-    /// <summary>
-    /// Prices bound the largest shortfall from below. The least sum is then sought at trial levels just above that bound.
-    /// </summary>
-    private StageOutcome ByTrials(PricedShortfalls priced)
+    /// <summary>Prices bound the largest shortfall from below, and the least sum is sought at a level just above that.</summary>
+    private StageOutcome AbovePrices(PricedShortfalls priced)
     {
-        var step = Math.Max(gap / 2, IntegerLoss / model.Followers.Length);
-        if (priced.Bracket(step / Growth) is not var (bound, level))
+        var worth = 1.0 / model.Followers.Length;
+        if (priced.Bracket(Math.Min(Math.Max(gap, FinestGap) / 4, Precision * worth)) is not var (bound, open))
         {
             return AtOnce();
         }
 
-        // Where one follower's own curve sets the level, the others have room and nothing is lost to their integers.
-        level += level - bound > Give ? step / 2 : Give;
-        var (failed, best) = (bound, (StageOutcome?)null);
-        for (var trial = 0; trial < MostTrials && !context.Stop.IsCancellationRequested; trial++)
+        // A second core gains about a hundredth of one follower's range, which only a finer gap than that can notice.
+        var isFine = gap < worth / 100;
+        double[]? start = null;
+        foreach (var (size, reach) in Cores.TakeWhile((_, tried) => start is null || (tried < 2 && isFine && !IsProved(start, bound))))
         {
-            var outcome = LeastSum(level, start: null);
-            (best, failed) = outcome.Values is null ? (best, level) : (outcome, failed);
-            bound = outcome.Status == SolveStatus.Infeasible ? level : bound;
-            if (best?.Values is not { } plan)
-            {
-                level += step *= Growth;
-            }
-            else if (Largest(shortfalls, plan) is var reached && reached - failed > Math.Max(gap, step / 2))
-            {
-                level = (failed + reached) / 2;
-            }
-            else
-            {
-                break;
-            }
+            var (low, high) = (open + (Precision * worth * reach), start is null ? open + (reach * worth) : Largest(shortfalls, start));
+            start = (high > low ? priced.PlanBetween(low, high, size, gap, nodes) : null) ?? start;
         }
 
-        return best?.Values is { } found
-            ? new(RelativeGap.IsClosed(Largest(shortfalls, found), bound, gap) ? SolveStatus.Optimal : SolveStatus.Feasible, found, bound)
-            {
-                Method = best.Method,
-            }
+        // With no such plan, either one follower's own curve sets the level and the others have room, or it takes trials.
+        var best = LeastSum((start is null ? open : Largest(shortfalls, start)) + Give, start);
+        for (var trial = 0; best.Values is null && trial < MostTrials && !context.Stop.IsCancellationRequested; trial++)
+        {
+            best = LeastSum(open + (Precision * worth * Math.Pow(4, trial)), start: null);
+        }
+
+        return best.Values is { } plan
+            ? new(IsProved(plan, bound) ? SolveStatus.Optimal : SolveStatus.Feasible, plan, bound) { Method = best.Method }
             : AtOnce();
     }
+
+    private bool IsProved(double[] plan, double bound) => RelativeGap.IsClosed(Largest(shortfalls, plan), bound, gap);
 
     private StageOutcome LeastSum(double level, double[]? start) => context.Optimize(
         new Stage(

@@ -9,42 +9,27 @@ namespace BilevelActors.Negotiation.Protocols.Bargaining;
 /// Maximises the product of the gains by outer approximation. Tangents bound each logarithm from above, so every solve gives a
 /// true bound; each adds tangents around its own plan, until that plan's score meets the bound.
 /// </summary>
-internal sealed class NashProduct
+internal sealed class NashProduct(CrispModel whole, ImmutableArray<CrispObjective> gains, double gap, SolveContext context)
 {
-    private const int MostSolves = 14;
+    private const int MostSolves = 16;
 
     /// <summary>A steeper tangent would cost the solver its digits.</summary>
     private const double SmallestGain = 1e-5;
 
-    /// <summary>Half the distance between two of the first tangents, in logarithms.</summary>
-    private const double WidestStep = 0.35;
+    /// <summary>Half the distance between two of the first tangents, in logarithms, and about the error that it leaves.</summary>
+    private const double WidestStep = 0.35, FirstError = 0.03;
 
-    /// <summary>The product is flat at its top, so among few followers it is worth finding far more finely than the gap.</summary>
+    /// <summary>Each set of tangents cuts the error by about this factor.</summary>
+    private const double ErrorOfTheLastButOne = 10;
+
+    /// <summary>The product is flat at its top, so among few followers it is found a hundred times more finely than the gap.</summary>
     private const double FinestGap = 1e-9;
-
-    /// <summary>While the tangents are coarse, a closer solve would be wasted.</summary>
-    private const double FirstGap = 1e-3;
 
     private static readonly double[] FirstTangents = [1.0 / 4096, 1.0 / 512, 1.0 / 64, 1.0 / 16, 0.125, 0.25, 0.5, 1];
 
-    private readonly ImmutableArray<CrispObjective> gains;
-    private readonly double gap;
-    private readonly SolveContext context;
-
     /// <summary>For each gain, the values at which its logarithm has a tangent, ascending.</summary>
-    private readonly List<double>[] tangents;
-
-    /// <summary>The error of the mean logarithm that is allowed, and the distance between tangents that keeps within it.</summary>
-    private readonly double allowed, finestStep;
-    private CrispModel model;
-
-    public NashProduct(CrispModel model, ImmutableArray<CrispObjective> gains, double gap, SolveContext context)
-    {
-        (this.model, this.gains, this.gap, this.context) = (model, gains, gap, context);
-        tangents = [.. gains.Select(_ => FirstTangents.ToList())];
-        allowed = model.HasManyFollowers() ? Math.Max(gap, FinestGap) : Math.Max(gap / 100, FinestGap);
-        finestStep = Math.Sqrt(4 * allowed);
-    }
+    private readonly List<double>[] tangents = [.. gains.Select(_ => FirstTangents.ToList())];
+    private CrispModel model = whole;
 
     /// <param name="near">A plan whose gains are likely to be close to the best.</param>
     /// <returns>The bound is on the geometric mean.</returns>
@@ -78,42 +63,48 @@ internal sealed class NashProduct
     private StageOutcome Refined(double[]? near)
     {
         var (best, lowest, bound) = ((StageOutcome?)null, double.PositiveInfinity, double.NegativeInfinity);
-        var solveGap = near is null ? Math.Max(FirstGap, allowed / 2) : allowed / 2;
-        AddTangentsAround(near);
+        var (plan, error) = (near, near is null ? FirstError : 0);
         for (var solve = 0; solve < MostSolves; solve++)
         {
-            var stage = new Stage(model, new("loss of the Nash product", Sense.Minimize, []), solveGap)
+            // While the tangents are coarse, a close solve would be wasted. Among many followers it is also slow.
+            var allowed = AllowedAt(plan);
+            var isClose = error <= ErrorOfTheLastButOne * allowed;
+            var coarse = model.HasManyFollowers() ? Math.Max(error / 8, 1.0 / gains.Length) : error / 8;
+            AddTangentsAround(plan, Math.Sqrt(2 * allowed));
+            var size = plan is null ? 1 : Math.Max(1, LossOf(plan) / gains.Length);
+            var stage = new Stage(model, new("loss of the Nash product", Sense.Minimize, []), (isClose ? 0.75 * allowed : coarse) / size)
             {
                 Costs = [.. gains.Zip(tangents, CostOf)],
                 Nodes = NodeBudget.ForAPlan(model),
             };
             var outcome = context.Optimize(stage);
-            if (outcome.Values is not { } plan)
+            if ((plan = outcome.Values) is null)
             {
                 best ??= outcome;
                 break;
             }
 
-            var loss = gains.Sum(gain => LossAt(gain.ValueAt(plan)));
+            var loss = LossOf(plan);
             (best, lowest) = loss < lowest ? (outcome, loss) : (best, lowest);
-            bound = Math.Max(bound, outcome.Bound ?? bound);
+            (bound, error) = (Math.Max(bound, outcome.Bound ?? bound), (loss - stage.ValueAt(plan)) / gains.Length);
 
             // Once the tangents are exact at the plan and the solve was close, what is left of the gap is the budget's.
-            var error = (loss - stage.ValueAt(plan)) / gains.Length;
-            var wanted = Math.Max(allowed / 2, error / 8) / Math.Max(1, loss / gains.Length);
-            if (lowest - bound <= allowed * gains.Length || (error <= allowed && solveGap <= allowed) || context.Stop.IsCancellationRequested)
+            if (lowest - bound <= allowed * gains.Length || (isClose && error <= allowed / 4) || context.Stop.IsCancellationRequested)
             {
                 break;
             }
-
-            solveGap = Math.Min(solveGap, wanted);
-            AddTangentsAround(plan);
         }
 
         return best!.Values is null
             ? best with { Bound = null }
             : Judged(best with { Bound = Math.Min(1, Math.Exp(-bound / gains.Length)), Notes = [] });
     }
+
+    /// <summary>The error of the mean logarithm that keeps the score within the gap.</summary>
+    private double AllowedAt(double[]? plan) => Math.Max(
+        FinestGap, model.HasManyFollowers() ? 0.95 * gap / Math.Max(0.1, plan is null ? 1 : ScoreAt(plan)) : gap / 100);
+
+    private double LossOf(double[] plan) => gains.Sum(gain => LossAt(gain.ValueAt(plan)));
 
     private StageOutcome Judged(StageOutcome outcome) => outcome with
     {
@@ -133,7 +124,7 @@ internal sealed class NashProduct
         new(gain, [.. points.Select(at => (-1 / at, 1 - Math.Log(at))), (0, 0)]);
 
     /// <summary>One tangent at each of the plan's gains, and others at distances that triple.</summary>
-    private void AddTangentsAround(double[]? plan)
+    private void AddTangentsAround(double[]? plan, double finestStep)
     {
         foreach (var (gain, points) in plan is null ? [] : gains.Zip(tangents))
         {

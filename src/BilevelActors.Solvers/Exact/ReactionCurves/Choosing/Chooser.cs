@@ -111,7 +111,11 @@ internal sealed class Chooser(ChoiceProblem problem, Stage stage, Action<Choice>
         {
             null => ChoiceMilp.Prove(problem.Own, menus, gap, nodes, stop),
             { Bound: double.PositiveInfinity } => Choice.Infeasible,
-            var relaxation => new CoreSearch(problem.Own, menus, relaxation, stage.Nodes).Run(gap, report, stop),
+            var relaxation => Search(new(problem.Own, menus, relaxation, stage.Nodes), gap),
         };
     }
+
+    private Choice Search(CoreSearch search, double gap) =>
+        (stage is { Nodes: not null, Start: { } start } ? search.Around(problem.PartsOf(start).Picks, gap, stop) : null)
+            ?? search.Run(gap, report, stop);
 }

@@ -17,7 +17,12 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
     private const int Growth = 3;
     private const int LargestBudgetedCore = 60;
 
-    private readonly double[] leastNetCosts = Array.ConvertAll(menus, menu => menu.Cheapest(relaxation.Prices).NetCost);
+    /// <summary>Points that were cut at levels a rounding error apart.</summary>
+    private const double SamePoint = 1e-6;
+
+    private readonly Readiness readiness = new(menus, relaxation.Prices, relaxation.Anchors);
+
+    private SearchEffort Effort => nodes is null ? ChoiceMilp.Quick : ChoiceMilp.Quick with { Nodes = nodes };
 
     public Choice Run(double gap, Action<Choice> report, CancellationToken stop)
     {
@@ -28,7 +33,6 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
             .ToList();
         var anchored = menus.Select((menu, follower) => menu.FixedAt(relaxation.Anchors[follower].Pick)).ToArray();
         var best = new Choice(SolveStatus.Stopped, relaxation.Bound);
-        var effort = nodes is null ? ChoiceMilp.Quick : ChoiceMilp.Quick with { Nodes = nodes };
         var core = new HashSet<int>(forced);
         for (var size = FirstCore; !stop.IsCancellationRequested; size *= Growth)
         {
@@ -36,7 +40,7 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
             var spare = best.Cost - relaxation.Bound;
             var lacksRoom = best.Picks is null && size > FirstCore;
             core.UnionWith(lacksRoom ? SlackProviders.Of(own, menus, relaxation.Anchors, gap, stop).Take(size) : []);
-            core.UnionWith(lacksRoom && nodes is not null ? [] : ByReadiness(spare).Distinct().Take(size));
+            core.UnionWith(readiness.Order(spare).Distinct().Take(lacksRoom && nodes is not null ? size / 2 : size));
             if (nodes is null && core.Count * Growth > menus.Length && (best.Picks is not null || core.Count == menus.Length))
             {
                 return Proof(best, gap, stop);
@@ -48,8 +52,8 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
             }
 
             var before = best.Cost;
-            best = best.OrCheaper(ChoiceMilp.Solve(own, anchored, gap / 4, effort, stop));
-            if (best.Picks is not null && RelativeGap.Between(best.Cost, best.Bound) <= gap)
+            best = best.OrCheaper(ChoiceMilp.Solve(own, anchored, gap / 4, Effort, stop));
+            if (IsProved(best, gap))
             {
                 return best with { Status = SolveStatus.Optimal };
             }
@@ -69,6 +73,36 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
 
         return Unproved(best);
     }
+
+    /// <summary>
+    /// Searches only the followers whose points in a known plan are not their anchors, and the readiest few. Where the rows are
+    /// tight, this core is the one that is sure to hold a plan. Null when it would be large, and so the rows have room.
+    /// </summary>
+    public Choice? Around(Pick[] plan, double gap, CancellationToken stop)
+    {
+        var held = menus.Select((menu, follower) => menu.FixedAt(plan[follower] with { Piece = relaxation.Anchors[follower].Pick.Piece }))
+            .ToArray();
+        HashSet<int> core =
+        [
+            .. Enumerable.Range(0, menus.Length).Where(follower => plan[follower].Point.Zip(relaxation.Anchors[follower].Pick.Point)
+                .Any(entry => Math.Abs(entry.First - entry.Second) > SamePoint * Math.Max(1, Math.Abs(entry.First)))),
+        ];
+        if (core.Count > LargestBudgetedCore)
+        {
+            return null;
+        }
+
+        core.UnionWith(readiness.Order(double.PositiveInfinity).Distinct().Take(FirstCore / 2));
+        foreach (var follower in core)
+        {
+            held[follower] = menus[follower];
+        }
+
+        var best = new Choice(SolveStatus.Stopped, relaxation.Bound).OrCheaper(ChoiceMilp.Solve(own, held, gap / 4, Effort, stop));
+        return IsProved(best, gap) ? best with { Status = SolveStatus.Optimal } : Unproved(best);
+    }
+
+    private static bool IsProved(Choice best, double gap) => best.Picks is not null && RelativeGap.Between(best.Cost, best.Bound) <= gap;
 
     private static Choice Unproved(Choice best) =>
         best with
@@ -104,7 +138,8 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
             return menu;
         }
 
-        var most = leastNetCosts[follower] + spare + (1e-7 * (Math.Abs(leastNetCosts[follower]) + spare));
+        var least = readiness.LeastNetCosts[follower];
+        var most = least + spare + (1e-7 * (Math.Abs(least) + spare));
         ImmutableArray<Term> netCost =
         [
             .. menu.Weights.Select(weight => new Term(
@@ -133,53 +168,5 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
         {
             Options = [.. options],
         };
-    }
-
-    /// <summary>Followers by turns from two queues: those with the cheapest move, and those that move the rows most for their cost.</summary>
-    private IEnumerable<int> ByReadiness(double spare)
-    {
-        // Equal followers are taken from all over the model, where they may sit at different anchors.
-        var moves = Enumerable
-            .Range(0, menus.Length)
-            .OrderBy(Menu.Scattered)
-            .Select(follower => (Follower: follower, Move: ReadiestMove(follower, spare)))
-            .ToList();
-        return moves
-            .OrderBy(each => each.Move.Cost)
-            .Zip(moves.OrderBy(each => each.Move.Rate))
-            .SelectMany(pair => (int[])[pair.Second.Follower, pair.First.Follower]);
-    }
-
-    /// <summary>The least net cost of leaving the anchor for a corner that differs where it matters, in all and for each unit moved.</summary>
-    private (double Cost, double Rate) ReadiestMove(int follower, double spare)
-    {
-        var (menu, anchor, prices) = (menus[follower], relaxation.Anchors[follower], relaxation.Prices);
-        var here = anchor.Option.Effects.AsSpan(anchor.Corner * menu.Stride, menu.Stride);
-        var (cost, rate) = (double.PositiveInfinity, double.PositiveInfinity);
-        foreach (var option in menu.Options)
-        {
-            var (nearest, optionRate) = (double.PositiveInfinity, double.PositiveInfinity);
-            for (var corner = 0; corner < option.Shape.Corners.Length; corner++)
-            {
-                var (distance, size) = (0.0, 0.0);
-                for (var effect = 0; effect < menu.Stride; effect++)
-                {
-                    var price = effect == 0 ? 1 : Math.Abs(prices.OfRows[menu.Rows[effect - 1]]);
-                    distance += price * Math.Abs(option.Effects[(corner * menu.Stride) + effect] - here[effect]);
-                    size += price * Math.Abs(here[effect]);
-                }
-
-                var extra = menu.NetCost(option, corner, prices) - leastNetCosts[follower];
-                nearest = Math.Min(nearest, extra);
-                if (distance > 1e-5 * size)
-                {
-                    (cost, optionRate) = (Math.Min(cost, extra), Math.Min(optionRate, extra / distance));
-                }
-            }
-
-            rate = nearest <= spare ? Math.Min(rate, optionRate) : rate;
-        }
-
-        return (cost, rate);
     }
 }

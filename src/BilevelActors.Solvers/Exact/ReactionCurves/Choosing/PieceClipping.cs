@@ -131,7 +131,7 @@ internal static class PieceClipping
         return piece with { Corners = [inside, crossing] };
     }
 
-    private static double[] Between(double[] from, double[] to, double step)
+    public static double[] Between(double[] from, double[] to, double step)
     {
         var point = new double[from.Length];
         for (var entry = 0; entry < point.Length; entry++)

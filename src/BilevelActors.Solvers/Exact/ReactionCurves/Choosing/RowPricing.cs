@@ -303,4 +303,6 @@ internal sealed record PricedRelaxation(Prices Prices, double Bound, Anchor[] An
 internal readonly record struct Anchor(Option Option, int Corner)
 {
     public Pick Pick => new(Option.Piece, Option.Shape.Corners[Corner]);
+
+    public ReadOnlySpan<double> EffectsIn(Menu menu) => Option.Effects.AsSpan(Corner * menu.Stride, menu.Stride);
 }
