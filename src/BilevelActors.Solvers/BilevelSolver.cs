@@ -134,7 +134,8 @@ public sealed class BilevelSolver : IDisposable
         SolveOptions options,
         IProgress<SolveProgress>? progress,
         Func<SolveContext, T> work,
-        CancellationToken stop
+        CancellationToken stop,
+        AuditCache? audits = null
     )
     {
         OptionChecks.Require(options);
@@ -149,6 +150,6 @@ public sealed class BilevelSolver : IDisposable
             limit.Cancel();
         }
 
-        return work(new SolveContext(followers, options, progress, limit.Token) { Curves = curves });
+        return work(new SolveContext(followers, options, progress, limit.Token) { Curves = curves, Audits = audits });
     }
 }

@@ -3,6 +3,7 @@ using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
 using BilevelActors.Solvers;
 using BilevelActors.Solvers.Leader;
+using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Negotiation.Proposals;
 
@@ -13,6 +14,7 @@ namespace BilevelActors.Negotiation.Proposals;
 internal sealed class Proposer(Subject subject, BilevelSolver solver)
 {
     private readonly IProtocol protocol = subject.NewProtocol();
+    private readonly AuditCache audits = new();
 
     /// <summary>Parties that hold firm ask for the last round again, and every seed of a simulation asks for the first.</summary>
     private (string Terms, Round Round)? first, last;
@@ -140,7 +142,7 @@ internal sealed class Proposer(Subject subject, BilevelSolver solver)
 
     private T Within<T>(Func<SolveContext, T> work, IProgress<SolveProgress>? progress, CancellationToken stop)
     {
-        var result = solver.Within(subject.Options, progress, work, stop);
+        var result = solver.Within(subject.Options, progress, work, stop, audits);
         stop.ThrowIfCancellationRequested();
         return result;
     }

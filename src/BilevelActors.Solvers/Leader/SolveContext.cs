@@ -1,6 +1,7 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Solvers.Followers;
+using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Solvers.Leader;
 
@@ -22,6 +23,9 @@ internal sealed class SolveContext(
     /// <summary>Curves traced so far; shared between the solves of one <see cref="BilevelSolver"/>.</summary>
     public CurveCache Curves { get; init; } = new();
 
+    /// <summary>Audits so far, where the plans of many solves are much alike.</summary>
+    public AuditCache? Audits { get; init; }
+
     /// <summary>The context of one of several solves that run at once. It shares the curves and the stop, and is silent.</summary>
     public SolveContext ForOneOfMany() => new(followers, Options, null, Stop) { Curves = new(Curves) };
 
@@ -34,6 +38,13 @@ internal sealed class SolveContext(
     /// <summary>Asks without regard to <see cref="Stop"/>, for work that must finish.</summary>
     public TReply[] AskToTheEnd<TReply>(IReadOnlyList<Enquiry> batch, string phase)
         where TReply : FollowerReply => Ask<TReply>(batch, phase, CancellationToken.None);
+
+    /// <summary>Has followers audit their answers, to the end.</summary>
+    public AuditReply[] Audit(IReadOnlyList<Enquiry> audits)
+    {
+        AuditReply[] Ask(IReadOnlyList<Enquiry> batch) => AskToTheEnd<AuditReply>(batch, PhaseClock.Verification);
+        return Audits?.Replies(audits, Ask) ?? Ask(audits);
+    }
 
     /// <summary>Runs the first exact method that takes the stage.</summary>
     public StageOutcome Optimize(Stage stage) => ExactMethods.Optimize(stage, this);

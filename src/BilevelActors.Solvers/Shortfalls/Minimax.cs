@@ -29,7 +29,6 @@ internal sealed class Minimax(
     /// <summary>The cores that are tried, and how far above the bound each looks, in ranges of one follower.</summary>
     private static readonly (int Size, double Reach)[] Cores = [(16, 1), (40, 2), (100, 10)];
     private const int MostTrials = 12;
-    private const double FinestGap = 1e-6;
 
     public static double Largest(ImmutableArray<CrispObjective> shortfalls, double[] plan) =>
         shortfalls.Select(shortfall => shortfall.ValueAt(plan)).Append(0).Max() + 0.0;
@@ -56,7 +55,7 @@ internal sealed class Minimax(
     private StageOutcome AbovePrices(PricedShortfalls priced)
     {
         var worth = 1.0 / model.Followers.Length;
-        if (priced.Bracket(Math.Min(Math.Max(gap, FinestGap) / 4, Precision * worth)) is not var (bound, open))
+        if (priced.Bracket(Math.Clamp(gap / 8, Precision * worth, worth / 10)) is not var (bound, open))
         {
             return AtOnce();
         }

@@ -39,7 +39,7 @@ internal static class PlanVerifier
                             )
                         )
                 );
-                var replies = context.AskToTheEnd<AuditReply>([.. audits], PhaseClock.Verification);
+                var replies = context.Audit([.. audits]);
                 return new Verification(
                     Breaches(model.Variables, model.Parties.SelectMany(party => party.Rows), values, tolerance),
                     [.. replies.Select(reply => reply.Regret)],

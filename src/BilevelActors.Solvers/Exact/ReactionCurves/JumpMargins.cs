@@ -80,6 +80,6 @@ internal sealed class JumpMargins(CrispModel model, SolveContext context, Func<d
                 )),
         ];
         return audits.Count > 0
-            && Array.Exists(context.AskToTheEnd<AuditReply>(audits, PhaseClock.Verification), reply => reply.Regret.Deviates);
+            && Array.Exists(context.Audit(audits), reply => reply.Regret.Deviates);
     }
 }
