@@ -103,7 +103,8 @@ public sealed class Negotiator : IDisposable
     public PositionTrial Try(NegotiationRecord record, Move move, CancellationToken cancellation = default)
     {
         Admission.RequireRunning(record, move.PlaceOf("party"));
-        var brief = subject.BriefOf(move.Party) ?? throw Admission.UnknownParty(move.Party, subject.Parties, move.PlaceOf("party"));
+        var brief = subject.BriefOf(move.Party)
+            ?? throw Admission.UnknownParty(move.Party, subject.Parties, move.PlaceOf("party"));
         PartySteps.Restate(brief, Position.Silent, move);
         record = record.Ranges.IsEmpty ? WithRanges(record, cancellation) : record;
         return Trials.AsSeen(record, move, proposer.Try(Trials.AgendaFor(record, move), move.Party, cancellation));

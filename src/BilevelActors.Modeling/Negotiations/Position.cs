@@ -58,8 +58,11 @@ public sealed record Position
 
     private static ImmutableArray<T> Restated<T>(
         ImmutableArray<T> standing, ImmutableArray<T> change, Func<T, string> name, Func<T, bool> stands) =>
-        change.IsEmpty
-            ? standing
+        change.IsEmpty ? standing
+
+            // Thousands of policies restate their one bound in every round.
+            : change is [var only] && stands(only) && (standing.IsEmpty || (standing is [var old] && name(old) == name(only)))
+                ? change
             : [.. change.Concat(standing).DistinctBy(name).Where(stands).OrderBy(name, StringComparer.Ordinal)];
 }
 

@@ -18,19 +18,12 @@ internal sealed class Concessions
         var spans = record.Ranges.ToDictionary(range => range.Objective, range => range.Best - range.Worst);
         var standing = positions.SelectMany(entry => Demands.Of(entry.Key, entry.Value))
             .ToDictionary(demand => (demand.Name, demand.Kind), demand => demand.Limit);
-        var stated = record.AllMoves().SelectMany(move => Demands.Of(move.Party, move.Position));
-        foreach (var history in stated.GroupBy(demand => (demand.Name, demand.Kind)))
+        foreach (var (key, hardest) in HardestIn(record))
         {
-            var hardest = history.Key.Kind switch
-            {
-                DemandKind.AtLeast => history.MaxBy(demand => demand.Limit)!,
-                DemandKind.AtMost => history.MinBy(demand => demand.Limit)!,
-                _ => history.First(),
-            };
             var scale = spans.GetValueOrDefault(hardest.Name) is { } span and not 0
                 ? Math.Abs(span)
                 : Math.Max(1, Math.Abs(hardest.Limit));
-            var share = standing.TryGetValue(history.Key, out var limit)
+            var share = standing.TryGetValue(key, out var limit)
                 ? Math.Min(1, Math.Abs(limit - hardest.Limit) / scale)
                 : 1;
             byParty[hardest.Party] = Math.Max(byParty.GetValueOrDefault(hardest.Party), share);
@@ -38,10 +31,16 @@ internal sealed class Concessions
 
         total = byParty.Values.Sum();
         yielding = [.. byParty.Where(entry => entry.Value > 0).Select(entry => entry.Key)];
+
+        // Preference bounds are released at the last call, though whole numbers or a domain may keep them still until then.
+        var relaxing = record.Seating().Where(seat => seat.Policy?.Kind is PolicyKind.Concede or PolicyKind.Match)
+            .Select(seat => seat.Party)
+            .ToHashSet();
         longStanding =
         [
             .. from move in record.Rounds.SkipLast(1).SelectMany(round => round.Moves)
-               where Demands.Of(move.Party, move.Position).Any()
+               where Demands.Of(move.Party, move.Position)
+                   .Any(demand => spans.ContainsKey(demand.Name) || !relaxing.Contains(move.Party))
                select move.Party,
         ];
     }
@@ -54,5 +53,22 @@ internal sealed class Concessions
     {
         var others = byParty.Count - (byParty.TryGetValue(party, out var own) ? 1 : 0);
         return others == 0 ? 0 : Math.Max(0, total - own) / others;
+    }
+
+    /// <summary>The highest floor, the lowest ceiling and the first fixed value that were ever stated for each name.</summary>
+    private static OrderedDictionary<(string, DemandKind), Demand> HardestIn(NegotiationRecord record)
+    {
+        var hardest = new OrderedDictionary<(string, DemandKind), Demand>();
+        foreach (var demand in record.AllMoves().SelectMany(move => Demands.Of(move.Party, move.Position)))
+        {
+            if (!hardest.TryGetValue((demand.Name, demand.Kind), out var known)
+                || (demand.Kind == DemandKind.AtLeast && demand.Limit > known.Limit)
+                || (demand.Kind == DemandKind.AtMost && demand.Limit < known.Limit))
+            {
+                hardest[(demand.Name, demand.Kind)] = demand;
+            }
+        }
+
+        return hardest;
     }
 }

@@ -2,6 +2,7 @@ using BilevelActors.Formats;
 using BilevelActors.Formats.Scripts;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Negotiation.Records;
 using static BilevelActors.Negotiation.Tests.Figures;
 
 namespace BilevelActors.Negotiation.Tests.Rules;
@@ -39,17 +40,122 @@ public sealed class PolicyTests
     }
 
     [Fact]
-    public void A_matching_party_gives_what_the_other_side_has_given_and_otherwise_nothing()
+    public void A_matching_party_keeps_one_step_ahead_of_the_other_side()
     {
         using var yielding = River(
-            "farm=concede,opening=24,reservation=0,deadline=10,pace=1", "mill=match,opening=16,reservation=2");
-        Assert.Equal([21, 18, 15, 12], DemandsOf(yielding, "farm").Take(4));
-        Assert.Equal([16, 16, 14, 12], DemandsOf(yielding, "mill").Take(4));
+            "farm=concede,opening=24,reservation=0,deadline=10,pace=1", "mill=match,opening=16,reservation=8");
+        Assert.Equal([21, 18, 15], DemandsOf(yielding, "farm").Take(3));
+        Assert.Equal([16, 15, 13], DemandsOf(yielding, "mill").Distinct().Take(3));
         Assert.Equal(NegotiationStatus.Agreed, yielding.Record.Status);
 
-        using var stubborn = River("farm=hold,reservation=24", "mill=match,opening=16,reservation=2,deadline=5");
-        Assert.Equal([16], DemandsOf(stubborn, "mill").Distinct());
-        Assert.Equal("mill", stubborn.Record.LeftBy);
+        using var stubborn = River("farm=hold,reservation=24", "mill=match,opening=16,reservation=1,deadline=7");
+        Assert.Equal([16, 13], DemandsOf(stubborn, "mill").Distinct());
+        Assert.Equal(("farm", 10), (stubborn.Record.LeftBy, stubborn.Record.Rounds.Length));
+    }
+
+    [Fact]
+    public void Matching_parties_move_towards_each_other_before_the_last_call()
+    {
+        using var table = River("farm=match,opening=24,reservation=0", "mill=match,opening=16,reservation=0");
+        Assert.Equal([24, 21, 18, 15], DemandsOf(table, "farm").Take(4));
+        Assert.Equal([16, 14, 12, 10], DemandsOf(table, "mill").Take(4));
+
+        // The compromise between 18 and 12 gives 15 and 10, which is what they would have asked next.
+        Assert.Equal(4, table.Record.Agreed);
+    }
+
+    [Fact]
+    public void Talks_under_the_first_rules_have_no_goodwill_and_no_last_call()
+    {
+        var following = UnderFirstRules(
+            "farm=concede,opening=24,reservation=0,deadline=10,pace=1", "mill=match,opening=16,reservation=2");
+        Assert.Equal([21, 18, 15, 12], DemandsOf(following, "farm").Take(4));
+        Assert.Equal([16, 16, 14, 12], DemandsOf(following, "mill").Take(4));
+
+        var stuck = UnderFirstRules("farm=match,opening=24,reservation=0", "mill=match,opening=16,reservation=0");
+        Assert.Equal([16], DemandsOf(stuck, "mill").Distinct());
+        Assert.Equal((NegotiationStatus.Deadlocked, 10), (stuck.Status, stuck.Rounds.Length));
+    }
+
+    [Fact]
+    public void At_the_last_call_a_party_that_accepts_still_states_its_reservation_value()
+    {
+        using var table = River("farm=concede,opening=24,reservation=12,deadline=9", "mill=concede,reservation=12,deadline=2");
+        var farm = table.Record.Rounds[1].Moves.Single(move => move.Party == "farm").Position;
+        Assert.Equal((1, new Bound("harvest", 12, null)), (farm.Accept, farm.Bounds.Single()));
+        Assert.Equal(2, table.Record.Agreed);
+    }
+
+    [Fact]
+    public void Policies_that_face_a_script_leave_at_their_deadline()
+    {
+        using var table = River("farm=prompt", "mill=concede,opening=16,reservation=8,deadline=5");
+        table.Say("farm: {bounds: {harvest: [24, null]}}");
+        while (Scripting.GoesOnAlone(table.Record))
+        {
+            table.Submit(Scripting.CallForRound(table.Record));
+        }
+
+        Assert.Equal(("mill", 5), (table.Record.LeftBy, table.Record.Rounds.Length));
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("integer ")]
+    public void Under_goal_programming_a_party_widens_bounds_on_its_variables_until_the_last_call(string kind)
+    {
+        // North prefers 8 sales and 24, and is first offered 4 and 6. An aspiration of 24 - 18 r reaches down to 8 - 4 r.
+        var model = File.ReadAllText(Repository.Example("two-levels/rivals.bilevel"))
+            .Replace("var north_sales ", $"var north_sales {kind}", StringComparison.Ordinal);
+        using var table = new Table(
+            model,
+            Protocol.GoalProgramming,
+            "auto",
+            Option("accept"),
+            Option("south=hold,reservation=12"),
+            Option("north=concede,opening=24,reservation=-3,deadline=8,pace=1"));
+        var stated = table.Record.AllMoves().Where(move => move.Party == "north").Select(move => move.Position.Bounds).ToList();
+        var sales = stated.SelectMany(bounds => bounds).Where(bound => bound is { Name: "north_sales", Low: not null }).ToList();
+
+        AssertDigits([8, 7, 6, 5, 4, 3], sales.Select(bound => bound.Low!.Value), 3);
+        Assert.All(sales, bound => Assert.Equal(8, bound.High));
+        Assert.Contains(stated, bounds => bounds.SequenceEqual([new("north_profit", -3, null), new("north_sales", null, null)]));
+    }
+
+    [Fact]
+    public void Under_mediated_a_policy_names_its_objective_as_the_main_one()
+    {
+        using var table = new Table(
+            Models.River, Protocol.Mediated, "auto", Option("accept"), Option("farm=concede,objective=runoff"));
+        Assert.Equal(["fees", "runoff", "sales"], table.Record.Bargained);
+        Assert.Equal(NegotiationStatus.Agreed, table.Record.Status);
+    }
+
+    [Fact]
+    public void Each_of_ten_thousand_matching_parties_is_told_the_mean_concession_of_the_others()
+    {
+        // Over ten rounds, every other party lowers its demand by 9 of its range of 100.
+        ImmutableArray<string> parties = [.. Enumerable.Range(0, 10_001).Select(number => $"p{number}")];
+        var plan = new Plan([.. parties.Select(party => new PlanValue($"z{party}", party, 50))], []);
+        Move Demand(int party, int round) =>
+            new(parties[party], new() { Bounds = [new($"z{parties[party]}", 90 - (party % 2 * round), null)] });
+        var record = new NegotiationRecord("many", new(Protocol.Quota) { Seats = [Option("match")] }, parties)
+        {
+            Rules = NegotiationRecord.CurrentRules,
+            Ranges = [.. parties.Select(party => new ObjectiveRange($"z{party}", party, Sense.Maximize, 100, 0))],
+            Rounds =
+            [
+                .. Enumerable.Range(1, 10).Select(round => new Round(round, new(SolveStatus.Optimal, "none") { Plan = plan })
+                {
+                    Moves = [.. Enumerable.Range(0, parties.Length).Select(party => Demand(party, round))],
+                }),
+            ],
+            RepliesDue = 10,
+        };
+
+        var offers = Offers.For(record);
+        Assert.Equal(parties, offers.Select(offer => offer.Party));
+        AssertDigits([0.045, 0.09 * 4999 / 10_000], offers.Take(2).Select(offer => offer.OthersConcession), 9);
     }
 
     [Fact]
@@ -90,7 +196,7 @@ public sealed class PolicyTests
                 Assert.True(kind == PolicyKind.Match || record.Status == NegotiationStatus.Agreed);
                 foreach (var range in record.Ranges.DistinctBy(range => range.Party).Where(_ => record.Agreed is not null))
                 {
-                    var value = record.Rounds[record.Agreed!.Value - 1].Result.Plan![range.Objective];
+                    var value = record.Rounds[record.Agreed!.Value - 1].Proposal!.Plan![range.Objective];
                     Assert.InRange(
                         ((value.High ?? value.Value) - range.Worst!.Value) / (range.Best - range.Worst)!.Value, 0.549, 1.001);
                 }
@@ -136,10 +242,23 @@ public sealed class PolicyTests
     private static Table River(params string[] seats) =>
         new(Models.River, Protocol.Quota, "auto", [Option("accept"), .. seats.Select(Option)]);
 
-    private static IEnumerable<double> DemandsOf(Table table, string party) =>
-        table.Record
-            .AllMoves()
-            .Where(move => move.Party == party)
-            .SelectMany(move => move.Position.Bounds)
-            .Select(bound => bound.Low!.Value);
+    private static NegotiationRecord UnderFirstRules(params string[] seats)
+    {
+        var settings = new NegotiationSettings(Protocol.Quota) { Seats = [Option("accept"), .. seats.Select(Option)] };
+        using var negotiator = new Negotiator(ModelSource.FromText(Models.River), settings);
+        var record = Talks.Begin("stored", settings, ["agency", "farm", "mill"]) with { Rules = 1 };
+        while (!record.IsSettled)
+        {
+            record = negotiator.Advance(record, TestContext.Current.CancellationToken);
+        }
+
+        return record;
+    }
+
+    private static IEnumerable<double> DemandsOf(Table table, string party) => DemandsOf(table.Record, party);
+
+    private static IEnumerable<double> DemandsOf(NegotiationRecord record, string party) => record.AllMoves()
+        .Where(move => move.Party == party)
+        .SelectMany(move => move.Position.Bounds)
+        .Select(bound => bound.Low!.Value);
 }
