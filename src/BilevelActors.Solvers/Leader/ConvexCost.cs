@@ -4,7 +4,7 @@ namespace BilevelActors.Solvers.Leader;
 
 /// <summary>A convex, piecewise linear cost of one linear quantity: the greatest of some lines.</summary>
 /// <param name="Quantity">The quantity. Its sense plays no part.</param>
-/// <param name="Lines">By ascending slope, and each the greatest somewhere.</param>
+/// <param name="Lines">Two or more, by ascending slope, and each the greatest somewhere.</param>
 internal sealed record ConvexCost(CrispObjective Quantity, (double Slope, double Intercept)[] Lines)
 {
     private static readonly (double, double)[] Hinge = [(0, 0), (1, 0)];

@@ -65,7 +65,7 @@ internal static class ExactMethods
             context.Report(stage.Objective, best: null, bound: null);
             return context.Clock.Time(
                 PhaseClock.Leader,
-                () => Epigraphs.Solve(stage, _ => method.TakesConvexCosts, taken => method.Optimize(taken, context)),
+                () => LinearSegments.Solve(stage, _ => method.TakesConvexCosts, taken => method.Optimize(taken, context)),
                 stage.Aim);
         }
         catch (OperationCanceledException) when (context.Stop.IsCancellationRequested)

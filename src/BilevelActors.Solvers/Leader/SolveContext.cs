@@ -35,15 +35,12 @@ internal sealed class SolveContext(
     public TReply[] Ask<TReply>(IReadOnlyList<Enquiry> batch, string? phase = null)
         where TReply : FollowerReply => Ask<TReply>(batch, phase, Stop);
 
-    /// <summary>Asks without regard to <see cref="Stop"/>, for work that must finish.</summary>
-    public TReply[] AskToTheEnd<TReply>(IReadOnlyList<Enquiry> batch, string phase)
-        where TReply : FollowerReply => Ask<TReply>(batch, phase, CancellationToken.None);
-
-    /// <summary>Has followers audit their answers, to the end.</summary>
+    /// <summary>Has followers audit their answers, without regard to <see cref="Stop"/>.</summary>
     public AuditReply[] Audit(IReadOnlyList<Enquiry> audits)
     {
-        AuditReply[] Ask(IReadOnlyList<Enquiry> batch) => AskToTheEnd<AuditReply>(batch, PhaseClock.Verification);
-        return Audits?.Replies(audits, Ask) ?? Ask(audits);
+        AuditReply[] ToTheEnd(IReadOnlyList<Enquiry> batch) =>
+            Ask<AuditReply>(batch, PhaseClock.Verification, CancellationToken.None);
+        return Audits?.Replies(audits, ToTheEnd) ?? ToTheEnd(audits);
     }
 
     /// <summary>Runs the first exact method that takes the stage.</summary>

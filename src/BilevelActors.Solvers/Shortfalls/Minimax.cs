@@ -18,7 +18,7 @@ internal sealed class Minimax(
 {
     public const string Goal = "largest shortfall";
 
-    /// <summary>Holding a plan's own shortfalls exactly leaves one point, which rounding would hide.</summary>
+    /// <summary>Holding a plan's own shortfalls exactly may leave one point, which rounding can hide.</summary>
     private const double Give = 1e-9;
 
     /// <summary>
@@ -46,9 +46,13 @@ internal sealed class Minimax(
         var widened = model.WithLeaderVariables(new CrispVariable(Goal, 0, double.PositiveInfinity))
             .WithLeaderRows(shortfalls.Select(shortfall => Beneath(shortfall, largest)));
         var outcome = context.Optimize(new Stage(widened, new(Goal, Sense.Minimize, [new(largest, 1)]), gap) { Nodes = nodes });
-        return outcome.Values?[..largest] is { } plan
-            ? outcome with { Values = LeastSum(Largest(shortfalls, plan) + Give, plan).Values }
-            : outcome;
+        if (outcome.Values?[..largest] is not { } plan)
+        {
+            return outcome;
+        }
+
+        var exact = LeastSum(Largest(shortfalls, plan), plan);
+        return outcome with { Values = (exact.Bound is null ? LeastSum(Largest(shortfalls, plan) + Give, plan) : exact).Values };
     }
 
     /// <summary>Prices bound the largest shortfall from below, and the least sum is sought at a level just above that.</summary>

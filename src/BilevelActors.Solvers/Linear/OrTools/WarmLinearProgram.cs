@@ -33,7 +33,7 @@ internal sealed class WarmLinearProgram : IDisposable
     public WarmLinearProgram(LinearProblem problem)
     {
         native = new NativeProblem("GLOP", problem.Variables, problem.Rows, keepIntegers: false);
-        native.Solver.SetSolverSpecificParametersAsString(WarmSettings);
+        Use(WarmSettings);
         SetObjective(problem.Objective);
     }
 
@@ -88,6 +88,10 @@ internal sealed class WarmLinearProgram : IDisposable
         native.Dispose();
     }
 
+    /// <summary>GLOP can go round in a circle on rows that are nearly parallel. A solve needs far fewer steps than this.</summary>
+    private void Use(string settings) => native.Solver.SetSolverSpecificParametersAsString(FormattableString.Invariant(
+        $"{settings} max_number_of_iterations:{50_000 + (200L * (native.Columns.Length + native.Rows.Count))}"));
+
     private static bool IsVerdict(Solver.ResultStatus status) =>
         status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.INFEASIBLE or Solver.ResultStatus.UNBOUNDED;
 
@@ -106,7 +110,7 @@ internal sealed class WarmLinearProgram : IDisposable
             foreach (var settings in RescueSettings.TakeWhile(settings => settings != LastResort || !IsVerdict(verdict)))
             {
                 native.Solver.Reset();
-                native.Solver.SetSolverSpecificParametersAsString(settings);
+                Use(settings);
                 var status = native.Solve(parameters, cancellation);
                 if (status == Solver.ResultStatus.OPTIMAL || cancellation.IsCancellationRequested)
                 {
@@ -120,7 +124,7 @@ internal sealed class WarmLinearProgram : IDisposable
         }
         finally
         {
-            native.Solver.SetSolverSpecificParametersAsString(WarmSettings);
+            Use(WarmSettings);
         }
 
         return IsVerdict(verdict) ? verdict : throw new NumericalTroubleException();
