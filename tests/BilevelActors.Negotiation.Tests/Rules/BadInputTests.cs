@@ -22,7 +22,7 @@ public sealed class BadInputTests
     [InlineData("quota", "mill: {propose: {flour: 1}}", "mill cannot state 'propose'", "propose")]
     [InlineData("quota", "agency: {propose: {flour: 1}}", "agency has no variable 'flour'", "flour")]
     [InlineData("quota", "agency: {main: sales}", "agency has no objective 'sales'", "main")]
-    [InlineData("quota", "mill: {goals: {sales: {goal: 1}}}", "cannot state 'goals' under the quota protocol", "goals")]
+    [InlineData("mediated", "mill: {goals: {sales: {goal: 1}}}", "cannot state 'goals' under the mediated protocol", "goals")]
     [InlineData("quota", "mill: {accept: 2}", "no round 2", "accept")]
     [InlineData("quota", "mill: {accept: 0}", "numbered from 1", "0")]
     [InlineData("quota", "'*': {main: fees}", "several parties", "'*'")]
@@ -57,7 +57,7 @@ public sealed class BadInputTests
     [Fact]
     public void A_round_without_a_plan_cannot_be_accepted()
     {
-        using var table = new Table(Models.River, Protocol.Quota);
+        using var table = new Table(Models.River.Replace("to_mill <= 10", "to_mill <= -1", StringComparison.Ordinal), Protocol.Quota);
         table.Say("mill: {bounds: {sales: [17, null]}}");
         Assert.Equal(
             "Round 1 has no plan to accept.", Assert.Throws<InputException>(() => table.Say("farm: {accept: last}")).Problem);

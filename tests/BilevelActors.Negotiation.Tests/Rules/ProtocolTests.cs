@@ -15,7 +15,7 @@ public sealed class ProtocolTests
     [Theory]
     [InlineData(Plain, Protocol.Quota, "no follower", "goal-programming, satisficing")]
     [InlineData(Plain, Protocol.Interval, "neither an interval", "goal-programming, satisficing")]
-    [InlineData(Models.River, Protocol.Interval, "has followers", "quota, goal-programming, satisficing")]
+    [InlineData(Models.River, Protocol.Interval, "has followers", "quota, goal-programming, satisficing, mediated")]
     [InlineData(Models.Supply, Protocol.Satisficing, "holds intervals", "interval")]
     [InlineData(Models.Supply, Protocol.Quota, "holds intervals", "interval")]
     public void A_model_that_does_not_fit_is_told_why_and_what_fits(
