@@ -6,6 +6,7 @@ using BilevelActors.Benchmarks.Reading;
 using BilevelActors.Benchmarks.Rounds;
 using BilevelActors.Benchmarks.Scale;
 using BilevelActors.Benchmarks.Searches;
+using BilevelActors.Benchmarks.Talks;
 
 var root = new RootCommand(
     "Times the product and checks its answers. A wrong answer gives exit code 1; a missed target is only printed."
@@ -17,6 +18,7 @@ var root = new RootCommand(
     MibsBenchmark.Create(),
     ScaleBenchmark.Create(),
     RoundsBenchmark.Create(),
+    TalksBenchmark.Create(),
     SearchesBenchmark.Create(),
     ClusterBenchmark.Create(),
     ReadingBenchmark.Create(),

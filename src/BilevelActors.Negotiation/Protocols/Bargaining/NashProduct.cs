@@ -29,25 +29,31 @@ internal sealed class NashProduct(CrispModel whole, ImmutableArray<CrispObjectiv
 
     /// <summary>For each gain, the values at which its logarithm has a tangent, ascending.</summary>
     private readonly List<double>[] tangents = [.. gains.Select(_ => FirstTangents.ToList())];
-    private CrispModel model = whole;
 
     /// <param name="near">A plan whose gains are likely to be close to the best.</param>
     /// <returns>The bound is on the geometric mean.</returns>
     public StageOutcome Maximize(double[]? near)
     {
-        var outcome = Refined(near);
+        var outcome = Refined(whole, near, start: null);
+        if (outcome.Status == SolveStatus.Stopped && FairDivision.LeastGain(whole, gains, gap, context).Values is { } even)
+        {
+            // Walk-away values that barely fit leave few plans. The greatest least gain finds one to start from.
+            outcome = Refined(whole, even, even);
+        }
+
         if (outcome.Values is not { } plan || ScoreAt(plan) > 0)
         {
             return outcome;
         }
 
         // The tangents give zero a finite cost, so it is the least gain that tells whether zero can be avoided.
-        var balanced = FairDivision.LeastGain(model, gains, gap, context);
+        var balanced = FairDivision.LeastGain(whole, gains, gap, context);
         if (balanced.Values is { } other && ScoreAt(other) > 0)
         {
             var floor = Math.Min(SmallestGain, gains.Min(gain => gain.ValueAt(other)));
-            model = model.WithLeaderRows(gains.Select(gain => gain.NoWorseThan(floor)));
-            return Refined(other) is { Values: not null } positive ? positive : Judged(outcome with { Values = other });
+            var positive = Refined(whole.WithLeaderRows(gains.Select(gain => gain.NoWorseThan(floor))), plan, other);
+            var belowTheFloor = Math.Min(outcome.Bound ?? 1, Math.Pow(floor, 1.0 / gains.Length));
+            return Judged(positive with { Bound = Math.Max(positive.Bound ?? 1, belowTheFloor) });
         }
 
         return balanced.Bound <= Fairness.Negligible
@@ -55,12 +61,12 @@ internal sealed class NashProduct(CrispModel whole, ImmutableArray<CrispObjectiv
             {
                 Status = SolveStatus.Optimal,
                 Bound = 0,
-                Notes = ["In every plan some party gains nothing, so the score is 0. This plan divides the rest fairly."],
+                Notes = ["In every plan some party gains nothing, so the score is 0. This plan is the fairest for the others."],
             }
             : outcome;
     }
 
-    private StageOutcome Refined(double[]? near)
+    private StageOutcome Refined(CrispModel model, double[]? near, double[]? start)
     {
         var (best, lowest, bound) = ((StageOutcome?)null, double.PositiveInfinity, double.NegativeInfinity);
         var (plan, error) = (near, near is null ? FirstError : 0);
@@ -76,6 +82,7 @@ internal sealed class NashProduct(CrispModel whole, ImmutableArray<CrispObjectiv
             {
                 Costs = [.. gains.Zip(tangents, CostOf)],
                 Nodes = NodeBudget.ForAPlan(model),
+                Start = start is null ? null : best?.Values ?? start,
             };
             var outcome = context.Optimize(stage);
             if ((plan = outcome.Values) is null)
@@ -102,7 +109,7 @@ internal sealed class NashProduct(CrispModel whole, ImmutableArray<CrispObjectiv
 
     /// <summary>The error of the mean logarithm that keeps the score within the gap.</summary>
     private double AllowedAt(double[]? plan) => Math.Max(
-        FinestGap, model.HasManyFollowers() ? 0.95 * gap / Math.Max(0.1, plan is null ? 1 : ScoreAt(plan)) : gap / 100);
+        FinestGap, whole.HasManyFollowers() ? 0.95 * gap / Math.Max(0.1, plan is null ? 1 : ScoreAt(plan)) : gap / 100);
 
     private double LossOf(double[] plan) => gains.Sum(gain => LossAt(gain.ValueAt(plan)));
 
