@@ -73,7 +73,8 @@ internal static class TalksBenchmark
         {
             var times = Median(each) / unit;
             targets.Target(
-                $"`{each.Protocol}` with {each.Plants:N0} plants within {each.Solves} solves", $"{times:F1}", times <= each.Solves);
+                $"`{each.Protocol}` with {each.Plants:N0} plants within {each.Solves} solves", $"{times:F1}",
+                    times <= each.Solves);
         }
 
         var largest = Cases.MaxBy(each => each.Plants)!;
@@ -133,7 +134,8 @@ internal static class TalksBenchmark
                 var range = record.Ranges.Single(range => range.Objective == share.Objective);
                 var floor = share.Value + ((range.Best - range.Worst) / 10);
                 var clock = Stopwatch.StartNew();
-                var trial = await engine.TryAsync(record.Id, new(share.Party, new() { Bounds = [new(share.Objective, floor, null)] }));
+                var trial =
+                    await engine.TryAsync(record.Id, new(share.Party, new() { Bounds = [new(share.Objective, floor, null)] }));
                 seconds.Add(clock.Elapsed.TotalSeconds);
                 WrongAnswerException.ThrowUnless(
                     trial.Round.Result is { Verified: true, Plan: { } plan } && plan[share.Objective].Value >= floor

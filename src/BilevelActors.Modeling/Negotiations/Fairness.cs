@@ -1,6 +1,8 @@
 namespace BilevelActors.Modeling.Negotiations;
 
-/// <summary>Compares plans by the parties' shares, which are measured on the ranges and so mean the same in every round.</summary>
+/// <summary>
+/// Compares plans by the parties' shares, which are measured on the ranges and so mean the same in every round.
+/// </summary>
 internal static class Fairness
 {
     /// <summary>A share or a difference of scores below this is the solvers' rounding.</summary>

@@ -17,7 +17,8 @@ internal static class AttainableLimits
         var bargained = Fairness.Bargained(own, agenda.Positions, context.Options.Objective).Single();
         var sides = Demands.Of(party, agenda.Of(party)).Where(demand => demand.Kind != DemandKind.Exactly)
             .Select(demand => (demand.Name, demand.Kind))
-            .Prepend((Name: bargained.Objective, Kind: bargained.Sense == Sense.Maximize ? DemandKind.AtLeast : DemandKind.AtMost));
+            .Prepend(
+                (Name: bargained.Objective, Kind: bargained.Sense == Sense.Maximize ? DemandKind.AtLeast : DemandKind.AtMost));
 
         AttainableLimit Furthest((string Name, DemandKind Kind) side)
         {

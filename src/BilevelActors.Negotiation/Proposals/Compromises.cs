@@ -25,7 +25,8 @@ internal static class Compromises
         var outcome = new Minimax(space.Model, shortfalls, context.Options.Gap, NodeBudget.ForAPlan(space.Model), context)
             .Optimize(space.LeadersAims(agenda, context));
         var result = ExactSolve.Report(
-            space.Model, outcome, Minimax.Goal, plan => (Sense.Minimize, Minimax.Largest(shortfalls, plan)), context, explain: false);
+            space.Model, outcome, Minimax.Goal, plan =>
+                (Sense.Minimize, Minimax.Largest(shortfalls, plan)), context, explain: false);
         if (result.Plan is null)
         {
             return null;
@@ -54,7 +55,8 @@ internal static class Compromises
 
     /// <summary>A range that has no end or no width gives no scale, so the size of the demand's own limit stands in.</summary>
     public static double WidthOf(Demand demand, double? one, double? other) =>
-        one - other is { } width && !Scale.IsRounding(Math.Abs(width), one!.Value) ? Math.Abs(width) : Scale.StandIn(demand.Limit);
+        one - other is { } width
+            && !Scale.IsRounding(Math.Abs(width), one!.Value) ? Math.Abs(width) : Scale.StandIn(demand.Limit);
 
     private static double[] Widths(PlanSpace space, Agenda agenda, SolveContext context)
     {

@@ -23,7 +23,9 @@ internal sealed class DemandRows(CrispModel model)
     public CrispObjective Quantity(string name) =>
         objectives.Value.GetValueOrDefault(name) ?? new(name, Sense.Maximize, [new(variables.Value[name], 1)]);
 
-    /// <summary>How far a plan is beyond each side of a demand, in units of a width. It is negative where that side holds.</summary>
+    /// <summary>
+    /// How far a plan is beyond each side of a demand, in units of a width. It is negative where that side holds.
+    /// </summary>
     public IEnumerable<CrispObjective> Misses(Demand demand, double width)
     {
         var quantity = Quantity(demand.Name);

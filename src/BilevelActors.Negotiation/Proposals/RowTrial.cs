@@ -56,7 +56,8 @@ internal sealed class RowTrial(PlanSpace space, SolveContext context) : IDemandT
             Furthest(Sense.Minimize, others.Append(demand with { Kind = DemandKind.AtLeast })),
         ];
         return (
-            sides.Select(side => side.Limit).Where(limit => limit is not null).MinBy(limit => Math.Abs(limit!.Value - demand.Limit)),
+            sides.Select(side => side.Limit).Where(limit => limit is not null)
+                .MinBy(limit => Math.Abs(limit!.Value - demand.Limit)),
             sides.All(side => side.IsProved));
     }
 
@@ -65,7 +66,8 @@ internal sealed class RowTrial(PlanSpace space, SolveContext context) : IDemandT
         var (kept, rows) = (demands, ImmutableArray<string>.Empty);
         List<(Demand Demand, CrispObjective Miss)> misses =
             [.. demands.SelectMany(demand => space.Rows.Misses(demand, 1), (demand, miss) => (demand, miss))];
-        if (PricedShortfalls.Of(space.Model, [.. misses.Select(each => each.Miss)], context)?.Conflict() is ([_, ..] found, var pressed))
+        if (PricedShortfalls.Of(space.Model, [.. misses.Select(each => each.Miss)], context)?.Conflict()
+            is ([_, ..] found, var pressed))
         {
             (kept, rows) = ([.. found.Select(index => misses[index].Demand).Distinct()], pressed);
         }

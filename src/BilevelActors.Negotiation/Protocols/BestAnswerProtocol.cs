@@ -91,7 +91,8 @@ internal abstract class BestAnswerProtocol(CrispModel model) : RowProtocol(new(m
         List<(string Party, CrispObjective Objective)> owned =
             [.. model.Followers.SelectMany(follower => follower.Objectives, (follower, objective) => (follower.Name, objective))];
         var ends = hasPlan
-            ? AttainableRanges.Of(model, [.. owned.SelectMany(each => new[] { each.Objective, each.Objective.Reversed() })], context)
+            ? AttainableRanges.Of(
+                model, [.. owned.SelectMany(each => new[] { each.Objective, each.Objective.Reversed() })], context)
             : new Extreme[2 * owned.Count];
         return owned.Select((each, index) =>
         {

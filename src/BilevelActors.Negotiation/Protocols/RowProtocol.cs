@@ -6,7 +6,9 @@ using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Negotiation.Protocols;
 
-/// <summary>What all protocols share in which a demand is one more row: compromises, conflicts and measures of fairness.</summary>
+/// <summary>
+/// What all protocols share in which a demand is one more row: compromises, conflicts and measures of fairness.
+/// </summary>
 /// <param name="space">The plans that may be proposed while nobody has stated anything.</param>
 internal abstract class RowProtocol(PlanSpace space) : IProtocol
 {

@@ -161,6 +161,7 @@ internal static class Talks
     {
         IsRoundDue = false,
         RepliesDue = null,
-        IsAssessmentDue = record is { Rules: > 1, Rounds.IsEmpty: false } && record.Seating().Any(seat => seat.Policy is not null),
+        IsAssessmentDue =
+            record is { Rules: > 1, Rounds.IsEmpty: false } && record.Seating().Any(seat => seat.Policy is not null),
     };
 }

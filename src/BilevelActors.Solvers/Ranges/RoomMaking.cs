@@ -60,7 +60,9 @@ internal sealed class RoomMaking : IDisposable
     public static RoomMaking? Of(CrispModel model, SolveContext context) =>
         QuotaCurves.IfTraced(model, context) is { } curves ? new(model, curves, context) : null;
 
-    /// <summary>The optimum over one follower's curve; null when the objective concerns others too, or the curve has no end.</summary>
+    /// <summary>
+    /// The optimum over one follower's curve; null when the objective concerns others too, or the curve has no end.
+    /// </summary>
     public Extreme? ExtremeOf(CrispObjective objective)
     {
         if (layout.Localised(objective.Terms) is not var (follower, terms) || !menus[follower].IsBounded)
@@ -89,7 +91,8 @@ internal sealed class RoomMaking : IDisposable
 
             ImmutableArray<Term> With(double limit, int side) => row.Terms.Add(new(slack, side * Math.Max(1, Math.Abs(limit))));
             CrispRow[] sides =
-                [CrispRow.AtLeast(row.Name, With(row.Lower, -1), row.Lower), CrispRow.AtMost(row.Name, With(row.Upper, 1), row.Upper)];
+                [CrispRow.AtLeast(row.Name, With(row.Lower, -1), row.Lower),
+                    CrispRow.AtMost(row.Name, With(row.Upper, 1), row.Upper)];
             return sides.Where(side => double.IsFinite(side.Lower) || double.IsFinite(side.Upper));
         }
 
@@ -111,7 +114,8 @@ internal sealed class RoomMaking : IDisposable
         foreach (var follower in Enumerable.Range(0, menus.Length).OrderBy(Menu.Scattered))
         {
             var menu = menus[follower];
-            if (helpers.Count == MostHelpers || menu.QuotaIsInteger || SegmentThrough(menu, picks[follower].Point) is not var (option, along))
+            if (helpers.Count == MostHelpers || menu.QuotaIsInteger
+                || SegmentThrough(menu, picks[follower].Point) is not var (option, along))
             {
                 continue;
             }
@@ -129,7 +133,8 @@ internal sealed class RoomMaking : IDisposable
             variables.Add(new("step", -along, 1 - along));
         }
 
-        return new(new([.. variables], [.. own.Rows.Zip(terms, (row, all) => row with { Terms = [.. all] })], CrispObjective.None));
+        return new(
+            new([.. variables], [.. own.Rows.Zip(terms, (row, all) => row with { Terms = [.. all] })], CrispObjective.None));
     }
 
     private static (Option Option, double Along)? SegmentThrough(Menu menu, double[] point)
@@ -138,7 +143,8 @@ internal sealed class RoomMaking : IDisposable
         {
             if (option.Shape is { Corners: [var from, var to], Rays: [] } && from[^1] != to[^1]
                 && Math.Clamp((point[^1] - from[^1]) / (to[^1] - from[^1]), 0, 1) is var along
-                && point.Index().All(entry => Math.Abs(from[entry.Index] + (along * (to[entry.Index] - from[entry.Index])) - entry.Item)
+                && point.Index()
+                    .All(entry => Math.Abs(from[entry.Index] + (along * (to[entry.Index] - from[entry.Index])) - entry.Item)
                     <= Tolerance * Math.Max(1, Math.Abs(entry.Item))))
             {
                 return (option, along);

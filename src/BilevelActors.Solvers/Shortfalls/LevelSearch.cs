@@ -26,7 +26,8 @@ internal sealed class LevelSearch(ShortfallCuts cuts, Prices prices)
         var highMenus = cuts.At(high).Menus;
         Anchor[] ends = [.. anchors.Select((anchor, follower) => EndOf(anchor, highMenus[follower]))];
         double Forgone(int follower) =>
-            highMenus[follower].NetCost(ends[follower].Option, ends[follower].Corner, prices) - highMenus[follower].Cheapest(prices).NetCost;
+            highMenus[follower].NetCost(ends[follower].Option, ends[follower].Corner, prices)
+                - highMenus[follower].Cheapest(prices).NetCost;
         var followers = Enumerable.Range(0, anchors.Length);
         HashSet<int> core =
         [
@@ -40,7 +41,8 @@ internal sealed class LevelSearch(ShortfallCuts cuts, Prices prices)
         foreach (var follower in followers)
         {
             var menu = highMenus[follower];
-            menus[follower] = core.Contains(follower) ? WithLevelRows(menu, follower, level, rows) : menu.FixedAt(anchors[follower].Pick);
+            menus[follower] =
+                core.Contains(follower) ? WithLevelRows(menu, follower, level, rows) : menu.FixedAt(anchors[follower].Pick);
             if (!core.Contains(follower))
             {
                 menu.AddTo(slopes, ends[follower].EffectsIn(menu), 1 / (high - low));
@@ -51,12 +53,15 @@ internal sealed class LevelSearch(ShortfallCuts cuts, Prices prices)
         foreach (var (index, slope) in slopes.Index().Where(each => each.Item != 0))
         {
             var row = rows[index];
-            rows[index] = new(row.Name, row.Terms.Append(new(level, slope)).Merged(), row.Lower + (slope * low), row.Upper + (slope * low));
+            rows[index] =
+                new(row.Name, row.Terms.Append(new(level, slope)).Merged(), row.Lower + (slope * low), row.Upper + (slope * low));
         }
 
         var problem = new LinearProblem(
-            own.Variables.SetItem(level, new(Minimax.Goal, low, high)), [.. rows], new(Minimax.Goal, Sense.Minimize, [new(level, 1)]));
-        if (ChoiceMilp.Solve(problem, menus, gap / 4, ChoiceMilp.Quick with { Nodes = nodes }, stop) is not { Picks: { } picks } found)
+            own.Variables.SetItem(level, new(Minimax.Goal, low, high)), [.. rows],
+                new(Minimax.Goal, Sense.Minimize, [new(level, 1)]));
+        if (ChoiceMilp.Solve(problem, menus, gap / 4, ChoiceMilp.Quick with { Nodes = nodes }, stop)
+            is not { Picks: { } picks } found)
         {
             return null;
         }
@@ -64,13 +69,16 @@ internal sealed class LevelSearch(ShortfallCuts cuts, Prices prices)
         var along = Math.Clamp((found.Own[level] - low) / (high - low), 0, 1);
         foreach (var follower in followers.Where(follower => !core.Contains(follower)))
         {
-            picks[follower] = picks[follower] with { Point = PieceClipping.Between(picks[follower].Point, ends[follower].Pick.Point, along) };
+            picks[follower] =
+                picks[follower] with { Point = PieceClipping.Between(picks[follower].Point, ends[follower].Pick.Point, along) };
         }
 
         return found;
     }
 
-    /// <summary>The cheapest corner of the anchor's piece in a wider menu, if that is cheaper and the way there is open.</summary>
+    /// <summary>
+    /// The cheapest corner of the anchor's piece in a wider menu, if that is cheaper and the way there is open.
+    /// </summary>
     private Anchor EndOf(Anchor anchor, Menu wider)
     {
         var piece = wider with { Options = Array.FindAll(wider.Options, option => option.Piece == anchor.Option.Piece) };
@@ -89,7 +97,8 @@ internal sealed class LevelSearch(ShortfallCuts cuts, Prices prices)
             menu = menu with
             {
                 Rows = [.. menu.Rows, rows.Count],
-                Weights = [.. menu.Weights, .. shortfall.Terms.Select(term => new Weight(effect, term.Variable, term.Coefficient))],
+                Weights =
+                    [.. menu.Weights, .. shortfall.Terms.Select(term => new Weight(effect, term.Variable, term.Coefficient))],
             };
             rows.Add(CrispRow.AtMost(shortfall.Name, [new(level, -1)], -shortfall.Constant));
         }

@@ -67,9 +67,11 @@ internal sealed class Minimax(
         // A second core gains about a hundredth of one follower's range, which only a finer gap than that can notice.
         var isFine = gap < worth / 100;
         double[]? start = null;
-        foreach (var (size, reach) in Cores.TakeWhile((_, tried) => start is null || (tried < 2 && isFine && !IsProved(start, bound))))
+        foreach (var (size, reach) in Cores.TakeWhile((_, tried) =>
+            start is null || (tried < 2 && isFine && !IsProved(start, bound))))
         {
-            var (low, high) = (open + (Precision * worth * reach), start is null ? open + (reach * worth) : Largest(shortfalls, start));
+            var (low, high) =
+                (open + (Precision * worth * reach), start is null ? open + (reach * worth) : Largest(shortfalls, start));
             start = (high > low ? priced.PlanBetween(low, high, size, gap, nodes) : null) ?? start;
         }
 
@@ -109,7 +111,8 @@ internal sealed class Minimax(
                 .WithLeaderRows(
                 [
                     .. shortfalls.Select((each, index) => Beneath(each, first + index)),
-                    CrispRow.AtMost("total shortfall", [.. missed.Select((_, index) => new Term(first + index, 1))], missed.Sum()),
+                    CrispRow.AtMost(
+                        "total shortfall", [.. missed.Select((_, index) => new Term(first + index, 1))], missed.Sum()),
                 ]),
                 [.. plan, .. missed]);
         var stage = new Stage(region, later[0], gap) { Start = start, Nodes = nodes };

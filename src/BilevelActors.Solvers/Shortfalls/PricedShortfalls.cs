@@ -61,7 +61,9 @@ internal sealed class PricedShortfalls(CrispModel model, int count, ShortfallCut
         return (low, high);
     }
 
-    /// <summary>After <see cref="Bracket"/>, a plan with a level in this range, by <see cref="LevelSearch"/>; null if none is found.</summary>
+    /// <summary>
+    /// After <see cref="Bracket"/>, a plan with a level in this range, by <see cref="LevelSearch"/>; null if none is found.
+    /// </summary>
     public double[]? PlanBetween(double low, double high, int coreSize, double gap, int? nodes)
     {
         try

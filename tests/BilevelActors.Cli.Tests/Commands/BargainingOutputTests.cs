@@ -11,7 +11,8 @@ public sealed class BargainingOutputTests : RiverTalks
         var output = (await PlayAsync(Conflict)).Expect(3).Output;
 
         Assert.Contains(
-            "Warning: farm did not move, and loses 50% of its range: harvest goes from 24 to 12.", output, StringComparison.Ordinal);
+            "Warning: farm did not move, and loses 50% of its range: harvest goes from 24 to 12.", output,
+                StringComparison.Ordinal);
         Assert.Matches(@"Round 3: compromise .* verified, largest shortfall 6\.25%", output);
         Assert.Matches(@"farm +harvest >= 15 +13\.5 +6\.25%", output);
         Assert.Matches(

@@ -37,7 +37,8 @@ public sealed class StoneBargainingTests
     public void A_mediator_reaches_the_score_of_its_point(string method, double score)
     {
         var round = Table.Play(
-            Table.Example("stone/stone.bilevel"), $"protocol: mediated\nmethod: {method}\nrounds: [government: {{main: tax}}]").Rounds[0];
+            Table.Example("stone/stone.bilevel"), $"protocol: mediated\nmethod: {method}\nrounds: [government: {{main: tax}}]")
+                .Rounds[0];
         Assert.Equal((SolveStatus.Optimal, method, true), (round.Result.Status, round.Result.Method, round.Result.Verified));
         AssertNear(score, round.Score);
         AssertNear(score, Talks.Value.Points.Single(point => point.Method == method).Score);
@@ -48,7 +49,8 @@ public sealed class StoneBargainingTests
     {
         var round = Talks.Value.Rounds[2];
         Assert.Equal((SolveStatus.Infeasible, 2, true), (round.Result.Status, round.Conflict.Length, round.Proposal!.Verified));
-        AssertDigits([0.025907, 0.025907, 0.025907], [round.Compromise!.Shortfall, .. round.Compromise.Demands.Select(each => each.Shortfall)], 6);
+        AssertDigits([0.025907, 0.025907, 0.025907],
+            [round.Compromise!.Shortfall, .. round.Compromise.Demands.Select(each => each.Shortfall)], 6);
     }
 
     [Fact]

@@ -36,7 +36,8 @@ public sealed class BargainingTests
             {
                 Assert.Equal(SolveStatus.Optimal, point.Status);
                 Assert.Equal(model.Plans.Max(plan => Score(point.Method, Gains(model, [], plan))), point.Score, Near);
-                Assert.Contains(model.Plans, plan => point.Shares.All(share => Math.Abs(plan[share.Objective] - share.Value) < Near));
+                Assert.Contains(model.Plans, plan =>
+                    point.Shares.All(share => Math.Abs(plan[share.Objective] - share.Value) < Near));
             }
         }
     }
@@ -55,7 +56,8 @@ public sealed class BargainingTests
             var (model, random) = (new ListedModel(seed, seesTwoQuotas, protocol == Protocol.GoalProgramming), new Random(~seed));
             List<Demand> demands =
             [
-                .. Enumerable.Range(seed % 2, 4 - (seed % 2)).Select(party => model.Asking(party, 0.4 + (0.7 * random.NextDouble()))),
+                .. Enumerable.Range(seed % 2, 4 - (seed % 2))
+                    .Select(party => model.Asking(party, 0.4 + (0.7 * random.NextDouble()))),
                 new("boss", "q1", DemandKind.AtMost, random.Next(3)),
                 new("f0", "x0", DemandKind.AtLeast, random.Next(3)),
             ];
@@ -69,7 +71,9 @@ public sealed class BargainingTests
             }
 
             double Shortfall(Demand demand, Dictionary<string, double> plan) =>
-                Miss(demand, plan) / (model.Width(demand.Name) is > 0 and var width ? width : Math.Max(1, Math.Abs(demand.Limit)));
+                Miss(demand, plan) / (model.Width(demand.Name) is > 0 and var width
+                    ? width
+                    : Math.Max(1, Math.Abs(demand.Limit)));
             var (largest, sum, cost) = model.Plans.Min(plan => (
                 Math.Round(demands.Max(demand => Shortfall(demand, plan)), 9),
                 Math.Round(demands.Sum(demand => Shortfall(demand, plan)), 9),
@@ -96,7 +100,8 @@ public sealed class BargainingTests
         foreach (var seed in Seeds)
         {
             var (model, random) = (new ListedModel(seed, seesTwoQuotas, isJoint: false), new Random(~seed));
-            List<Demand> floors = [model.Asking(seed % 4, 0.5 * random.NextDouble()), model.Asking((seed + 1) % 4, seed % 5 == 0 ? 1 : 0.2)];
+            List<Demand> floors =
+                [model.Asking(seed % 4, 0.5 * random.NextDouble()), model.Asking((seed + 1) % 4, seed % 5 == 0 ? 1 : 0.2)];
             using var table = new Table(model.Text, Protocol.Mediated, method);
             var round = table.Submit(Stating("1", floors)).Rounds.Single();
             var scores = model.Honouring(floors).ConvertAll(plan => Gains(model, floors, plan))
@@ -121,10 +126,12 @@ public sealed class BargainingTests
         foreach (var seed in Seeds)
         {
             var model = new ListedModel(seed, seesTwoQuotas: false, isJoint: false);
-            var goals = Enumerable.Range(1, 3).Select(party => (Demand: model.Asking(party, 0.3 + (0.07 * (seed % 10))), Tolerance: 2.0 * party)).ToList();
+            var goals = Enumerable.Range(1, 3)
+                .Select(party => (Demand: model.Asking(party, 0.3 + (0.07 * (seed % 10))), Tolerance: 2.0 * party)).ToList();
             using var table = new Table(model.Text, Protocol.Quota);
             var round = table.Submit(new("1", [.. goals.Select(each =>
-                new Move(each.Demand.Party, new() { Goals = [new(each.Demand.Name, each.Demand.Limit, each.Tolerance)] }))])).Rounds.Single();
+                new Move(each.Demand.Party, new() { Goals = [new(each.Demand.Name, each.Demand.Limit, each.Tolerance)] }))]))
+                    .Rounds.Single();
             (double, double, double) Rank(Dictionary<string, double> plan) => (
                 Math.Round(goals.Max(each => Miss(each.Demand, plan) / each.Tolerance), 6),
                 Math.Round(goals.Sum(each => Miss(each.Demand, plan) / each.Tolerance), 6),
@@ -172,8 +179,10 @@ public sealed class BargainingTests
             using var table = new Table(model.Text, Protocol.Quota, "auto", new("*", new(PolicyKind.Accept)), new("boss"));
             var round = table.Say(seed % 2 == 0 ? "{}" : "boss: {propose: {q0: 0, q1: 0}}");
             table.Say("boss: {accept: last}");
-            double Rise(Dictionary<string, double> plan, int party) => model.Signs[party] * (plan[Objectives[party]] - round.Value(Objectives[party]));
-            var isDominated = model.Plans.Exists(plan => Enumerable.Range(0, 4).Select(party => Rise(plan, party)).ToList() is var rises
+            double Rise(Dictionary<string, double> plan, int party) =>
+                model.Signs[party] * (plan[Objectives[party]] - round.Value(Objectives[party]));
+            var isDominated =
+                model.Plans.Exists(plan => Enumerable.Range(0, 4).Select(party => Rise(plan, party)).ToList() is var rises
                 && rises.Min() > -Near && rises.Max() > Near);
             Assert.Equal(new(true, !isDominated), table.Record.Assessment);
             verdicts.Add(!isDominated);

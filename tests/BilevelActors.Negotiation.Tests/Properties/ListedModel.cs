@@ -13,7 +13,9 @@ internal sealed class ListedModel
     private const int Followers = 3;
 
     /// <param name="seed">The seed.</param>
-    /// <param name="seesTwoQuotas">Whether each follower also sees its neighbour's quota, which rules out reaction curves.</param>
+    /// <param name="seesTwoQuotas">
+    /// Whether each follower also sees its neighbour's quota, which rules out reaction curves.
+    /// </param>
     /// <param name="isJoint">Whether every feasible answer counts, as in the cooperative protocols, or only the best.</param>
     public ListedModel(int seed, bool seesTwoQuotas, bool isJoint)
     {
@@ -30,7 +32,8 @@ internal sealed class ListedModel
             .. Enumerable.Range(0, Followers).Select(index => Invariant($"var q{index} integer >= 0, <= 3;")),
             Invariant($"maximize aim: {Sum(aims)} - q0; subject to stock: q0 + q1 + q2 <= {stock};"),
             Invariant($"subject to waste: {Sum(waste)} <= {cap}; }}"),
-            .. Enumerable.Range(0, Followers).Select(index => (One: 2 * index, Two: (2 * index) + 1, index)).Select(each => Invariant($$"""
+            .. Enumerable.Range(0, Followers).Select(index => (One: 2 * index, Two: (2 * index) + 1, index))
+                .Select(each => Invariant($$"""
                 follower f{{each.index}} {
                   var x{{each.One}} integer >= 0, <= 2; var x{{each.Two}} integer >= 0, <= 2;
                   {{(Signs[each.index + 1] > 0 ? "maximize" : "minimize")}} g{{each.index}}:

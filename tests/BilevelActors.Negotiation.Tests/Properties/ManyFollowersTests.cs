@@ -24,10 +24,12 @@ public sealed class ManyFollowersTests
         using var table = new Table(Model(relation, kind), Protocol.Quota);
         var round = table.Submit(ListedModel.Stating("1", Floors(0.8))).Rounds.Single();
         Assert.All(table.Record.Ranges.Skip(1).Index(), each =>
-            Assert.Equal((Price(each.Index) * Capacity(each.Index), 0, false), (each.Item.Best, each.Item.Worst, each.Item.IsEstimated)));
+            Assert.Equal(
+                (Price(each.Index) * Capacity(each.Index), 0, false), (each.Item.Best, each.Item.Worst, each.Item.IsEstimated)));
 
         double Needed(double share) =>
-            Enumerable.Range(0, Farms).Sum(farm => kind == "" ? share * Capacity(farm) : Math.Ceiling((share * Capacity(farm)) - 1e-9));
+            Enumerable.Range(0, Farms)
+                .Sum(farm => kind == "" ? share * Capacity(farm) : Math.Ceiling((share * Capacity(farm)) - 1e-9));
         var best = 0.8 - Largest(share => Needed(share) <= River);
         var (result, shortfall) = round.Compromise!;
         Assert.True(result.Verified);
@@ -36,7 +38,8 @@ public sealed class ManyFollowersTests
         Assert.Equal(shortfall - result.Bound.Value <= 1e-6, result.Status == SolveStatus.Optimal);
 
         var named = round.Conflict.Select(each => int.Parse(each.Demand.Party[1..], null)).ToList();
-        Assert.InRange(named.Sum(farm => kind == "" ? 0.8 * Capacity(farm) : Math.Ceiling(0.8 * Capacity(farm))), River + 1e-6, River + 30);
+        Assert.InRange(
+            named.Sum(farm => kind == "" ? 0.8 * Capacity(farm) : Math.Ceiling(0.8 * Capacity(farm))), River + 1e-6, River + 30);
         Assert.Contains("may not be minimal", round.Result.Notes[0], StringComparison.Ordinal);
         Assert.Equal("They press on river.", round.Result.Notes[1]);
     }
@@ -55,7 +58,9 @@ public sealed class ManyFollowersTests
         Assert.Equal(River, round.Compromise.Result.Plan!["used"].Value, 1e-3);
     }
 
-    /// <summary>The agency gains whoever gets the water, so Nash gives equal amounts up to the capacities, and the sum the small farms.</summary>
+    /// <summary>
+    /// The agency gains whoever gets the water, so Nash gives equal amounts up to the capacities, and the sum the small farms.
+    /// </summary>
     [Fact]
     public void The_three_points_are_those_of_the_formulas()
     {
@@ -101,7 +106,8 @@ public sealed class ManyFollowersTests
         foreach (var plan in record.Rounds.Select(round => round.Proposal!.Plan!))
         {
             Assert.All(record.Ranges.Skip(3), range =>
-                Assert.InRange((plan[range.Objective].Value - range.Worst!.Value) / (range.Best - range.Worst)!.Value, -1e-4, 1 + 1e-4));
+                Assert.InRange(
+                    (plan[range.Objective].Value - range.Worst!.Value) / (range.Best - range.Worst)!.Value, -1e-4, 1 + 1e-4));
         }
     }
 
@@ -125,7 +131,8 @@ public sealed class ManyFollowersTests
 
     private static string Model(string relation, string kind)
     {
-        static string Total(string name) => string.Join(" + ", Enumerable.Range(0, Farms).Select(farm => Invariant($"{name}{farm}")));
+        static string Total(string name) =>
+            string.Join(" + ", Enumerable.Range(0, Farms).Select(farm => Invariant($"{name}{farm}")));
         return string.Concat(
         [
             "leader agency {",

@@ -57,7 +57,8 @@ public sealed class BadInputTests
     [Fact]
     public void A_round_without_a_plan_cannot_be_accepted()
     {
-        using var table = new Table(Models.River.Replace("to_mill <= 10", "to_mill <= -1", StringComparison.Ordinal), Protocol.Quota);
+        using var table =
+            new Table(Models.River.Replace("to_mill <= 10", "to_mill <= -1", StringComparison.Ordinal), Protocol.Quota);
         table.Say("mill: {bounds: {sales: [17, null]}}");
         Assert.Equal(
             "Round 1 has no plan to accept.", Assert.Throws<InputException>(() => table.Say("farm: {accept: last}")).Problem);

@@ -5,7 +5,9 @@ using static BilevelActors.Negotiation.Tests.Figures;
 
 namespace BilevelActors.Negotiation.Tests.Rules;
 
-/// <summary>In the river model, harvest runs from 0 to 24 and sales from 0 to 16, and harvest / 3 + sales / 2 cannot exceed 10.</summary>
+/// <summary>
+/// In the river model, harvest runs from 0 to 24 and sales from 0 to 16, and harvest / 3 + sales / 2 cannot exceed 10.
+/// </summary>
 public sealed class CompromiseTests
 {
     private const string BothAskForAll = "{farm: {bounds: {harvest: [24, null]}}, mill: {bounds: {sales: [16, null]}}}";
@@ -76,7 +78,8 @@ public sealed class CompromiseTests
         using var negotiator = new Negotiator(ModelSource.FromText(Models.River), new(Protocol.Quota));
         var stop = TestContext.Current.CancellationToken;
         var begun = negotiator.Submit(negotiator.Open(null, stop), new("1", [], Timing.Now), stop);
-        var stored = begun with { Rules = 1, Points = [], Bargained = [], Ranges = [.. begun.Ranges.Select(range => range with { Best = 99 })] };
+        var stored = begun with { Rules = 1, Points = [], Bargained = [], Ranges =
+            [.. begun.Ranges.Select(range => range with { Best = 99 })] };
 
         var record = negotiator.Submit(stored, new("2", [new("mill", new() { Bounds = [new("sales", 17, null)] })]), stop);
         Assert.Equal(stored.Ranges, record.Ranges);
@@ -84,7 +87,9 @@ public sealed class CompromiseTests
         Assert.Throws<InputException>(() => negotiator.Submit(record, new("3", [new("farm", new() { Accept = 2 })]), stop));
     }
 
-    /// <summary>With all water used, the gains are (10 + c) / 18, c / 8 and (10 - c) / 8, whose product is greatest at c = 10 / sqrt(3).</summary>
+    /// <summary>
+    /// With all water used, the gains are (10 + c) / 18, c / 8 and (10 - c) / 8, whose product is greatest at c = 10 / sqrt(3).
+    /// </summary>
     [Fact]
     public void The_Nash_point_of_a_linear_model_is_found_to_four_digits()
     {

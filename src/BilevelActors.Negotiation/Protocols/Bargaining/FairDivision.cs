@@ -137,7 +137,8 @@ internal sealed class FairDivision(PlanSpace space)
         }
 
         var held = model.WithLeaderRows(gains.Select(gain => gain.NoWorseThan(gain.ValueAt(plan))));
-        var stage = new Stage(held, aims[0], context.Options.Gap) { Start = plan, IsTieBreak = true, Nodes = NodeBudget.ForAFigure(held) };
+        var stage = new Stage(held, aims[0], context.Options.Gap) { Start = plan, IsTieBreak = true, Nodes =
+            NodeBudget.ForAFigure(held) };
         return outcome with { Values = Lexicographic.Optimize(stage, aims.Skip(1), context).Values ?? plan };
     }
 
@@ -150,7 +151,8 @@ internal sealed class FairDivision(PlanSpace space)
                let isMoreBetter = range.Sense == Sense.Maximize
                let floor = limits.GetValueOrDefault((range.Objective, isMoreBetter ? DemandKind.AtLeast : DemandKind.AtMost))
                    ?? range.Worst
-               where (isMoreBetter ? range.Best - floor : floor - range.Best) > RelativeGap.Allowance(range.Best ?? 0, NarrowestRange)
+               where (isMoreBetter ? range.Best - floor : floor - range.Best)
+                   > RelativeGap.Allowance(range.Best ?? 0, NarrowestRange)
                select new Scale(range.Best!.Value, floor!.Value).LevelOf(space.Rows.Quantity(range.Objective)),
         ];
     }

@@ -10,7 +10,8 @@ namespace BilevelActors.Negotiation.Protocols.Bargaining;
 /// A mediator proposes the plan that a rule of fair division picks. The plans are those of the quota protocol: the leader
 /// decides, and every follower gives a best answer.
 /// </summary>
-internal sealed class MediatedProtocol(CrispModel model, string method, ImmutableArray<string> compared) : BestAnswerProtocol(model)
+internal sealed class MediatedProtocol(CrispModel model, string method, ImmutableArray<string> compared)
+    : BestAnswerProtocol(model)
 {
     public override Round Propose(Agenda agenda, SolveContext context)
     {
@@ -19,7 +20,8 @@ internal sealed class MediatedProtocol(CrispModel model, string method, Immutabl
         if (endless is [var first, ..] && context.Optimize(new(Space.Under(agenda.Demands), first, context.Options.Gap)) is
             { Values: null } none)
         {
-            return new(agenda.Number, ExactSolve.Report(Space.Model, none, first, context, explain: false) with { Method = method });
+            return new(
+                agenda.Number, ExactSolve.Report(Space.Model, none, first, context, explain: false) with { Method = method });
         }
 
         var (result, score) = Division.Divide(method, bargained, agenda, context);

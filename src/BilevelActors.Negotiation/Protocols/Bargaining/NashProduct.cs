@@ -22,7 +22,9 @@ internal sealed class NashProduct(CrispModel whole, ImmutableArray<CrispObjectiv
     /// <summary>Each set of tangents cuts the error by about this factor.</summary>
     private const double ErrorOfTheLastButOne = 10;
 
-    /// <summary>The product is flat at its top, so among few followers it is found a hundred times more finely than the gap.</summary>
+    /// <summary>
+    /// The product is flat at its top, so among few followers it is found a hundred times more finely than the gap.
+    /// </summary>
     private const double FinestGap = 1e-9;
 
     private static readonly double[] FirstTangents = [1.0 / 4096, 1.0 / 512, 1.0 / 64, 1.0 / 16, 0.125, 0.25, 0.5, 1];
@@ -78,7 +80,8 @@ internal sealed class NashProduct(CrispModel whole, ImmutableArray<CrispObjectiv
             var coarse = model.HasManyFollowers() ? Math.Max(error / 8, 1.0 / gains.Length) : error / 8;
             AddTangentsAround(plan, Math.Sqrt(2 * allowed));
             var size = plan is null ? 1 : Math.Max(1, LossOf(plan) / gains.Length);
-            var stage = new Stage(model, new("loss of the Nash product", Sense.Minimize, []), (isClose ? 0.75 * allowed : coarse) / size)
+            var stage =
+                new Stage(model, new("loss of the Nash product", Sense.Minimize, []), (isClose ? 0.75 * allowed : coarse) / size)
             {
                 Costs = [.. gains.Zip(tangents, CostOf)],
                 Nodes = NodeBudget.ForAPlan(model),
@@ -96,7 +99,8 @@ internal sealed class NashProduct(CrispModel whole, ImmutableArray<CrispObjectiv
             (bound, error) = (Math.Max(bound, outcome.Bound ?? bound), (loss - stage.ValueAt(plan)) / gains.Length);
 
             // Once the tangents are exact at the plan and the solve was close, what is left of the gap is the budget's.
-            if (lowest - bound <= allowed * gains.Length || (isClose && error <= allowed / 4) || context.Stop.IsCancellationRequested)
+            if (lowest - bound <= allowed * gains.Length || (isClose && error <= allowed / 4)
+                || context.Stop.IsCancellationRequested)
             {
                 break;
             }
@@ -126,7 +130,9 @@ internal sealed class NashProduct(CrispModel whole, ImmutableArray<CrispObjectiv
     private static double LossAt(double gain) =>
         gain >= SmallestGain ? Math.Max(0, -Math.Log(gain)) : 1 - Math.Log(SmallestGain) - (gain / SmallestGain);
 
-    /// <summary>The tangent to minus the logarithm at <c>a</c> is <c>1 - log(a) - gain / a</c>. Past 1, a gain adds nothing.</summary>
+    /// <summary>
+    /// The tangent to minus the logarithm at <c>a</c> is <c>1 - log(a) - gain / a</c>. Past 1, a gain adds nothing.
+    /// </summary>
     private static ConvexCost CostOf(CrispObjective gain, List<double> points) =>
         new(gain, [.. points.Select(at => (-1 / at, 1 - Math.Log(at))), (0, 0)]);
 

@@ -8,7 +8,9 @@ namespace BilevelActors.Negotiation.Protocols.Bargaining;
 /// <summary>Seeks the greatest sum of shares among the plans that leave no party worse off than an agreement does.</summary>
 internal static class ParetoTest
 {
-    /// <summary>A smaller rise of the sum is within the solver's tolerances. The gap of the talks counts where it is wider.</summary>
+    /// <summary>
+    /// A smaller rise of the sum is within the solver's tolerances. The gap of the talks counts where it is wider.
+    /// </summary>
     private const double LeastImprovement = 1e-4;
 
     /// <summary>The floors may leave only the agreement itself, which rounding hides unless they give a little.</summary>
@@ -29,7 +31,8 @@ internal static class ParetoTest
         var region = space.Model.WithLeaderRows(held.Select(each => each.Gain.NoWorseThan(each.Now - Give)));
         var outcome = context.TryOptimize(
             new(region, sum, allowed / 2 / Math.Max(1, Math.Abs(total))) { Nodes = NodeBudget.ForAFigure(region) });
-        return outcome.Status == SolveStatus.Unbounded || (outcome.Values is { } plan && sum.ValueAt(plan) > total + allowed) ? false
+        return outcome.Status == SolveStatus.Unbounded
+            || (outcome.Values is { } plan && sum.ValueAt(plan) > total + allowed) ? false
             : outcome.Bound <= total + allowed ? true
             : null;
     }

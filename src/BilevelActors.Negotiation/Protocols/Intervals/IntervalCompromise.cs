@@ -20,7 +20,8 @@ internal static class IntervalCompromise
     public static CompromisePlan? Of(Agenda agenda, IDemandTrial trial, Func<ImmutableArray<Demand>, Round> propose)
     {
         var demands = agenda.Demands;
-        double? End(Demand demand, DemandKind kind, double limit) => trial.Nearest(demand with { Kind = kind, Limit = limit }, []).Limit;
+        double? End(Demand demand, DemandKind kind, double limit) =>
+            trial.Nearest(demand with { Kind = kind, Limit = limit }, []).Limit;
         var widths = ImmutableArray.CreateRange(demands, demand =>
             agenda.Ranges.FirstOrDefault(range => range.Objective == demand.Name) is { } range
                 ? Compromises.WidthOf(demand, range.Best, range.Worst)
@@ -31,7 +32,8 @@ internal static class IntervalCompromise
         ImmutableArray<Demand> Eased(Func<int, double> share) =>
         [
             .. demands.Select((demand, index) =>
-                demand with { Limit = demand.Limit + (share(index) * (demand.Kind == DemandKind.AtLeast ? -widths[index] : widths[index])) }),
+                demand with { Limit =
+                    demand.Limit + (share(index) * (demand.Kind == DemandKind.AtLeast ? -widths[index] : widths[index])) }),
         ];
 
         var largest = 1.0;
@@ -46,7 +48,8 @@ internal static class IntervalCompromise
         var shares = Enumerable.Repeat(Least(largest, share => trial.Holds(Eased(_ => share)) == true), demands.Length).ToArray();
         foreach (var drawn in Enumerable.Range(0, demands.Length > 1 ? demands.Length : 0))
         {
-            shares[drawn] = Least(shares[drawn], share => trial.Holds(Eased(index => index == drawn ? share : shares[index])) == true);
+            shares[drawn] =
+                Least(shares[drawn], share => trial.Holds(Eased(index => index == drawn ? share : shares[index])) == true);
         }
 
         var result = propose(Eased(index => shares[index])).Result;

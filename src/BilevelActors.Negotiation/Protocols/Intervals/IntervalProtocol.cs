@@ -73,7 +73,8 @@ internal sealed class IntervalProtocol(DegreeCases cases, PartyForm form, string
     /// <summary>A lone party has nobody to share with, so every rule gives it its best.</summary>
     public ImmutableArray<BargainingPoint> Points(ImmutableArray<ObjectiveRange> bargained, SolveContext context) =>
         bargained is [{ Best: { } best } range]
-            ? [.. FairDivision.Methods.Select(name => new BargainingPoint(name, SolveStatus.Optimal, 1, [Fairness.ShareOf(range, best)]))]
+            ? [.. FairDivision.Methods.Select(name =>
+                new BargainingPoint(name, SolveStatus.Optimal, 1, [Fairness.ShareOf(range, best)]))]
             : [];
 
     public bool? IsParetoEfficient(

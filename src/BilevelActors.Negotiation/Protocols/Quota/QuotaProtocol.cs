@@ -7,7 +7,9 @@ using BilevelActors.Solvers.Shortfalls;
 
 namespace BilevelActors.Negotiation.Protocols.Quota;
 
-/// <summary>Each proposal is the leader's exact optimum among the plans that honour all demands, and goals as far as can be.</summary>
+/// <summary>
+/// Each proposal is the leader's exact optimum among the plans that honour all demands, and goals as far as can be.
+/// </summary>
 internal sealed class QuotaProtocol(CrispModel model) : BestAnswerProtocol(model)
 {
     private readonly CrispParty leader = model.Leader;
@@ -19,7 +21,8 @@ internal sealed class QuotaProtocol(CrispModel model) : BestAnswerProtocol(model
         var balances = main is null && leader.Objectives.Length > 1
             && agenda.Ranges.Take(leader.Objectives.Length).All(range => Scale.Of(range, agenda.GoalFor(range)) is not null);
         var first = balances ? null : main is null ? leader.Objectives[0] : space.Rows.Quantity(main);
-        var result = agenda.Positions.Values.Any(position => !position.Goals.IsEmpty) ? TowardsGoals(space, first, agenda, context)
+        var result =
+            agenda.Positions.Values.Any(position => !position.Goals.IsEmpty) ? TowardsGoals(space, first, agenda, context)
             : agenda is { Demands.IsEmpty: true, Rules: > 1 } && space == Space ? AsInASolve(first, context)
             : first is null ? Balanced(space.Under(agenda.Demands), agenda, context)
             : Favouring(space.Under(agenda.Demands), first, context);
@@ -91,7 +94,8 @@ internal sealed class QuotaProtocol(CrispModel model) : BestAnswerProtocol(model
 
         var losses = ImmutableArray.CreateRange(levels, Levels.Loss);
         var nodes = demanding.HasManyFollowers() ? NodeBudget.ForAPlan(demanding) : (int?)null;
-        var outcome = new Minimax(demanding, losses, context.Options.Gap, nodes, context).Optimize(space.LeadersAims(agenda, context));
+        var outcome =
+            new Minimax(demanding, losses, context.Options.Gap, nodes, context).Optimize(space.LeadersAims(agenda, context));
         return ExactSolve.Report(
             demanding,
             outcome with { Bound = 1 - outcome.Bound },

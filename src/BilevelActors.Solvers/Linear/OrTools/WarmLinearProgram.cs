@@ -88,7 +88,9 @@ internal sealed class WarmLinearProgram : IDisposable
         native.Dispose();
     }
 
-    /// <summary>GLOP can go round in a circle on rows that are nearly parallel. A solve needs far fewer steps than this.</summary>
+    /// <summary>
+    /// GLOP can go round in a circle on rows that are nearly parallel. A solve needs far fewer steps than this.
+    /// </summary>
     private void Use(string settings) => native.Solver.SetSolverSpecificParametersAsString(FormattableString.Invariant(
         $"{settings} max_number_of_iterations:{50_000 + (200L * (native.Columns.Length + native.Rows.Count))}"));
 

@@ -95,7 +95,8 @@ internal sealed class ChoiceProblem
         {
             var (follower, terms) = Layout.Localised(convex.Quantity.Terms)!.Value;
             var menu = emptyMenus[follower];
-            emptyMenus[follower] = menu with { Costs = [.. menu.Costs, convex with { Quantity = convex.Quantity with { Terms = terms } }] };
+            emptyMenus[follower] =
+                menu with { Costs = [.. menu.Costs, convex with { Quantity = convex.Quantity with { Terms = terms } }] };
         }
     }
 

@@ -80,11 +80,13 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
     /// </summary>
     public Choice? Around(Pick[] plan, double gap, CancellationToken stop)
     {
-        var held = menus.Select((menu, follower) => menu.FixedAt(plan[follower] with { Piece = relaxation.Anchors[follower].Pick.Piece }))
+        var held = menus.Select((menu, follower) =>
+            menu.FixedAt(plan[follower] with { Piece = relaxation.Anchors[follower].Pick.Piece }))
             .ToArray();
         HashSet<int> core =
         [
-            .. Enumerable.Range(0, menus.Length).Where(follower => plan[follower].Point.Zip(relaxation.Anchors[follower].Pick.Point)
+            .. Enumerable.Range(0, menus.Length)
+                .Where(follower => plan[follower].Point.Zip(relaxation.Anchors[follower].Pick.Point)
                 .Any(entry => Math.Abs(entry.First - entry.Second) > SamePoint * Math.Max(1, Math.Abs(entry.First)))),
         ];
         if (core.Count > LargestBudgetedCore)
@@ -98,11 +100,13 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
             held[follower] = menus[follower];
         }
 
-        var best = new Choice(SolveStatus.Stopped, relaxation.Bound).OrCheaper(ChoiceMilp.Solve(own, held, gap / 4, Effort, stop));
+        var best =
+            new Choice(SolveStatus.Stopped, relaxation.Bound).OrCheaper(ChoiceMilp.Solve(own, held, gap / 4, Effort, stop));
         return IsProved(best, gap) ? best with { Status = SolveStatus.Optimal } : Unproved(best);
     }
 
-    private static bool IsProved(Choice best, double gap) => best.Picks is not null && RelativeGap.Between(best.Cost, best.Bound) <= gap;
+    private static bool IsProved(Choice best, double gap) =>
+        best.Picks is not null && RelativeGap.Between(best.Cost, best.Bound) <= gap;
 
     private static Choice Unproved(Choice best) =>
         best with

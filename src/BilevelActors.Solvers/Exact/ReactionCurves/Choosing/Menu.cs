@@ -102,7 +102,8 @@ internal sealed record Menu(int[] Rows, Weight[] Weights, Option[] Options, bool
 
     /// <summary>The first corner at which a function of a point's entries is least.</summary>
     public (Option Option, int Corner, double Value) Least(CrispObjective function) =>
-        Options.SelectMany(option => option.Shape.Corners.Select((point, corner) => (option, corner, Value: function.ValueAt(point))))
+        Options.SelectMany(option =>
+            option.Shape.Corners.Select((point, corner) => (option, corner, Value: function.ValueAt(point))))
             .MinBy(each => each.Value);
 
     /// <summary>Adds a point's shares to the activities of the coupling rows, or takes them out.</summary>

@@ -69,7 +69,8 @@ internal sealed class PointLayout
 
         return follower == Leader
             ? null
-            : (follower, ImmutableArray.CreateRange(terms, (term, places) => term with { Variable = places[term.Variable].Entry }, Places));
+            : (follower, ImmutableArray.CreateRange(terms, (term, places) =>
+                term with { Variable = places[term.Variable].Entry }, Places));
     }
 
     /// <summary>As <see cref="Localised"/>, if that follower's pieces can take one more cut. The cut is counted.</summary>

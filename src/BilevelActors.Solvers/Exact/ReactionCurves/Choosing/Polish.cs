@@ -61,5 +61,6 @@ internal static class Polish
         return new(SolveStatus.Feasible) { Picks = picks, Own = rest?.Picks is null ? values : rest.Own };
     }
 
-    private static void Shift(double[] activities, Menu held, double sign) => held.AddTo(activities, held.Options[0].Effects, sign);
+    private static void Shift(double[] activities, Menu held, double sign) =>
+        held.AddTo(activities, held.Options[0].Effects, sign);
 }

@@ -5,7 +5,9 @@ internal sealed class Readiness(Menu[] menus, Prices prices, Anchor[] anchors)
 {
     public double[] LeastNetCosts { get; } = Array.ConvertAll(menus, menu => menu.Cheapest(prices).NetCost);
 
-    /// <summary>Followers by turns from two queues: those with the cheapest move, and those that move the rows most for their cost.</summary>
+    /// <summary>
+    /// Followers by turns from two queues: those with the cheapest move, and those that move the rows most for their cost.
+    /// </summary>
     public IEnumerable<int> Order(double spare)
     {
         // Equal followers are taken from all over the model, where they may sit at different anchors.
@@ -20,7 +22,9 @@ internal sealed class Readiness(Menu[] menus, Prices prices, Anchor[] anchors)
             .SelectMany(pair => (int[])[pair.Second.Follower, pair.First.Follower]);
     }
 
-    /// <summary>The least net cost of leaving the anchor for a corner that differs where it matters, in all and for each unit moved.</summary>
+    /// <summary>
+    /// The least net cost of leaving the anchor for a corner that differs where it matters, in all and for each unit moved.
+    /// </summary>
     private (double Cost, double Rate) ReadiestMove(int follower, double spare)
     {
         var menu = menus[follower];

@@ -64,7 +64,9 @@ internal sealed class RowPricing
     public static bool Suits(LinearProblem own, Menu[] menus) =>
         own.Rows.Length <= MostRows && Array.TrueForAll(menus, menu => menu.IsBounded);
 
-    /// <summary>Prices which prove that no choice meets the rows, and the excess of their proof; null when none were found.</summary>
+    /// <summary>
+    /// Prices which prove that no choice meets the rows, and the excess of their proof; null when none were found.
+    /// </summary>
     /// <param name="own">The leader's part of the problem.</param>
     /// <param name="menus">Menus that <see cref="Suits"/> takes.</param>
     /// <param name="tried">Prices to start from. The latest ones are left in it.</param>

@@ -32,7 +32,8 @@ internal static class SlackProviders
                     : row);
             if (RowPricing.Solve(own with { Rows = [.. rows] }, menus, gap, stop) is { Anchors: [_, ..] roomy })
             {
-                return Enumerable.Range(0, menus.Length).Where(follower => roomy[follower] != anchors[follower]).OrderBy(Menu.Scattered);
+                return Enumerable.Range(0, menus.Length).Where(follower => roomy[follower] != anchors[follower])
+                    .OrderBy(Menu.Scattered);
             }
         }
 
