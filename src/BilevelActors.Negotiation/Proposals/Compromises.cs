@@ -22,11 +22,10 @@ internal static class Compromises
         var widths = Widths(space, agenda, context);
         ImmutableArray<CrispObjective> shortfalls =
             [.. agenda.Demands.Zip(widths).SelectMany(each => space.Rows.Misses(each.First, each.Second))];
-        var outcome = new Minimax(space.Model, shortfalls, context.Options.Gap, NodeBudget.ForAPlan(space.Model), context)
+        var outcome = new Minimax(space.Model, shortfalls, context.Options.Gap, space.Nodes, context)
             .Optimize(space.LeadersAims(agenda, context));
-        var result = ExactSolve.Report(
-            space.Model, outcome, Minimax.Goal, plan =>
-                (Sense.Minimize, Minimax.Largest(shortfalls, plan)), context, explain: false);
+        (Sense, double) Largest(double[] plan) => (Sense.Minimize, Minimax.Largest(shortfalls, plan));
+        var result = ExactSolve.Report(space.Model, outcome, Minimax.Goal, Largest, context, explain: false);
         if (result.Plan is null)
         {
             return null;
@@ -55,8 +54,9 @@ internal static class Compromises
 
     /// <summary>A range that has no end or no width gives no scale, so the size of the demand's own limit stands in.</summary>
     public static double WidthOf(Demand demand, double? one, double? other) =>
-        one - other is { } width
-            && !Scale.IsRounding(Math.Abs(width), one!.Value) ? Math.Abs(width) : Scale.StandIn(demand.Limit);
+        one - other is { } width && !Scale.IsRounding(Math.Abs(width), one!.Value)
+            ? Math.Abs(width)
+            : Scale.StandIn(demand.Limit);
 
     private static double[] Widths(PlanSpace space, Agenda agenda, SolveContext context)
     {

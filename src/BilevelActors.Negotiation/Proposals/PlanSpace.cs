@@ -12,6 +12,11 @@ internal sealed class PlanSpace(CrispModel written, CrispModel model)
 {
     public CrispModel Model => model;
 
+    public bool HasManyParties => written.HasManyFollowers();
+
+    /// <summary>The budget of each search for a plan that parties may agree on.</summary>
+    public int Nodes => NodeBudget.ForAPlan(written);
+
     public DemandRows Rows { get; } = new(written);
 
     /// <summary>The plans that meet all parties' constraints, whatever each would do on its own.</summary>

@@ -143,9 +143,8 @@ internal sealed class RoomMaking : IDisposable
         {
             if (option.Shape is { Corners: [var from, var to], Rays: [] } && from[^1] != to[^1]
                 && Math.Clamp((point[^1] - from[^1]) / (to[^1] - from[^1]), 0, 1) is var along
-                && point.Index()
-                    .All(entry => Math.Abs(from[entry.Index] + (along * (to[entry.Index] - from[entry.Index])) - entry.Item)
-                    <= Tolerance * Math.Max(1, Math.Abs(entry.Item))))
+                && PieceClipping.Between(from, to, along).Zip(point)
+                    .All(entry => Math.Abs(entry.First - entry.Second) <= Tolerance * Math.Max(1, Math.Abs(entry.Second))))
             {
                 return (option, along);
             }

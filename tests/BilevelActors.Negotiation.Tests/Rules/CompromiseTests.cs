@@ -78,8 +78,8 @@ public sealed class CompromiseTests
         using var negotiator = new Negotiator(ModelSource.FromText(Models.River), new(Protocol.Quota));
         var stop = TestContext.Current.CancellationToken;
         var begun = negotiator.Submit(negotiator.Open(null, stop), new("1", [], Timing.Now), stop);
-        var stored = begun with { Rules = 1, Points = [], Bargained = [], Ranges =
-            [.. begun.Ranges.Select(range => range with { Best = 99 })] };
+        var ranges = ImmutableArray.CreateRange(begun.Ranges, range => range with { Best = 99 });
+        var stored = begun with { Rules = 1, Points = [], Bargained = [], Ranges = ranges };
 
         var record = negotiator.Submit(stored, new("2", [new("mill", new() { Bounds = [new("sales", 17, null)] })]), stop);
         Assert.Equal(stored.Ranges, record.Ranges);

@@ -83,28 +83,25 @@ internal sealed class FairDivision(PlanSpace space)
     }
 
     /// <summary>The bound is on the score.</summary>
-    private static StageOutcome Optimize(
+    private StageOutcome Optimize(
         string method, CrispModel model, ImmutableArray<CrispObjective> gains, double gap, double[]? near, SolveContext context)
     {
-        var nodes = NodeBudget.ForAPlan(model);
+        StageOutcome Evenest()
+        {
+            var losses = ImmutableArray.CreateRange(gains, Levels.Loss);
+            var outcome = new Minimax(model, losses, gap, space.Nodes, context).Optimize([]);
+            return outcome with { Bound = 1 - outcome.Bound };
+        }
+
         return method switch
         {
-            BargainingPoint.Nash when !gains.IsEmpty => new NashProduct(model, gains, gap, context).Maximize(near),
-            BargainingPoint.Utilitarian => context.Optimize(new(model, Levels.Sum(gains), gap) { Nodes = nodes }),
-            _ => LeastGain(model, gains, gap, context),
+            BargainingPoint.Nash when !gains.IsEmpty => new NashProduct(space, gains, gap, context).Maximize(model, near, Evenest),
+            BargainingPoint.Utilitarian => context.Optimize(new(model, Levels.Sum(gains), gap) { Nodes = space.Nodes }),
+            _ => Evenest(),
         };
     }
 
-    /// <summary>The greatest least gain, then the greatest sum.</summary>
-    public static StageOutcome LeastGain(CrispModel model, ImmutableArray<CrispObjective> gains, double gap, SolveContext context)
-    {
-        var losses = ImmutableArray.CreateRange(gains, Levels.Loss);
-        var outcome = new Minimax(model, losses, gap, NodeBudget.ForAPlan(model), context).Optimize([]);
-        return outcome with { Bound = 1 - outcome.Bound };
-    }
-
-    private double PointGap(SolveContext context) =>
-        space.Model.HasManyFollowers() ? Math.Max(GapOfAPoint, context.Options.Gap) : context.Options.Gap;
+    private double PointGap(SolveContext context) => Math.Max(space.HasManyParties ? GapOfAPoint : 0, context.Options.Gap);
 
     private StageOutcome Undemanding(string method, ImmutableArray<ObjectiveRange> bargained, double gap, SolveContext context)
     {
@@ -137,8 +134,12 @@ internal sealed class FairDivision(PlanSpace space)
         }
 
         var held = model.WithLeaderRows(gains.Select(gain => gain.NoWorseThan(gain.ValueAt(plan))));
-        var stage = new Stage(held, aims[0], context.Options.Gap) { Start = plan, IsTieBreak = true, Nodes =
-            NodeBudget.ForAFigure(held) };
+        var stage = new Stage(held, aims[0], context.Options.Gap)
+        {
+            Start = plan,
+            IsTieBreak = true,
+            Nodes = NodeBudget.ForAFigure(held),
+        };
         return outcome with { Values = Lexicographic.Optimize(stage, aims.Skip(1), context).Values ?? plan };
     }
 

@@ -1,6 +1,7 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Negotiation.Proposals;
 using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Negotiation.Protocols.Bargaining;
@@ -9,7 +10,7 @@ namespace BilevelActors.Negotiation.Protocols.Bargaining;
 /// Maximises the product of the gains by outer approximation. Tangents bound each logarithm from above, so every solve gives a
 /// true bound; each adds tangents around its own plan, until that plan's score meets the bound.
 /// </summary>
-internal sealed class NashProduct(CrispModel whole, ImmutableArray<CrispObjective> gains, double gap, SolveContext context)
+internal sealed class NashProduct(PlanSpace space, ImmutableArray<CrispObjective> gains, double gap, SolveContext context)
 {
     private const int MostSolves = 16;
 
@@ -32,12 +33,14 @@ internal sealed class NashProduct(CrispModel whole, ImmutableArray<CrispObjectiv
     /// <summary>For each gain, the values at which its logarithm has a tangent, ascending.</summary>
     private readonly List<double>[] tangents = [.. gains.Select(_ => FirstTangents.ToList())];
 
+    /// <param name="whole">The plans to choose from.</param>
     /// <param name="near">A plan whose gains are likely to be close to the best.</param>
+    /// <param name="evenest">Finds the greatest least gain among those plans.</param>
     /// <returns>The bound is on the geometric mean.</returns>
-    public StageOutcome Maximize(double[]? near)
+    public StageOutcome Maximize(CrispModel whole, double[]? near, Func<StageOutcome> evenest)
     {
         var outcome = Refined(whole, near, start: null);
-        if (outcome.Status == SolveStatus.Stopped && FairDivision.LeastGain(whole, gains, gap, context).Values is { } even)
+        if (outcome.Status == SolveStatus.Stopped && evenest().Values is { } even)
         {
             // Walk-away values that barely fit leave few plans. The greatest least gain finds one to start from.
             outcome = Refined(whole, even, even);
@@ -49,7 +52,7 @@ internal sealed class NashProduct(CrispModel whole, ImmutableArray<CrispObjectiv
         }
 
         // The tangents give zero a finite cost, so it is the least gain that tells whether zero can be avoided.
-        var balanced = FairDivision.LeastGain(whole, gains, gap, context);
+        var balanced = evenest();
         if (balanced.Values is { } other && ScoreAt(other) > 0)
         {
             var floor = Math.Min(SmallestGain, gains.Min(gain => gain.ValueAt(other)));
@@ -77,14 +80,14 @@ internal sealed class NashProduct(CrispModel whole, ImmutableArray<CrispObjectiv
             // While the tangents are coarse, a close solve would be wasted. Among many followers it is also slow.
             var allowed = AllowedAt(plan);
             var isClose = error <= ErrorOfTheLastButOne * allowed;
-            var coarse = model.HasManyFollowers() ? Math.Max(error / 8, 1.0 / gains.Length) : error / 8;
+            var coarse = space.HasManyParties ? Math.Max(error / 8, 1.0 / gains.Length) : error / 8;
             AddTangentsAround(plan, Math.Sqrt(2 * allowed));
             var size = plan is null ? 1 : Math.Max(1, LossOf(plan) / gains.Length);
-            var stage =
-                new Stage(model, new("loss of the Nash product", Sense.Minimize, []), (isClose ? 0.75 * allowed : coarse) / size)
+            var solveGap = (isClose ? 0.75 * allowed : coarse) / size;
+            var stage = new Stage(model, new("loss of the Nash product", Sense.Minimize, []), solveGap)
             {
                 Costs = [.. gains.Zip(tangents, CostOf)],
-                Nodes = NodeBudget.ForAPlan(model),
+                Nodes = space.Nodes,
                 Start = start is null ? null : best?.Values ?? start,
             };
             var outcome = context.Optimize(stage);
@@ -113,7 +116,7 @@ internal sealed class NashProduct(CrispModel whole, ImmutableArray<CrispObjectiv
 
     /// <summary>The error of the mean logarithm that keeps the score within the gap.</summary>
     private double AllowedAt(double[]? plan) => Math.Max(
-        FinestGap, whole.HasManyFollowers() ? 0.95 * gap / Math.Max(0.1, plan is null ? 1 : ScoreAt(plan)) : gap / 100);
+        FinestGap, space.HasManyParties ? 0.95 * gap / Math.Max(0.1, plan is null ? 1 : ScoreAt(plan)) : gap / 100);
 
     private double LossOf(double[] plan) => gains.Sum(gain => LossAt(gain.ValueAt(plan)));
 

@@ -31,9 +31,8 @@ internal static class ParetoTest
         var region = space.Model.WithLeaderRows(held.Select(each => each.Gain.NoWorseThan(each.Now - Give)));
         var outcome = context.TryOptimize(
             new(region, sum, allowed / 2 / Math.Max(1, Math.Abs(total))) { Nodes = NodeBudget.ForAFigure(region) });
-        return outcome.Status == SolveStatus.Unbounded
-            || (outcome.Values is { } plan && sum.ValueAt(plan) > total + allowed) ? false
-            : outcome.Bound <= total + allowed ? true
-            : null;
+        var isDominated = outcome.Status == SolveStatus.Unbounded
+            || (outcome.Values is { } plan && sum.ValueAt(plan) > total + allowed);
+        return isDominated ? false : outcome.Bound <= total + allowed ? true : null;
     }
 }

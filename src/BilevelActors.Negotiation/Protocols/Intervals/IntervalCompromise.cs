@@ -31,9 +31,10 @@ internal static class IntervalCompromise
                     End(demand, DemandKind.AtMost, double.NegativeInfinity)));
         ImmutableArray<Demand> Eased(Func<int, double> share) =>
         [
-            .. demands.Select((demand, index) =>
-                demand with { Limit =
-                    demand.Limit + (share(index) * (demand.Kind == DemandKind.AtLeast ? -widths[index] : widths[index])) }),
+            .. demands.Select((demand, index) => demand with
+            {
+                Limit = demand.Limit + (share(index) * (demand.Kind == DemandKind.AtLeast ? -widths[index] : widths[index])),
+            }),
         ];
 
         var largest = 1.0;

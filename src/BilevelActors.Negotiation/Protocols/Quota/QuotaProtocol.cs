@@ -21,8 +21,8 @@ internal sealed class QuotaProtocol(CrispModel model) : BestAnswerProtocol(model
         var balances = main is null && leader.Objectives.Length > 1
             && agenda.Ranges.Take(leader.Objectives.Length).All(range => Scale.Of(range, agenda.GoalFor(range)) is not null);
         var first = balances ? null : main is null ? leader.Objectives[0] : space.Rows.Quantity(main);
-        var result =
-            agenda.Positions.Values.Any(position => !position.Goals.IsEmpty) ? TowardsGoals(space, first, agenda, context)
+        var hasGoals = agenda.Positions.Values.Any(position => !position.Goals.IsEmpty);
+        var result = hasGoals ? TowardsGoals(space, first, agenda, context)
             : agenda is { Demands.IsEmpty: true, Rules: > 1 } && space == Space ? AsInASolve(first, context)
             : first is null ? Balanced(space.Under(agenda.Demands), agenda, context)
             : Favouring(space.Under(agenda.Demands), first, context);

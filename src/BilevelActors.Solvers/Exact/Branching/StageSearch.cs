@@ -58,9 +58,8 @@ internal static class StageSearch
         {
             if (tree.Nodes >= (long?)stage.Nodes * NodeBudget.OwnNodesForEach)
             {
-                return new(tree.Best.Point is null
-                    ? SolveStatus.Stopped
-                    : SolveStatus.Feasible, tree.Best.Point, Written(tree.Bound));
+                var plan = tree.Best.Point;
+                return new(plan is null ? SolveStatus.Stopped : SolveStatus.Feasible, plan, Written(tree.Bound));
             }
 
             // Finding the bound walks all open nodes, so it is given a small share of the time.

@@ -48,8 +48,8 @@ internal sealed class ReactionCurveMethod : IExactMethod
         }
 
         var layout = stage.Costs.IsEmpty ? null : new PointLayout(stage.Model, curves);
-        return LinearSegments.Solve(stage, cost => layout!.TryCarry(cost.Quantity.Terms), taken =>
-            Optimize(taken, quotas, context));
+        return LinearSegments.Solve(
+            stage, cost => layout!.TryCarry(cost.Quantity.Terms), taken => Optimize(taken, quotas, context));
     }
 
     private static StageOutcome? Optimize(Stage stage, QuotaCurves quotas, SolveContext context)

@@ -83,12 +83,9 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
         var held = menus.Select((menu, follower) =>
             menu.FixedAt(plan[follower] with { Piece = relaxation.Anchors[follower].Pick.Piece }))
             .ToArray();
-        HashSet<int> core =
-        [
-            .. Enumerable.Range(0, menus.Length)
-                .Where(follower => plan[follower].Point.Zip(relaxation.Anchors[follower].Pick.Point)
-                .Any(entry => Math.Abs(entry.First - entry.Second) > SamePoint * Math.Max(1, Math.Abs(entry.First)))),
-        ];
+        bool IsElsewhere(int follower) => plan[follower].Point.Zip(relaxation.Anchors[follower].Pick.Point)
+            .Any(entry => Math.Abs(entry.First - entry.Second) > SamePoint * Math.Max(1, Math.Abs(entry.First)));
+        var core = Enumerable.Range(0, menus.Length).Where(IsElsewhere).ToHashSet();
         if (core.Count > LargestBudgetedCore)
         {
             return null;

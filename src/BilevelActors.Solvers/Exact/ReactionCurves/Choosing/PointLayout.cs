@@ -67,10 +67,8 @@ internal sealed class PointLayout
             }
         }
 
-        return follower == Leader
-            ? null
-            : (follower, ImmutableArray.CreateRange(terms, (term, places) =>
-                term with { Variable = places[term.Variable].Entry }, Places));
+        static Term Local(Term term, (int Holder, int Entry)[] places) => term with { Variable = places[term.Variable].Entry };
+        return follower == Leader ? null : (follower, ImmutableArray.CreateRange(terms, Local, Places));
     }
 
     /// <summary>As <see cref="Localised"/>, if that follower's pieces can take one more cut. The cut is counted.</summary>
