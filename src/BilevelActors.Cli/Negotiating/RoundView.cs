@@ -38,7 +38,8 @@ internal sealed class RoundView(NegotiationRecord record, Round round, int mostR
     {
         string?[] parts =
         [
-            round.Compromise is not null ? "compromise between conflicting demands"
+            round is { Compromise: not null, Result.Status: SolveStatus.Stopped } ? "compromise between demands that may conflict"
+            : round.Compromise is not null ? "compromise between conflicting demands"
             : result.Plan is null ? $"no plan ({ResultJson.NameOf(result.Status)})"
             : ResultJson.NameOf(result.Status),
             result.Plan is null ? null : result.Verified ? "verified" : "not verified",

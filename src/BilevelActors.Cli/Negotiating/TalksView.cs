@@ -49,6 +49,8 @@ internal static class TalksView
     {
         { Agreed: { } round } => $"every party accepts round {round}",
         { LeftBy: { } party } => $"{party} has left",
+        { Status: NegotiationStatus.Open, Rounds: [.., { Compromise: not null }] } =>
+            "no plan was found for the last round's demands; its compromise can be accepted, or the talks can go on",
         { Rounds: [.., { Compromise: not null }] } =>
             "the last round's demands conflict; its compromise can be accepted, or the talks can go on",
         { Status: NegotiationStatus.Deadlocked } => "the last round has no plan; the talks can go on",

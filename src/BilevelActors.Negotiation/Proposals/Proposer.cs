@@ -99,13 +99,32 @@ internal sealed class Proposer(Subject subject, BilevelSolver solver)
     // Timings would make equal rounds differ.
     private static SolveResult Untimed(SolveResult result) => result with { Phases = [] };
 
+    /// <summary>When a budget has left the demands undecided, the search for a compromise may yet meet them all.</summary>
+    private static Round With(CompromisePlan compromise, Round round) => (round.Result.Status, compromise.Shortfall) switch
+    {
+        (SolveStatus.Infeasible, _) => round with { Compromise = compromise },
+        (_, 0) => round with
+        {
+            Result = compromise.Result with { Status = SolveStatus.Feasible, Goal = null, Bound = null, Gap = null },
+        },
+        _ => round with
+        {
+            Compromise = compromise,
+            Result = round.Result with
+            {
+                Notes = round.Result.Notes.Add("No plan was found that honours all demands, and none was ruled out."),
+            },
+        },
+    };
+
     private Round Propose(Agenda agenda, SolveContext context)
     {
         var round = protocol.Propose(agenda, context);
-        if (round.Result.Status == SolveStatus.Infeasible && agenda is { Rules: > 1, Demands.IsEmpty: false }
+        var isUndecided = round.Result.Status == SolveStatus.Stopped && !context.Stop.IsCancellationRequested;
+        if ((isUndecided || round.Result.Status == SolveStatus.Infeasible) && agenda is { Rules: > 1, Demands.IsEmpty: false }
             && Optional(() => protocol.Compromise(agenda, context), null) is { } compromise)
         {
-            round = round with { Compromise = compromise with { Result = Untimed(compromise.Result) } };
+            round = With(compromise with { Result = Untimed(compromise.Result) }, round);
         }
 
         if (round.Result.Status == SolveStatus.Infeasible && Explains)

@@ -15,8 +15,12 @@ internal static class NodeBudget
     public const int OwnNodesForEach = 20;
 
     private const int AmongMany = 100;
+    private const int MostFollowersOfAProof = 200;
 
     public static bool HasManyFollowers(this CrispModel model) => model.Followers.Length > ManyFollowers;
+
+    /// <summary>Whether branching alone could take hours to show that no plan exists, where prices cannot.</summary>
+    public static bool IsBeyondProof(this CrispModel model) => model.Followers.Length > MostFollowersOfAProof;
 
     /// <summary>For a plan that parties may agree on.</summary>
     public static int ForAPlan(CrispModel model) => model.HasManyFollowers() ? AmongMany : 20_000;

@@ -30,6 +30,9 @@ internal sealed class Minimax(
     private static readonly (int Size, double Reach)[] Cores = [(16, 1), (40, 2), (100, 10)];
     private const int MostTrials = 12;
 
+    /// <summary>The rise of the level that frees as much as one follower's whole range.</summary>
+    private double Worth => 1.0 / model.Followers.Length;
+
     public static double Largest(ImmutableArray<CrispObjective> shortfalls, double[] plan) =>
         shortfalls.Select(shortfall => shortfall.ValueAt(plan)).Append(0).Max() + 0.0;
 
@@ -58,34 +61,51 @@ internal sealed class Minimax(
     /// <summary>Prices bound the largest shortfall from below, and the least sum is sought at a level just above that.</summary>
     private StageOutcome AbovePrices(PricedShortfalls priced)
     {
-        var worth = 1.0 / model.Followers.Length;
-        if (priced.Bracket(Math.Clamp(gap / 8, Precision * worth, worth / 10)) is not var (bound, open))
+        var width = Math.Clamp(gap / 8, Precision * Worth, Worth / 10);
+        if (priced.Bracket(width, lowest: 0) is not var (bound, open))
         {
             return AtOnce();
         }
 
-        // A second core gains about a hundredth of one follower's range, which only a finer gap than that can notice.
-        var isFine = gap < worth / 100;
-        double[]? start = null;
-        foreach (var (size, reach) in Cores.TakeWhile((_, tried) =>
-            start is null || (tried < 2 && isFine && !IsProved(start, bound))))
+        // With no prices to search by, one follower's own curve may set the level while the others have room.
+        var best = LeastSumFrom(PlanAbove(open, bound, priced), open);
+        if (best.Values is null && open == 0 && priced.Bracket(width, lowest: -1) is (_, < 0 and var margin))
         {
-            var (low, high) =
-                (open + (Precision * worth * reach), start is null ? open + (reach * worth) : Largest(shortfalls, start));
-            start = (high > low ? priced.PlanBetween(low, high, size, gap, nodes) : null) ?? start;
+            best = PlanAbove(margin, bound, priced) is { } start ? LeastSumFrom(start, open) : best;
         }
 
-        // With no such plan, either one follower's own curve sets the level and the others have room, or it takes trials.
-        var best = LeastSum((start is null ? open : Largest(shortfalls, start)) + Give, start);
         for (var trial = 0; best.Values is null && trial < MostTrials && !context.Stop.IsCancellationRequested; trial++)
         {
-            best = LeastSum(open + (Precision * worth * Math.Pow(4, trial)), start: null);
+            best = LeastSum(open + (Precision * Worth * Math.Pow(4, trial)), start: null);
         }
 
         return best.Values is { } plan
             ? new(IsProved(plan, bound) ? SolveStatus.Optimal : SolveStatus.Feasible, plan, bound) { Method = best.Method }
+            : model.IsBeyondProof() ? new(SolveStatus.Stopped, Bound: bound) { Method = best.Method }
             : AtOnce();
     }
+
+    private double[]? PlanAbove(double open, double bound, PricedShortfalls priced)
+    {
+        double[]? plan = null;
+        foreach (var (size, reach) in Cores)
+        {
+            var (low, isSecond) = (open + (Precision * Worth * reach), plan is not null);
+            var high = plan is null ? open + (reach * Worth) : Largest(shortfalls, plan);
+            plan = (high > low ? priced.PlanBetween(low, high, size, gap, nodes) : null) ?? plan;
+
+            // A second core gains about a hundredth of one follower's range, which only a finer gap than that can notice.
+            if (plan is not null && (isSecond || gap >= Worth / 100 || IsProved(plan, bound)))
+            {
+                break;
+            }
+        }
+
+        return plan;
+    }
+
+    private StageOutcome LeastSumFrom(double[]? start, double otherwise) =>
+        LeastSum((start is null ? otherwise : Largest(shortfalls, start)) + Give, start);
 
     private bool IsProved(double[] plan, double bound) => RelativeGap.IsClosed(Largest(shortfalls, plan), bound, gap);
 

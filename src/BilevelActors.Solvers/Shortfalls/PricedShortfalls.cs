@@ -33,10 +33,12 @@ internal sealed class PricedShortfalls(CrispModel model, int count, ShortfallCut
     /// A level that no plan gets below, and one at most <paramref name="width"/> above it that prices do not rule out. Null
     /// when they rule out every level.
     /// </summary>
-    public (double Bound, double Open)? Bracket(double width)
+    /// <param name="width">How near the two must be.</param>
+    /// <param name="lowest">The lowest level to try. Below zero, a level is a margin by which every demand is met.</param>
+    public (double Bound, double Open)? Bracket(double width, double lowest)
     {
         var low = cuts.Uncut.SelectMany((menu, follower) => cuts.OwnOf(follower).Select(own => menu.Least(own.Shortfall).Value))
-            .Append(0).Max();
+            .Append(lowest).Max();
         if (!IsRuledOut(low))
         {
             return (low, low);

@@ -86,6 +86,31 @@ public sealed class ManyFollowersTests
         Assert.Equal(expected[0], round.Score!.Value, 1e-6);
     }
 
+    /// <summary>Water comes in pairs of units, so 301 cannot be used exactly, although prices cannot tell.</summary>
+    [Fact]
+    public void Demands_that_only_branching_could_refute_get_a_compromise_and_no_claim_of_a_conflict()
+    {
+        using var table = new Table(
+            """
+            set farms = 1..210;
+            leader agency {
+              var pairs[i in farms] integer >= 0, <= 2;
+              maximize used: sum(i in farms) water[i];
+              subject to river: sum(i in farms) 2 * pairs[i] <= 301;
+            }
+            follower farm[i in farms] {
+              var water[i] >= 0;
+              maximize crop[i]: water[i];
+              subject to permit[i]: water[i] <= 2 * pairs[i];
+            }
+            """,
+            Protocol.Quota);
+        var round = table.Say("agency: {bounds: {used: [301, null]}}");
+
+        Assert.Equal((SolveStatus.Stopped, 0, true), (round.Result.Status, round.Conflict.Length, round.Proposal!.Verified));
+        Assert.Equal(1.0 / 300, round.Compromise!.Shortfall, 1e-9);
+    }
+
     [Fact]
     public void A_hundred_plants_concede_to_an_agreement_with_a_plan_in_every_round()
     {

@@ -57,8 +57,8 @@ internal sealed class FairDivision(PlanSpace space)
             ? Undemanding(method, bargained, gap, context)
             : Optimize(method, model, gains, gap, near, context);
 
-        // A budget must not leave a round with neither a plan nor a conflict.
-        if (outcome.Status == SolveStatus.Stopped)
+        // Where a proof is within reach, a budget must not leave a round with neither a plan nor a conflict.
+        if (outcome.Status == SolveStatus.Stopped && !(model.IsBeyondProof() && !agenda.Demands.IsEmpty))
         {
             var any = context.Optimize(new(model, Levels.Sum(gains), gap));
             outcome = any with { Status = any.Values is null ? any.Status : SolveStatus.Feasible, Bound = null };

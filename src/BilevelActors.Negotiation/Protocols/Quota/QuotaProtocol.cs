@@ -12,11 +12,19 @@ namespace BilevelActors.Negotiation.Protocols.Quota;
 /// </summary>
 internal sealed class QuotaProtocol(CrispModel model) : BestAnswerProtocol(model)
 {
+    private const double AnyGoodPlan = 0.1;
+
     private readonly CrispParty leader = model.Leader;
 
     public override Round Propose(Agenda agenda, SolveContext context)
     {
         var space = SpaceFor(agenda);
+        if (agenda is { Demands.IsEmpty: false, Rules: > 1 } && space.Model.IsBeyondProof()
+            && WithinBudget(space, agenda, context) is { Status: SolveStatus.Infeasible or SolveStatus.Stopped } none)
+        {
+            return new(agenda.Number, new(none.Status, none.Method));
+        }
+
         var main = agenda.Of(leader.Name).Main ?? context.Options.Objective;
         var balances = main is null && leader.Objectives.Length > 1
             && agenda.Ranges.Take(leader.Objectives.Length).All(range => Scale.Of(range, agenda.GoalFor(range)) is not null);
@@ -44,6 +52,10 @@ internal sealed class QuotaProtocol(CrispModel model) : BestAnswerProtocol(model
             ? new(written, new(written.Title, written.Variables, leader, ImmutableArray.CreateRange(written.Followers, Ranked)))
             : Space;
     }
+
+    /// <summary>A short search for any good plan, so that demands on the very edge of what fits do not hold up the talks.</summary>
+    private static StageOutcome WithinBudget(PlanSpace space, Agenda agenda, SolveContext context) => context.Optimize(
+        new(space.Under(agenda.Demands), space.LeadersAims(agenda, context)[0], AnyGoodPlan) { Nodes = space.Nodes });
 
     private static SolveResult Favouring(CrispModel demanding, CrispObjective main, SolveContext context) =>
         ExactSolve.Report(demanding, Lexicographic.Favouring(demanding, main, context), main, context, explain: false);

@@ -15,6 +15,9 @@ internal static class Compromises
         }
 
         var nearest = compromise.Result.Status == SolveStatus.Optimal ? "comes nearest" : "is the nearest that was found";
+        var verdict = round.Result.Status == SolveStatus.Infeasible
+            ? "No plan meets every demand."
+            : "No plan was found that meets every demand.";
         var missed = compromise.Demands.RemoveAll(each => each.Shortfall <= Fairness.Negligible);
         var own = subject.Reader is null || compromise.Demands.IsEmpty ? ""
             : missed.IsEmpty ? " It gives you all that you asked for."
@@ -23,7 +26,7 @@ internal static class Compromises
         return
         [
             new Paragraph(
-                $"No plan meets every demand. This one {nearest}: its largest shortfall is " +
+                $"{verdict} This one {nearest}: its largest shortfall is " +
                 $"{Numbers.Percent(compromise.Shortfall)} of the range of what was demanded.{own}" +
                 (record.IsOver ? "" : " It can be accepted like any other plan.")),
         ];

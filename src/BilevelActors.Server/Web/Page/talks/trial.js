@@ -78,7 +78,8 @@ export class Trial {
         return ` It misses yours on ${quantityName(demand.name, party)} by ${distance}, a shortfall of ${percent(shortfall)}.`;
       });
     const outcome = round.compromise
-      ? `The demands would conflict, and the round would be a compromise with a largest shortfall of ` +
+      ? `${round.result.status === "stopped" ? "No plan was found for all demands" : "The demands would conflict"}, ` +
+        `and the round would be a compromise with a largest shortfall of ` +
         `${percent(round.compromise.shortfall)}.${missed.join("")} You would get:`
       : plan
         ? "You would get:"
