@@ -132,7 +132,7 @@ public sealed class Negotiator : IDisposable
             Step.Replies => Talks.WithReplies(
                 record,
                 Offers.For(record).Select(offer => PartySteps.Reply(subject.BriefOf(offer.Party)!, offer, policies, stop))),
-            Step.Points => Talks.WithPoints(record, proposer.Points(Talks.Bargained(record), Progress, stop)),
+            Step.Points => Talks.WithPoints(record, proposer.Points(Agenda.Next(record), Progress, stop)),
             Step.Proposal => Talks.WithRound(record, NextRound(record, stop)),
             Step.Assessment => Talks.WithAssessment(record, proposer.Assess(TalksOutcome.Of(record), Progress, stop)),
             _ => record,

@@ -23,7 +23,8 @@ internal static class TrialView
     {
         if (most.Limit is not { } limit)
         {
-            return $"  No limit was found for {most.Name}: the other demands conflict by themselves, or it has none.";
+            var reason = most.IsProved ? "the other demands conflict by themselves, or it has none" : "the search ended too soon";
+            return $"  No limit was found for {most.Name}: {reason}.";
         }
 
         var safe = Figures.OnTheSafeSide(limit, failingSide: most.Kind == DemandKind.AtLeast ? 1 : -1);

@@ -107,8 +107,8 @@ internal sealed class Exchanges(INegotiators negotiators, int width, string? tra
         NegotiationRecord record, IProgress<SolveProgress> progress, CancellationToken cancellation)
     {
         using var span = Telemetry.StartStep("bargaining points", traceParent);
-        var points = await negotiators.AskLeaderAsync(new FindPoints(Talks.Bargained(record)), span?.Id, progress, cancellation);
-        return Talks.WithPoints(record, [.. points.Read<BargainingPoint[]>()]);
+        var points = await negotiators.AskLeaderAsync(new FindPoints(Agenda.Next(record)), span?.Id, progress, cancellation);
+        return Talks.WithPoints(record, points.Read<BargainingSet>());
     }
 
     private async Task<NegotiationRecord> AssessmentAsync(

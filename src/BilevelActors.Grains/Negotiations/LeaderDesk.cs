@@ -52,8 +52,8 @@ internal sealed class LeaderDesk(RunRecord record, IFollowers followers, PolicyC
                 return Document.Of(seat);
             case SettleRanges { Ranges: var ranges }:
                 return await OnOwnThread("settles ranges", () => proposer.Settle(ranges, progress, cancellation).ToArray());
-            case FindPoints { Bargained: var bargained }:
-                return await OnOwnThread("finds the points", () => proposer.Points(bargained, progress, cancellation).ToArray());
+            case FindPoints { Agenda: var standing }:
+                return await OnOwnThread("finds the points", () => proposer.Points(standing, progress, cancellation));
             case Propose { Agenda: var agenda }:
                 return await OnOwnThread("proposes", () => proposer.Propose(agenda, progress, cancellation));
             case TryPosition trial:

@@ -20,7 +20,7 @@ internal sealed record CheckSeat(Seat Seat) : LeaderRequest;
 internal sealed record SettleRanges(ImmutableArray<ObjectiveRange> Ranges) : LeaderRequest;
 
 /// <summary>Work out the bargaining points for these objectives. The reply is a <c>BargainingPoint[]</c>.</summary>
-internal sealed record FindPoints(ImmutableArray<ObjectiveRange> Bargained) : LeaderRequest;
+internal sealed record FindPoints(Agenda Agenda) : LeaderRequest;
 
 /// <summary>Work out a proposal. The reply is a <see cref="Round"/>.</summary>
 internal sealed record Propose(Agenda Agenda) : LeaderRequest;

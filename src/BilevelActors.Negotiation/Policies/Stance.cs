@@ -1,5 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Negotiation.Proposals;
 using BilevelActors.Negotiation.Records;
 using BilevelActors.Solvers.Leader;
 
@@ -15,11 +16,12 @@ internal sealed class Stance
     private const double Tolerance = 2e-6;
 
     private readonly Offer offer;
+    private readonly ObjectiveRange range;
 
     public Stance(Offer offer)
     {
         this.offer = offer;
-        var range = RangeOf(offer);
+        range = RangeOf(offer);
         Objective = range.Objective;
         var first = AssuredIn(offer.FirstObjectives, range);
         Schedule = new(offer.Policy, range, first, offer.Seed);
@@ -51,7 +53,8 @@ internal sealed class Stance
 
     /// <summary>Whether the model has no plan whatever is demanded, so that waiting for one is pointless.</summary>
     public bool IsHopeless =>
-        offer.Policy.Kind != PolicyKind.Accept && offer.Ranges.All(range => range is { Best: null, Worst: null });
+        offer.Policy.Kind != PolicyKind.Accept
+        && offer.Ranges.All(each => each is { Best: null, Worst: null, IsEstimated: false });
 
     /// <summary>The party's objective that a policy names. On a family's seat, <c>profit</c> is each member's own.</summary>
     public static string? ObjectiveOf(Policy policy, IEnumerable<string> own) => policy.Objective is { } name
@@ -65,7 +68,9 @@ internal sealed class Stance
         return offer.Ranges.FirstOrDefault(range => range.Objective == name) ?? offer.Ranges[0];
     }
 
-    public bool IsOffered(double gain) => Offered is { } offered && offered + RelativeGap.Allowance(offered, Tolerance) >= gain;
+    public bool IsOffered(double gain) => Offered is { } offered
+        && offered + (offer.Rules == 1 ? RelativeGap.Allowance(offered, Tolerance) : Scale.Allowance(range, offered, Tolerance))
+            >= gain;
 
     public Bound Demanding(double gain) =>
         Schedule.Direction > 0 ? new(Objective, gain + 0.0, null) : new(Objective, null, 0.0 - gain);

@@ -10,6 +10,9 @@ internal interface IProtocol
     /// <summary>Adds what only the leader can work out to the ranges that the parties have stated.</summary>
     ImmutableArray<ObjectiveRange> Settle(ImmutableArray<ObjectiveRange> stated, SolveContext context);
 
+    /// <summary>The agenda's ranges, or new ones if its positions change how a follower answers.</summary>
+    ImmutableArray<ObjectiveRange> RangesFor(Agenda agenda, SolveContext context);
+
     /// <summary>The proposal. When there is none, the other methods find a compromise and the reason.</summary>
     Round Propose(Agenda agenda, SolveContext context);
 
@@ -23,7 +26,7 @@ internal interface IProtocol
     SolveResult WhyNoPlan(Agenda agenda, SolveContext context);
 
     /// <summary>The bargaining points for these objectives, with no demands; the Nash point first.</summary>
-    ImmutableArray<BargainingPoint> Points(ImmutableArray<ObjectiveRange> bargained, SolveContext context);
+    ImmutableArray<BargainingPoint> Points(Agenda agenda, ImmutableArray<ObjectiveRange> bargained, SolveContext context);
 
     /// <summary>Whether no plan is better for one of these objectives and as good for the others; null when undecided.</summary>
     bool? IsParetoEfficient(

@@ -33,16 +33,18 @@ internal sealed class Proposer(Subject subject, BilevelSolver solver)
         IEnumerable<ObjectiveRange> stated, IProgress<SolveProgress>? progress, CancellationToken stop) =>
         ranges ??= Within(context => protocol.Settle([.. stated], context), progress, stop);
 
-    /// <summary>The bargaining points for these objectives.</summary>
-    public ImmutableArray<BargainingPoint> Points(
-        ImmutableArray<ObjectiveRange> bargained, IProgress<SolveProgress>? progress, CancellationToken stop)
+    /// <summary>The ranges and the bargaining points for the main objectives that stand.</summary>
+    public BargainingSet Points(Agenda agenda, IProgress<SolveProgress>? progress, CancellationToken stop)
     {
+        agenda = WithItsRanges(agenda, progress, stop);
+        var bargained = Fairness.Bargained(agenda.Ranges, agenda.Positions, subject.Options.Objective);
         if (points?.Bargained.SequenceEqual(bargained) != true)
         {
-            points = (bargained, Within(context => Optional(() => protocol.Points(bargained, context), []), progress, stop));
+            var found = Within(context => Optional(() => protocol.Points(agenda, bargained, context), []), progress, stop);
+            points = (bargained, found);
         }
 
-        return points!.Value.Points;
+        return new(agenda.Ranges, points!.Value.Points);
     }
 
     /// <summary>The proposal for the standing positions, verified, or a compromise and the conflict that calls for it.</summary>
@@ -69,10 +71,14 @@ internal sealed class Proposer(Subject subject, BilevelSolver solver)
     }
 
     /// <summary>The whole round that an agenda would give, and the most that one party can ask under it.</summary>
-    public PositionTrial Try(Agenda agenda, string party, CancellationToken stop) => new(
-        party,
-        Propose(agenda, progress: null, stop),
-        Within(context => AttainableLimits.Of(party, agenda, protocol, context), progress: null, stop));
+    public PositionTrial Try(Agenda agenda, string party, CancellationToken stop)
+    {
+        agenda = WithItsRanges(agenda, progress: null, stop);
+        return new(
+            party,
+            Propose(agenda, progress: null, stop),
+            Within(context => AttainableLimits.Of(party, agenda, protocol, context), progress: null, stop));
+    }
 
     public Assessment Assess(TalksOutcome outcome, IProgress<SolveProgress>? progress, CancellationToken stop)
     {
@@ -116,6 +122,10 @@ internal sealed class Proposer(Subject subject, BilevelSolver solver)
             },
         },
     };
+
+    private Agenda WithItsRanges(Agenda agenda, IProgress<SolveProgress>? progress, CancellationToken stop) => agenda.Rules > 1
+        ? agenda with { Ranges = Within(context => protocol.RangesFor(agenda, context), progress, stop) }
+        : agenda;
 
     private Round Propose(Agenda agenda, SolveContext context)
     {

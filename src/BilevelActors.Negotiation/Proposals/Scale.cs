@@ -8,6 +8,8 @@ namespace BilevelActors.Negotiation.Proposals;
 /// <summary>Satisfaction with an objective: linear, 1 at <paramref name="Full"/> and 0 at <paramref name="None"/>.</summary>
 internal readonly record struct Scale(double Full, double None)
 {
+    private const double UnnoticedShare = 1e-4;
+
     /// <summary>Whether the objective has one value in every plan, so that it is always satisfied and weighs nothing.</summary>
     public bool IsFlat => Full == None;
 
@@ -34,7 +36,14 @@ internal readonly record struct Scale(double Full, double None)
     }
 
     /// <summary>Whether a distance from a value is too small, or of the wrong sign, to be a trade-off.</summary>
-    public static bool IsRounding(double width, double value) => width <= RelativeGap.Allowance(value, 1e-9);
+    public static bool IsRounding(double width, double value) => width <= Rounding(value);
+
+    /// <summary>
+    /// A relative tolerance on a value, cut down where a large constant would let it cover a real part of the range.
+    /// </summary>
+    public static double Allowance(ObjectiveRange range, double value, double tolerance) => Math.Min(
+        RelativeGap.Allowance(value, tolerance),
+        Math.Max(UnnoticedShare * Math.Abs(range.Best - range.Worst ?? double.PositiveInfinity), Rounding(value)));
 
     /// <summary>The width of a scale that nothing else gives one.</summary>
     public static double StandIn(double value) => Math.Max(1, Math.Abs(value));
@@ -50,4 +59,6 @@ internal readonly record struct Scale(double Full, double None)
             Sense.Maximize,
             objective.Terms.Times(1 / (Full - None)),
             (objective.Constant - None) / (Full - None));
+
+    private static double Rounding(double value) => RelativeGap.Allowance(value, 1e-9);
 }

@@ -26,8 +26,11 @@ internal abstract class RowProtocol(PlanSpace space) : IProtocol
 
     public IDemandTrial TrialFor(Agenda agenda, SolveContext context) => new RowTrial(SpaceFor(agenda), context);
 
-    public ImmutableArray<BargainingPoint> Points(ImmutableArray<ObjectiveRange> bargained, SolveContext context) =>
-        Division.Points(bargained, context);
+    public virtual ImmutableArray<ObjectiveRange> RangesFor(Agenda agenda, SolveContext context) => agenda.Ranges;
+
+    public ImmutableArray<BargainingPoint> Points(
+        Agenda agenda, ImmutableArray<ObjectiveRange> bargained, SolveContext context) =>
+        (SpaceFor(agenda) is var ranked && ranked == space ? Division : new(ranked)).Points(bargained, context);
 
     public bool? IsParetoEfficient(
         Agenda agenda, ImmutableArray<ObjectiveRange> bargained, ImmutableArray<PartyShare> shares, SolveContext context) =>

@@ -102,8 +102,12 @@ internal static class Talks
     public static NegotiationRecord WithRanges(NegotiationRecord record, ImmutableArray<ObjectiveRange> ranges) =>
         record with { Ranges = ranges };
 
-    public static NegotiationRecord WithPoints(NegotiationRecord record, ImmutableArray<BargainingPoint> points) =>
-        WithFairest(record with { Bargained = [.. Bargained(record).Select(range => range.Objective)], Points = points });
+    public static NegotiationRecord WithPoints(NegotiationRecord record, BargainingSet set) => WithFairest(record with
+    {
+        Bargained = [.. Bargained(record).Select(range => range.Objective)],
+        Ranges = set.Ranges,
+        Points = set.Points,
+    });
 
     public static NegotiationRecord WithFairest(NegotiationRecord record) => record with { Fairest = Fairness.Fairest(record) };
 

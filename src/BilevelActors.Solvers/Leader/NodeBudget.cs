@@ -19,11 +19,28 @@ internal static class NodeBudget
 
     public static bool HasManyFollowers(this CrispModel model) => model.Followers.Length > ManyFollowers;
 
+    /// <summary>
+    /// Whether there are many followers, each with a quota of its own. A shared quota binds their answers together, so prices
+    /// say little and no follower can move while the others stay.
+    /// </summary>
+    public static bool HasManySeparateFollowers(this CrispModel model)
+    {
+        var seen = new HashSet<int>();
+        return model.HasManyFollowers() && model.FollowerProblems.All(follower => follower.Seen switch
+        {
+            [] => true,
+            [var quota] => seen.Add(quota),
+            _ => false,
+        });
+    }
+
     /// <summary>Whether branching alone could take hours to show that no plan exists, where prices cannot.</summary>
-    public static bool IsBeyondProof(this CrispModel model) => model.Followers.Length > MostFollowersOfAProof;
+    public static bool IsBeyondProof(this CrispModel model) =>
+        model.Followers.Length > MostFollowersOfAProof && model.HasManySeparateFollowers();
 
     /// <summary>For a plan that parties may agree on.</summary>
-    public static int ForAPlan(CrispModel model) => model.HasManyFollowers() ? AmongMany : 20_000;
+    public static int ForAPlan(CrispModel model) =>
+        model.HasManySeparateFollowers() ? AmongMany : model.HasManyFollowers() ? 2_000 : 20_000;
 
     /// <summary>For one of many searches that describe a model or explain a round.</summary>
     public static int ForAFigure(CrispModel model) => model.HasManyFollowers() ? AmongMany : 2_000;

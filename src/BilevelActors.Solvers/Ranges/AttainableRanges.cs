@@ -46,15 +46,17 @@ internal static class AttainableRanges
 
     private static Extreme? Solved(CrispModel model, CrispObjective objective, double? outer, SolveContext context)
     {
-        var outcome = context.TryOptimize(new(model, objective, context.Options.Gap) { Nodes = NodeBudget.ForAFigure(model) });
+        // The gap is relative, so a large constant would let it cover the whole range.
+        var varying = objective with { Constant = 0 };
+        var outcome = context.TryOptimize(new(model, varying, context.Options.Gap) { Nodes = NodeBudget.ForAFigure(model) });
         if (outcome is { Values: { } plan, Bound: { } bound }
-            && RelativeGap.IsClosed(objective.ValueAt(plan), bound, Math.Max(JumpGap, context.Options.Gap)))
+            && RelativeGap.IsClosed(varying.ValueAt(plan), bound, Math.Max(JumpGap, context.Options.Gap)))
         {
             return new(objective.ValueAt(plan) + 0.0, IsAttained: true);
         }
 
         return outcome.Status == SolveStatus.Unbounded ? new(null, IsAttained: false)
-            : outcome.Bound is { } proved
+            : outcome.Bound + objective.Constant is { } proved
                 ? new Extreme(objective.Sign * Math.Max(objective.Sign * proved, objective.Sign * (outer ?? proved)), false)
                 : null;
     }

@@ -48,7 +48,16 @@ internal sealed class Minimax(
         var largest = model.Variables.Length;
         var widened = model.WithLeaderVariables(new CrispVariable(Goal, 0, double.PositiveInfinity))
             .WithLeaderRows(shortfalls.Select(shortfall => Beneath(shortfall, largest)));
-        var outcome = context.Optimize(new Stage(widened, new(Goal, Sense.Minimize, [new(largest, 1)]), gap) { Nodes = nodes });
+        var stage = new Stage(widened, new(Goal, Sense.Minimize, [new(largest, 1)]), gap) { Nodes = nodes };
+        var outcome = context.Optimize(stage);
+
+        // Every plan has some largest shortfall, so a budget that ends before the first plan starts again from any.
+        if (outcome.Status == SolveStatus.Stopped && nodes is not null && !model.IsBeyondProof()
+            && context.Optimize(new(model, CrispObjective.None, gap)).Values is { } any)
+        {
+            outcome = context.Optimize(stage with { Start = [.. any, Largest(shortfalls, any)] });
+        }
+
         if (outcome.Values?[..largest] is not { } plan)
         {
             return outcome;

@@ -24,7 +24,7 @@ internal sealed class PricedShortfalls(CrispModel model, int count, ShortfallCut
 
     /// <summary>Null unless the model has many followers whose curves can be priced.</summary>
     public static PricedShortfalls? Of(CrispModel model, ImmutableArray<CrispObjective> shortfalls, SolveContext context) =>
-        model.HasManyFollowers() && QuotaCurves.IfTraced(model, context) is { } curves
+        model.HasManySeparateFollowers() && QuotaCurves.IfTraced(model, context) is { } curves
         && new ShortfallCuts(model, shortfalls, curves) is var cuts && RowPricing.Suits(cuts.Problem.Own, cuts.Uncut)
             ? new(model, shortfalls.Length, cuts, context.Stop)
             : null;

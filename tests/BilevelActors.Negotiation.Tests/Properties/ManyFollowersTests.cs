@@ -111,6 +111,42 @@ public sealed class ManyFollowersTests
         Assert.Equal(1.0 / 300, round.Compromise!.Shortfall, 1e-9);
     }
 
+    /// <summary>
+    /// One permit holds for all farms. Each starts its pump at another size of it, and the later ones lose by a large one.
+    /// </summary>
+    [Theory]
+    [InlineData(Protocol.Quota)]
+    [InlineData(Protocol.Mediated)]
+    public void A_quota_that_many_share_has_true_ranges_points_and_a_compromise(Protocol protocol)
+    {
+        using var table = new Table(
+            """
+            set farms = 1..60;
+            leader agency {
+              var permit >= 0, <= 10;
+              maximize used: sum(i in farms) water[i];
+            }
+            follower farm[i in farms] {
+              var water[i] >= 0;
+              var pump[i] binary;
+              maximize crop[i]: 2 * water[i] - (1 + i / 10) * pump[i] - (i - 1) / 20 * permit;
+              subject to allowed[i]: water[i] <= permit;
+              subject to pumped[i]: water[i] <= 10 * pump[i];
+            }
+            """,
+            protocol);
+        table.Say();
+        var round = table.Say("{'farm[1]': {bounds: {'crop[1]': [14.9, null]}}, 'farm[60]': {bounds: {'crop[60]': [-9, null]}}}");
+
+        // The permit must be 8 for one and at most 40/19 for the other. Their ranges are 18.9 and 16.5 wide.
+        Assert.DoesNotContain(table.Record.Ranges, range => range.IsEstimated);
+        Assert.Equal(3, table.Record.Points.Length);
+        Assert.True(table.Record.Points[0].Score > 0);
+        Assert.Equal((8 - (40.0 / 19)) / ((18.9 / 2) + (16.5 / 0.95)), round.Compromise!.Shortfall, 1e-6);
+        Assert.Equal(["crop[1]", "crop[60]"], round.Conflict.Select(each => each.Demand.Name).Order());
+        Assert.DoesNotContain(round.Result.Notes, note => note.Contains("farm[", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void A_hundred_plants_concede_to_an_agreement_with_a_plan_in_every_round()
     {

@@ -153,7 +153,7 @@ internal sealed class FairDivision(PlanSpace space)
                let floor = limits.GetValueOrDefault((range.Objective, isMoreBetter ? DemandKind.AtLeast : DemandKind.AtMost))
                    ?? range.Worst
                where (isMoreBetter ? range.Best - floor : floor - range.Best)
-                   > RelativeGap.Allowance(range.Best ?? 0, NarrowestRange)
+                   > Scale.Allowance(range, range.Best ?? 0, NarrowestRange)
                select new Scale(range.Best!.Value, floor!.Value).LevelOf(space.Rows.Quantity(range.Objective)),
         ];
     }

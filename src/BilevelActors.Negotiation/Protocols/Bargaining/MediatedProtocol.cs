@@ -27,11 +27,35 @@ internal sealed class MediatedProtocol(CrispModel model, string method, Immutabl
         var (result, score) = Division.Divide(method, bargained, agenda, context);
         SolveResult Other(string name) =>
             Space.Rated(Division.Divide(name, bargained, agenda, context).Result, agenda) with { Phases = [] };
-        var notes = endless.Select(objective => $"{objective.Name} has no best value, so it is left out of the score.");
+        var notes = result.Plan is { } plan ? NotesOn(plan, bargained) : [];
         return new(agenda.Number, Space.Rated(result with { Notes = result.Notes.AddRange(notes) }, agenda))
         {
             Score = score,
             Comparisons = result.Plan is null ? [] : [.. compared.Select(name => new Alternative(name, Other(name)))],
         };
+    }
+
+    /// <summary>What a reader must know of the scales to make sense of the score.</summary>
+    private static IEnumerable<string> NotesOn(Plan plan, ImmutableArray<ObjectiveRange> bargained)
+    {
+        foreach (var range in bargained.Where(range => range.Best is null))
+        {
+            yield return range.IsEstimated
+                ? $"The best value of {range.Objective} was not found in time, so it is left out of the score."
+                : $"{range.Objective} has no best value, so it is left out of the score.";
+        }
+
+        if (bargained.Any(range => range is { Best: not null, IsEstimated: true }))
+        {
+            yield return "Some ranges are estimated. The score is measured on them, and another plan may be fairer on true ones.";
+        }
+
+        // Only the leader's worst value, from the payoff table, can be better than what a plan gives.
+        if (bargained[0] is { Best: { } best, Worst: { } worst } leaders && best != worst
+            && (plan[leaders.Objective].Value - worst) / (best - worst) < -Fairness.Negligible)
+        {
+            yield return $"{leaders.Objective} is worse than its worst value in the payoff table. Measured from there, the "
+                + "leader's gain is negative.";
+        }
     }
 }

@@ -71,11 +71,14 @@ internal sealed class IntervalProtocol(DegreeCases cases, PartyForm form, string
         IntervalCompromise.Of(agenda, TrialFor(agenda, context), eased => Propose(agenda with { Demands = eased }, context));
 
     /// <summary>A lone party has nobody to share with, so every rule gives it its best.</summary>
-    public ImmutableArray<BargainingPoint> Points(ImmutableArray<ObjectiveRange> bargained, SolveContext context) =>
+    public ImmutableArray<BargainingPoint> Points(
+        Agenda agenda, ImmutableArray<ObjectiveRange> bargained, SolveContext context) =>
         bargained is [{ Best: { } best } range]
             ? [.. FairDivision.Methods.Select(name =>
                 new BargainingPoint(name, SolveStatus.Optimal, 1, [Fairness.ShareOf(range, best)]))]
             : [];
+
+    public ImmutableArray<ObjectiveRange> RangesFor(Agenda agenda, SolveContext context) => agenda.Ranges;
 
     public bool? IsParetoEfficient(
         Agenda agenda, ImmutableArray<ObjectiveRange> bargained, ImmutableArray<PartyShare> shares, SolveContext context) =>

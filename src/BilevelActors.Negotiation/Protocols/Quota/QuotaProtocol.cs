@@ -16,6 +16,32 @@ internal sealed class QuotaProtocol(CrispModel model) : BestAnswerProtocol(model
 
     private readonly CrispParty leader = model.Leader;
 
+    /// <summary>The ranges under the written order of objectives, and under the latest other one.</summary>
+    private ImmutableArray<ObjectiveRange>? asWritten;
+    private (ImmutableArray<string> Firsts, ImmutableArray<ObjectiveRange> Ranges)? asRanked;
+
+    public override ImmutableArray<ObjectiveRange> Settle(ImmutableArray<ObjectiveRange> stated, SolveContext context) =>
+        asWritten ??= base.Settle(stated, context);
+
+    /// <summary>A follower that answers with another objective first has other plans, and so has everybody else.</summary>
+    public override ImmutableArray<ObjectiveRange> RangesFor(Agenda agenda, SolveContext context)
+    {
+        var space = SpaceFor(agenda);
+        if (space == Space)
+        {
+            return space.Model.Followers.Any(follower => follower.Objectives.Length > 1) ? Settle([], context) : agenda.Ranges;
+        }
+
+        var firsts = ImmutableArray.CreateRange(space.Model.Followers, follower => follower.Objectives[0].Name);
+        if (asRanked?.Firsts.SequenceEqual(firsts) != true)
+        {
+            var ranges = new BestAnswerRanges(Space.Model, space, context);
+            asRanked = (firsts, ranges.All(objective => Lexicographic.Favouring(space.Model, objective, context)));
+        }
+
+        return asRanked!.Value.Ranges;
+    }
+
     public override Round Propose(Agenda agenda, SolveContext context)
     {
         var space = SpaceFor(agenda);

@@ -15,7 +15,9 @@ internal sealed class Chooser(ChoiceProblem problem, Stage stage, Action<Choice>
     /// <summary>A tie-break has a plan in hand and owes no proof, so it must not hold up the result.</summary>
     private const int NodesForATieBreak = 20_000;
 
-    private readonly bool isLarge = stage.Model.HasManyFollowers();
+    /// <summary>A budget allows only small cores, and with a shared quota those hold no plan.</summary>
+    private readonly bool isLarge =
+        stage.Nodes is null ? stage.Model.HasManyFollowers() : stage.Model.HasManySeparateFollowers();
 
     public Chosen Best(double gap)
     {
