@@ -1,5 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Negotiation.Proposals;
 
 namespace BilevelActors.Negotiation.Records;
 
