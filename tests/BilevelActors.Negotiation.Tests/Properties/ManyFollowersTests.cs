@@ -119,7 +119,7 @@ public sealed class ManyFollowersTests
     [InlineData(Protocol.Mediated)]
     public void A_quota_that_many_share_has_true_ranges_points_and_a_compromise(Protocol protocol)
     {
-        using var table = new Table(
+        var model = ModelSource.FromText(
             """
             set farms = 1..60;
             leader agency {
@@ -133,8 +133,8 @@ public sealed class ManyFollowersTests
               subject to allowed[i]: water[i] <= permit;
               subject to pumped[i]: water[i] <= 10 * pump[i];
             }
-            """,
-            protocol);
+            """);
+        using var table = new Table(model, new(protocol) { Options = new() { Gap = 1e-4 } });
         table.Say();
         var round = table.Say("{'farm[1]': {bounds: {'crop[1]': [14.9, null]}}, 'farm[60]': {bounds: {'crop[60]': [-9, null]}}}");
 

@@ -132,7 +132,7 @@ internal sealed class ChoiceProblem
 
             if (shape is not null)
             {
-                options.Add(menu.OptionOf(index, shape.WithKinksOf(menu.Costs)));
+                options.Add(menu.OptionOf(index, shape.WithKinksOf(menu.Costs, range.IsInteger)));
             }
         }
 

@@ -38,12 +38,17 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
         {
             report(best);
             var spare = best.Cost - relaxation.Bound;
-            var lacksRoom = best.Picks is null && size > FirstCore;
+            var (lacksRoom, searched) = (best.Picks is null && size > FirstCore, size > FirstCore ? core.Count : -1);
             core.UnionWith(lacksRoom ? SlackProviders.Of(own, menus, relaxation.Anchors, gap, stop).Take(size) : []);
             core.UnionWith(readiness.Order(spare).Distinct().Take(lacksRoom && nodes is not null ? size / 2 : size));
             if (nodes is null && core.Count * Growth > menus.Length && (best.Picks is not null || core.Count == menus.Length))
             {
                 return Proof(best, gap, stop);
+            }
+
+            if (nodes is not null && core.Count == searched)
+            {
+                break;
             }
 
             foreach (var follower in core)

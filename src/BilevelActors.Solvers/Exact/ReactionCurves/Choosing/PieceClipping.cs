@@ -20,9 +20,13 @@ internal static class PieceClipping
     }
 
     /// <summary>The same piece with spare corners wherever a line between two of its corners meets a kink of a cost.</summary>
-    public static CurvePiece WithKinksOf(this CurvePiece piece, ConvexCost[] costs)
+    /// <remarks>
+    /// On a segment of whole quotas, the two on either side of a kink take its place. Prices then pick quotas that can be given.
+    /// </remarks>
+    public static CurvePiece WithKinksOf(this CurvePiece piece, ConvexCost[] costs, bool quotaIsInteger)
     {
         List<double[]>? corners = null;
+        var snaps = quotaIsInteger && piece.Corners is [var one, var other] && one[^1] != other[^1];
         foreach (var cost in costs)
         {
             for (var first = 0; first < piece.Corners.Length; first++)
@@ -35,7 +39,8 @@ internal static class PieceClipping
                     {
                         if ((cost.KinkAfter(line) - start) / (end - start) is > Tolerance and < 1 - Tolerance and var step)
                         {
-                            (corners ??= [.. piece.Corners]).Add(Between(from, to, step));
+                            corners ??= [.. piece.Corners];
+                            corners.AddRange(snaps ? WholeAround(from, to, step, corners) : [Between(from, to, step)]);
                         }
                     }
                 }
@@ -59,6 +64,23 @@ internal static class PieceClipping
         }
 
         return (least, most);
+    }
+
+    private static List<double[]> WholeAround(double[] from, double[] to, double step, List<double[]> known)
+    {
+        var (points, length) = (new List<double[]>(2), to[^1] - from[^1]);
+        var below = Math.Floor(from[^1] + (step * length));
+        foreach (var quota in (ReadOnlySpan<double>)[below, below + 1])
+        {
+            if ((quota - from[^1]) / length is > Tolerance and < 1 - Tolerance and var at
+                && !known.Exists(corner => corner[^1] == quota))
+            {
+                points.Add(Between(from, to, at));
+                points[^1][^1] = quota;
+            }
+        }
+
+        return points;
     }
 
     private static CurvePiece? OnSide(this CurvePiece piece, ImmutableArray<Term> terms, double limit, double side)
