@@ -95,7 +95,8 @@ internal sealed class FairDivision(PlanSpace space)
 
         return method switch
         {
-            BargainingPoint.Nash when !gains.IsEmpty => new NashProduct(space, gains, gap, context).Maximize(model, near, Evenest),
+            BargainingPoint.Nash when !gains.IsEmpty =>
+                new NashProduct(space, gains, gap, context).Maximize(model, near, new(Evenest)),
             BargainingPoint.Utilitarian => context.Optimize(new(model, Levels.Sum(gains), gap) { Nodes = space.Nodes }),
             _ => Evenest(),
         };

@@ -35,12 +35,12 @@ internal sealed class NashProduct(PlanSpace space, ImmutableArray<CrispObjective
 
     /// <param name="whole">The plans to choose from.</param>
     /// <param name="near">A plan whose gains are likely to be close to the best.</param>
-    /// <param name="evenest">Finds the greatest least gain among those plans.</param>
+    /// <param name="evenest">The greatest least gain among those plans.</param>
     /// <returns>The bound is on the geometric mean.</returns>
-    public StageOutcome Maximize(CrispModel whole, double[]? near, Func<StageOutcome> evenest)
+    public StageOutcome Maximize(CrispModel whole, double[]? near, Lazy<StageOutcome> evenest)
     {
         var outcome = Refined(whole, near, start: null);
-        if (outcome.Status == SolveStatus.Stopped && evenest().Values is { } even)
+        if (outcome.Status == SolveStatus.Stopped && evenest.Value.Values is { } even)
         {
             // Walk-away values that barely fit leave few plans. The greatest least gain finds one to start from.
             outcome = Refined(whole, even, even);
@@ -52,7 +52,7 @@ internal sealed class NashProduct(PlanSpace space, ImmutableArray<CrispObjective
         }
 
         // The tangents give zero a finite cost, so it is the least gain that tells whether zero can be avoided.
-        var balanced = evenest();
+        var balanced = evenest.Value;
         if (balanced.Values is { } other && ScoreAt(other) > 0)
         {
             var floor = Math.Min(SmallestGain, gains.Min(gain => gain.ValueAt(other)));
