@@ -2,12 +2,9 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json;
 using BilevelActors.Benchmarks.Clusters;
-using BilevelActors.Benchmarks.Measuring;
 using BilevelActors.Client;
 using BilevelActors.Formats;
-using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
-using BilevelActors.Testing;
 
 namespace BilevelActors.Benchmarks.Talks;
 

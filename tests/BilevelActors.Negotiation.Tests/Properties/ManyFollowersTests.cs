@@ -1,7 +1,6 @@
 using BilevelActors.Formats;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
-using BilevelActors.Testing;
 using static System.FormattableString;
 
 namespace BilevelActors.Negotiation.Tests.Properties;

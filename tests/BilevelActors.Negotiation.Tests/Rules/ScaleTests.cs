@@ -58,8 +58,9 @@ public sealed class ScaleTests
     {
         using var negotiator = new Negotiator(ModelSource.FromText(TwoProducts), new(Protocol.Quota));
         var move = new Move("mill", new() { Main = "cakes", Bounds = [new("cakes", 12, null)] });
+        var stop = TestContext.Current.CancellationToken;
 
-        Assert.Equal(0.2, negotiator.Try(negotiator.Open(), move).Round.Compromise!.Shortfall, 1e-9);
+        Assert.Equal(0.2, negotiator.Try(negotiator.Open(cancellation: stop), move, stop).Round.Compromise!.Shortfall, 1e-9);
     }
 
     [Fact]
