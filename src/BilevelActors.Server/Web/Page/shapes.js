@@ -64,7 +64,7 @@
  * @typedef {{ number: number, hasPlan: boolean, isCompromise: boolean, fallback: number | null, acceptances: number }} RoundMark
  * @typedef {{ name: string, value: number, high: number | null }} PlanValue
  * @typedef {{ name: string, kind: "at-least" | "at-most" | "exactly", limit: number }} Demand
- * @typedef {{ plan: { objectives: PlanValue[] } | null, notes: string[] }} Result
+ * @typedef {{ status: string, plan: { objectives: PlanValue[] } | null, notes: string[] }} Result
  * @typedef {{ result: Result, shortfall: number, demands: { demand: Demand, value: number, shortfall: number }[] }} Compromise
  */
 
