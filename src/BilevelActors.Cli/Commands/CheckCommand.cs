@@ -45,7 +45,7 @@ internal static class CheckCommand
 
         if (model.HasIntervals && !model.NeedsSimulation)
         {
-            IntervalReduction.Reduce(model);
+            IntervalReduction.Reduce(model.RequireSeparateFollowers());
         }
 
         return model.HasIntervals || model.NeedsSimulation ? model : BilevelModel.From(model.Joint);

@@ -10,16 +10,12 @@ namespace BilevelActors.Modeling.Reductions;
 /// </summary>
 internal static class IntervalReduction
 {
-    /// <exception cref="InputException">The model has a row that needs simulation, or linked followers.</exception>
-    public static IntervalModel Reduce(BilevelModel model)
-    {
-        model.RequireSeparateFollowers();
-        return new(
-            model.Title,
-            model.Variables,
-            Reduce(model, model.Leader),
-            ImmutableArray.CreateRange(model.Followers, follower => Reduce(model, follower)));
-    }
+    /// <exception cref="InputException">The model has a row that needs simulation.</exception>
+    public static IntervalModel Reduce(BilevelModel model) => new(
+        model.Title,
+        model.Variables,
+        Reduce(model, model.Leader),
+        ImmutableArray.CreateRange(model.Followers, follower => Reduce(model, follower)));
 
     private static IntervalParty Reduce(BilevelModel model, ModelParty party)
     {

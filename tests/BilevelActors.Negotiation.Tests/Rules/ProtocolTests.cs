@@ -56,8 +56,13 @@ public sealed class ProtocolTests
     {
         using var table = new Table(Models.River, Protocol.Quota);
         var round = table.Say("farm: {main: runoff}");
-        AssertDigits([0, 8, 1, 0], [round.Value("crop"), round.Value("fees"), round.Level("runoff"), round.Level("harvest")], 6);
+        AssertDigits([0, 8, 1], [round.Value("crop"), round.Value("fees"), round.Level("runoff")], 6);
+
+        // A farm that puts runoff first grows nothing in any plan, so no harvest is attainable until it changes its mind.
+        double? BestHarvest() => table.Record.Ranges.Single(range => range.Objective == "harvest").Best;
+        Assert.Equal(0, BestHarvest());
         AssertNear(8, table.Say("farm: {main: null}").Value("crop"));
+        AssertNear(16, BestHarvest()!.Value);
     }
 
     [Fact]
