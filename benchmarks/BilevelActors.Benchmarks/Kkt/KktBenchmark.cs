@@ -3,9 +3,8 @@ using System.Diagnostics;
 using BilevelActors.Formats;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers;
-using BilevelActors.Solvers.Linear;
-using BilevelActors.Solvers.Linear.OrTools;
 
 namespace BilevelActors.Benchmarks.Kkt;
 

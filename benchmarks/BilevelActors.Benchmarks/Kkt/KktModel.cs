@@ -1,6 +1,5 @@
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Solvers.Linear;
-using BilevelActors.Solvers.Linear.OrTools;
+using BilevelActors.Numerics;
 
 namespace BilevelActors.Benchmarks.Kkt;
 

@@ -1,8 +1,8 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Leader;
-using BilevelActors.Solvers.Linear;
 
 namespace BilevelActors.Negotiation.Parties;
 

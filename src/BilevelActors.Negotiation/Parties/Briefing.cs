@@ -3,8 +3,8 @@ using BilevelActors.Modeling.Crisp;
 using BilevelActors.Modeling.Models;
 using BilevelActors.Modeling.Negotiations;
 using BilevelActors.Modeling.Reductions;
+using BilevelActors.Solvers;
 using BilevelActors.Solvers.Intervals;
-using BilevelActors.Solvers.Linear;
 
 namespace BilevelActors.Negotiation.Parties;
 
@@ -34,7 +34,7 @@ internal static class Briefing
         }
 
         var crisp = model.Joint;
-        var region = LinearProblem.JointRegion(crisp, CrispObjective.None);
+        var region = crisp.JointRegion(CrispObjective.None);
         return
         [
             .. model.Parties.Zip(crisp.Parties, (party, level) => new PartyBrief(

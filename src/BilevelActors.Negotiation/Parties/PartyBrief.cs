@@ -1,6 +1,6 @@
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Modeling.Negotiations;
-using BilevelActors.Solvers.Linear;
+using BilevelActors.Numerics;
 
 namespace BilevelActors.Negotiation.Parties;
 

@@ -3,7 +3,7 @@ using BilevelActors.Modeling.Crisp;
 using BilevelActors.Modeling.Negotiations;
 using BilevelActors.Negotiation.Policies;
 using BilevelActors.Negotiation.Records;
-using BilevelActors.Solvers.Linear;
+using BilevelActors.Numerics;
 
 namespace BilevelActors.Negotiation.Parties;
 

@@ -1,7 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Solvers.Leader;
-using BilevelActors.Solvers.Linear;
 
 namespace BilevelActors.Solvers.Conflicts;
 
@@ -49,7 +48,7 @@ internal sealed record Infeasibility(ImmutableArray<string> Conflict, string Sen
 
     private static Infeasibility? InAllRows(CrispModel model, CancellationToken stop)
     {
-        var region = LinearProblem.JointRegion(model, CrispObjective.None);
+        var region = model.JointRegion(CrispObjective.None);
         return
             (model.Followers.IsEmpty || region.Rows.Length <= RowsSearchedOneByOne)
             && RegionConflict.In(region, stop) is { } conflict
@@ -82,7 +81,7 @@ internal sealed record Infeasibility(ImmutableArray<string> Conflict, string Sen
             return new([objective], $"{follower} has no best answer to any decision: it can improve {objective} without limit.");
         }
 
-        var followersAlone = LinearProblem.JointRegion(model.WithLeader([], model.Leader.Objectives), CrispObjective.None);
+        var followersAlone = model.WithLeader([], model.Leader.Objectives).JointRegion(CrispObjective.None);
         return RegionConflict.In(followersAlone, context.Stop) is { } conflict
             ? new(conflict, $"No plan exists: {CannotHold(conflict)}.")
             : new([], $"No decision within the bounds of {model.Leader.Name} leaves every follower a best answer.");

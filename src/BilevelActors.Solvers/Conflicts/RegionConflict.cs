@@ -1,6 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Solvers.Linear;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Solvers.Conflicts;

@@ -1,6 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Solvers.Linear;
+using BilevelActors.Numerics;
 
 namespace BilevelActors.Solvers.Followers;
 

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Solvers.Linear.Branching;
-using BilevelActors.Solvers.Linear.Simplex;
+using BilevelActors.Numerics.Branching;
+using BilevelActors.Numerics.Simplex;
 
 namespace BilevelActors.Solvers.Followers;
 

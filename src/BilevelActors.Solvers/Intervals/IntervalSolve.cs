@@ -1,7 +1,7 @@
 using BilevelActors.Modeling;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Conflicts;
 using BilevelActors.Solvers.Leader;
-using BilevelActors.Solvers.Linear;
 using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Solvers.Intervals;

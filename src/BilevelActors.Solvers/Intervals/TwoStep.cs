@@ -1,7 +1,7 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Modeling.Intervals;
-using BilevelActors.Solvers.Linear;
+using BilevelActors.Numerics;
 using BilevelActors.Uncertainty;
 
 namespace BilevelActors.Solvers.Intervals;

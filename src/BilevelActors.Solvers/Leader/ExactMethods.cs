@@ -1,10 +1,10 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Exact;
 using BilevelActors.Solvers.Exact.Branching;
 using BilevelActors.Solvers.Exact.Interdiction;
 using BilevelActors.Solvers.Exact.ReactionCurves;
-using BilevelActors.Solvers.Linear;
 
 namespace BilevelActors.Solvers.Leader;
 

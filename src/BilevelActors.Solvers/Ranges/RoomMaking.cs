@@ -1,10 +1,9 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Exact.ReactionCurves;
 using BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 using BilevelActors.Solvers.Leader;
-using BilevelActors.Solvers.Linear;
-using BilevelActors.Solvers.Linear.OrTools;
 
 namespace BilevelActors.Solvers.Ranges;
 
@@ -31,7 +30,7 @@ internal sealed class RoomMaking : IDisposable
 
     /// <summary>For each helper, its variable in <see cref="sliding"/> and how far it can move either way.</summary>
     private readonly Dictionary<int, (int Variable, double Back, double Forth)> helpers = [];
-    private readonly WarmLinearProgram? sliding;
+    private readonly ILinearProgram? sliding;
     private readonly double[] ownActivities = [];
 
     private RoomMaking(CrispModel model, QuotaCurves curves, SolveContext context)
@@ -106,7 +105,7 @@ internal sealed class RoomMaking : IDisposable
     }
 
     /// <summary>The coupling rows over the leader's remaining continuous variables and the helpers' steps.</summary>
-    private WarmLinearProgram Sliding(Pick[] picks, double[] rest)
+    private ILinearProgram Sliding(Pick[] picks, double[] rest)
     {
         List<CrispVariable> variables =
             [.. own.Variables.Zip(rest, (variable, value) => variable.IsInteger ? new(variable.Name, value, value) : variable)];
@@ -133,7 +132,7 @@ internal sealed class RoomMaking : IDisposable
             variables.Add(new("step", -along, 1 - along));
         }
 
-        return new(
+        return LinearSolver.Load(
             new([.. variables], [.. own.Rows.Zip(terms, (row, all) => row with { Terms = [.. all] })], CrispObjective.None));
     }
 

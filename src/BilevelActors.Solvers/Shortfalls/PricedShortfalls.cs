@@ -1,8 +1,8 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Exact.ReactionCurves;
 using BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 using BilevelActors.Solvers.Leader;
-using BilevelActors.Solvers.Linear;
 using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Solvers.Shortfalls;

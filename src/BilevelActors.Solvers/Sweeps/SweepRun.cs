@@ -1,8 +1,8 @@
 using BilevelActors.Modeling;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Fronts;
 using BilevelActors.Solvers.Leader;
-using BilevelActors.Solvers.Linear;
 
 namespace BilevelActors.Solvers.Sweeps;
 

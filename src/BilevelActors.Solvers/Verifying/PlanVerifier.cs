@@ -1,8 +1,8 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Leader;
-using BilevelActors.Solvers.Linear;
 
 namespace BilevelActors.Solvers.Verifying;
 
@@ -59,16 +59,7 @@ internal static class PlanVerifier
         var breaches = ImmutableArray.CreateBuilder<Breach>();
         foreach (var row in rows)
         {
-            var (activity, size) = (0.0, row.Terms.UnitScale());
-            foreach (var term in row.Terms)
-            {
-                activity += term.Coefficient * values[term.Variable];
-                size = Math.Max(size, Math.Abs(term.Coefficient * values[term.Variable]));
-            }
-
-            // Written so that a value which is not a number fails.
-            var excess = Math.Max(row.Lower - activity, activity - row.Upper);
-            if (!(excess <= tolerance * Math.Max(size, Math.Abs(activity))))
+            if (row.ViolationAt(values, tolerance) is { } excess)
             {
                 breaches.Add(new(row.Name, excess));
             }

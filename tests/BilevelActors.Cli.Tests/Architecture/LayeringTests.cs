@@ -1,4 +1,6 @@
 using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
 using System.Xml.Linq;
 
 namespace BilevelActors.Cli.Tests.Architecture;
@@ -8,7 +10,10 @@ public sealed class LayeringTests
     private static readonly string Sources = Path.Combine(Repository.Root, "src");
 
     private static readonly string[] Layers =
-        ["Uncertainty", "Modeling", "Formats", "Solvers", "Negotiation", "Client", "Grains", "Reports", "Server", "Cli"];
+    [
+        "Uncertainty", "Modeling", "Formats", "Numerics", "Solvers", "Negotiation", "Client", "Grains", "Reports", "Server",
+        "Cli",
+    ];
 
     public static TheoryData<string> Projects => [.. Layers];
 
@@ -31,7 +36,7 @@ public sealed class LayeringTests
     [Theory]
     [InlineData("YamlDotNet", "Formats")]
     [InlineData("ExcelDataReader", "Formats")]
-    [InlineData("Google.OrTools", "Solvers")]
+    [InlineData("Google.OrTools", "Numerics")]
     [InlineData("Orleans", "Client", "Grains", "Server")]
     [InlineData("Orleans.Runtime", "Grains", "Server")]
     [InlineData("OxyPlot", "Reports")]
@@ -49,10 +54,35 @@ public sealed class LayeringTests
 
     [Fact]
     public void OrTools_stays_in_one_folder() => Assert.Single(
-        Directory.GetFiles(Path.Combine(Sources, "BilevelActors.Solvers"), "*.cs", SearchOption.AllDirectories)
+        Directory.GetFiles(Path.Combine(Sources, "BilevelActors.Numerics"), "*.cs", SearchOption.AllDirectories)
             .Where(file => File.ReadAllText(file).Contains("Google.OrTools", StringComparison.Ordinal))
             .Select(Path.GetDirectoryName)
             .Distinct());
+
+    [Fact]
+    public void Numerics_knows_nothing_of_two_levels() => Assert.Equal(
+        ["CrispObjective", "CrispRow", "CrispVariable", "Sense", "SolveStatus", "Term", "TermLists"],
+        TypesUsedBy("Numerics", "BilevelActors.").Order(StringComparer.Ordinal));
+
+    [Fact]
+    public void Numerics_has_no_public_api() => Assert.Empty(Assembly.Load("BilevelActors.Numerics").ExportedTypes);
+
+    [Theory]
+    [InlineData("Solvers")]
+    [InlineData("Negotiation")]
+    public void Methods_name_no_back_end(string project) => Assert.Empty(TypesUsedBy(project, "BilevelActors.Numerics.OrTools"));
+
+    private static List<string> TypesUsedBy(string project, string space)
+    {
+        using var file = new PEReader(File.OpenRead(Assembly.Load($"BilevelActors.{project}").Location));
+        var metadata = file.GetMetadataReader();
+        return
+        [
+            .. metadata.TypeReferences.Select(metadata.GetTypeReference)
+                .Where(type => metadata.StringComparer.StartsWith(type.Namespace, space))
+                .Select(type => metadata.GetString(type.Name)),
+        ];
+    }
 
     private static IEnumerable<string> UsedBy(string project) =>
         Assembly.Load($"BilevelActors.{project}").GetReferencedAssemblies().Select(name => name.Name!);

@@ -2,7 +2,8 @@ using BilevelActors.Formats;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Modeling.Negotiations;
-using BilevelActors.Solvers.Linear;
+using BilevelActors.Numerics;
+using BilevelActors.Solvers;
 using static System.FormattableString;
 using static BilevelActors.Negotiation.Tests.Properties.RandomAlgebra;
 
@@ -44,7 +45,7 @@ public sealed class ParetoTests
             var model = draw.Source.Load().Crisp;
             foreach (var plan in draw.Plans())
             {
-                var region = LinearProblem.JointRegion(model, CrispObjective.None);
+                var region = model.JointRegion(CrispObjective.None);
                 var kept = region.Rows.AddRange(
                     model.Leader.Objectives.Select(objective => objective.NoWorseThan(objective.ValueAt(plan) - 1e-10)));
                 Assert.All(

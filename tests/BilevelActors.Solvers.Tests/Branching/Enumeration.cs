@@ -1,7 +1,7 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Followers;
-using BilevelActors.Solvers.Linear;
 
 namespace BilevelActors.Solvers.Tests.Branching;
 
@@ -44,7 +44,7 @@ internal static class Enumeration
     /// <summary>For LP followers: tries every least set of binding inequalities that makes an answer optimal.</summary>
     public static double OfBindingSets(CrispModel model)
     {
-        var region = LinearProblem.JointRegion(model, Cost(model));
+        var region = model.JointRegion(Cost(model));
         IEnumerable<IEnumerable<CrispRow>> choices = [[]];
         foreach (var sets in model.Followers.Select(follower => BindingSets(model, follower)))
         {
@@ -93,8 +93,8 @@ internal static class Enumeration
 
     private static double CostOf(CrispModel model, double[] decision)
     {
-        var region = LinearProblem.JointRegion(
-            model.WithLeaderBounds(model.Leader.Variables.Select(j => (j, decision[j], decision[j]))), Cost(model));
+        var region = model.WithLeaderBounds(model.Leader.Variables.Select(j => (j, decision[j], decision[j])))
+            .JointRegion(Cost(model));
         foreach (var (follower, problem) in model.Followers.Zip(model.FollowerProblems))
         {
             if (LibraryAnswer.Of(problem, problem.DecisionIn(decision), [], default).Values is not { } answer)

@@ -1,8 +1,7 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics.Simplex;
 using BilevelActors.Solvers.Followers;
-using BilevelActors.Solvers.Linear;
-using BilevelActors.Solvers.Linear.Simplex;
 
 namespace BilevelActors.Solvers.Tests.Branching;
 
@@ -95,7 +94,7 @@ public sealed class SimplexTests
             [new("a", 0, 1, true), new("b", 0, 1, true), .. own.Select(j => new CrispVariable($"y{j}", 0, 1))],
             new("top", [0, 1], [], [new("goal", Sense.Minimize, [new(0, 0.5), new(1, 2), .. all])]),
             [follower]);
-        var region = LinearProblem.JointRegion(model, CrispObjective.None);
+        var region = model.JointRegion(CrispObjective.None);
         using var solver = new BilevelSolver(1);
 
         Assert.False(DenseSimplex.Suits(new(region.Variables, region.Rows)));

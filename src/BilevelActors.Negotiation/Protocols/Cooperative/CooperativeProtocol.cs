@@ -2,9 +2,10 @@ using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Modeling.Negotiations;
 using BilevelActors.Negotiation.Proposals;
+using BilevelActors.Numerics;
+using BilevelActors.Solvers;
 using BilevelActors.Solvers.Conflicts;
 using BilevelActors.Solvers.Leader;
-using BilevelActors.Solvers.Linear;
 using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Negotiation.Protocols.Cooperative;
@@ -21,7 +22,7 @@ internal abstract class CooperativeProtocol(
     CrispModel model, ImmutableArray<CrispObjective> unfavourable, string method, ImmutableArray<string> compared)
     : RowProtocol(PlanSpace.Joint(model))
 {
-    private readonly LinearProblem region = LinearProblem.JointRegion(model, CrispObjective.None);
+    private readonly LinearProblem region = model.JointRegion(CrispObjective.None);
 
     public override ImmutableArray<ObjectiveRange> Settle(ImmutableArray<ObjectiveRange> stated, SolveContext context)
     {

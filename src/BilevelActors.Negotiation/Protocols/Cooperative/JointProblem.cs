@@ -1,8 +1,8 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Negotiation.Proposals;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Leader;
-using BilevelActors.Solvers.Linear;
 
 namespace BilevelActors.Negotiation.Protocols.Cooperative;
 

@@ -1,6 +1,6 @@
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Solvers.Linear;
-using BilevelActors.Solvers.Linear.Branching;
+using BilevelActors.Numerics;
+using BilevelActors.Numerics.Branching;
 
 namespace BilevelActors.Solvers.Exact.Branching;
 

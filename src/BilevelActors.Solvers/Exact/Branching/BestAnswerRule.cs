@@ -1,7 +1,7 @@
 using BilevelActors.Modeling;
+using BilevelActors.Numerics.Branching;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Leader;
-using BilevelActors.Solvers.Linear.Branching;
 
 namespace BilevelActors.Solvers.Exact.Branching;
 

@@ -1,4 +1,4 @@
-using BilevelActors.Solvers.Linear.Branching;
+using BilevelActors.Numerics.Branching;
 
 namespace BilevelActors.Solvers.Exact.Branching;
 

@@ -1,7 +1,7 @@
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Solvers.Linear;
-using BilevelActors.Solvers.Linear.Branching;
-using BilevelActors.Solvers.Linear.Simplex;
+using BilevelActors.Numerics;
+using BilevelActors.Numerics.Branching;
+using BilevelActors.Numerics.Simplex;
 
 namespace BilevelActors.Solvers.Exact.Branching;
 
@@ -96,7 +96,7 @@ internal sealed record Wall(Measure Activity, ImmutableArray<Term> Own, Immutabl
     public Limit Touched => Activity.AtLeast(Limit);
 
     /// <summary>The mark of a subtree in which only plans that keep clear of the wall are looked for.</summary>
-    public Limit Cleared => Linear.Branching.Limit.Mark(Activity.Quantity, Activity.Factor > 0);
+    public Limit Cleared => Numerics.Branching.Limit.Mark(Activity.Quantity, Activity.Factor > 0);
 
     /// <summary>The room left at a point, with rounding error taken for none.</summary>
     public double SlackAt(double[] point)

@@ -1,5 +1,5 @@
-using BilevelActors.Solvers.Linear.Branching;
-using BilevelActors.Solvers.Linear.Simplex;
+using BilevelActors.Numerics.Branching;
+using BilevelActors.Numerics.Simplex;
 
 namespace BilevelActors.Solvers.Exact.Branching;
 

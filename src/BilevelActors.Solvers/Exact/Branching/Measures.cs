@@ -1,5 +1,5 @@
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Solvers.Linear.Simplex;
+using BilevelActors.Numerics.Simplex;
 
 namespace BilevelActors.Solvers.Exact.Branching;
 

@@ -1,7 +1,7 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Solvers.Linear;
-using BilevelActors.Solvers.Linear.Branching;
+using BilevelActors.Numerics;
+using BilevelActors.Numerics.Branching;
 
 namespace BilevelActors.Solvers.Exact.Branching;
 

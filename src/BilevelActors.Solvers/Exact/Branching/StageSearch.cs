@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
+using BilevelActors.Numerics.Branching;
+using BilevelActors.Numerics.Simplex;
 using BilevelActors.Solvers.Leader;
-using BilevelActors.Solvers.Linear;
-using BilevelActors.Solvers.Linear.Branching;
-using BilevelActors.Solvers.Linear.Simplex;
 
 namespace BilevelActors.Solvers.Exact.Branching;
 
@@ -27,7 +27,7 @@ internal static class StageSearch
     /// </summary>
     public static StageOutcome OverJointRegion(Stage stage, SolveContext context, Predicate<FollowerLevel> byComplementarity)
     {
-        var region = LinearProblem.JointRegion(stage.Model, stage.Objective);
+        var region = stage.Model.JointRegion(stage.Objective);
         var system = new LinearSystem(region.Variables, region.Rows);
         system.SetCost(stage.Objective.AsCost().Terms);
         using var tree = TreeFor(system, stage, context);

@@ -1,6 +1,6 @@
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Solvers.Linear.Branching;
-using BilevelActors.Solvers.Linear.Simplex;
+using BilevelActors.Numerics.Branching;
+using BilevelActors.Numerics.Simplex;
 
 namespace BilevelActors.Solvers.Exact.Branching;
 

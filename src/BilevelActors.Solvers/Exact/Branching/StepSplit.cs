@@ -1,5 +1,5 @@
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Solvers.Linear.Branching;
+using BilevelActors.Numerics.Branching;
 
 namespace BilevelActors.Solvers.Exact.Branching;
 

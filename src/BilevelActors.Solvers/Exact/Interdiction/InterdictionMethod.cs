@@ -1,8 +1,8 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics.Simplex;
 using BilevelActors.Solvers.Exact.Branching;
 using BilevelActors.Solvers.Leader;
-using BilevelActors.Solvers.Linear.Simplex;
 
 namespace BilevelActors.Solvers.Exact.Interdiction;
 

@@ -1,6 +1,6 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics.Branching;
 using BilevelActors.Solvers.Exact.Branching;
-using BilevelActors.Solvers.Linear.Branching;
 
 namespace BilevelActors.Solvers.Exact.Interdiction;
 

@@ -1,6 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Solvers.Linear;
+using BilevelActors.Numerics;
 
 namespace BilevelActors.Solvers.Search.Space;
 
@@ -31,7 +31,7 @@ internal static class JointRegion
 
     private static LinearSolution Solve(CrispModel model, CrispObjective objective, CancellationToken stop)
     {
-        var region = LinearProblem.JointRegion(model, objective);
+        var region = model.JointRegion(objective);
         return LinearSolver.Solve(
             region.Variables.Length > MostBranchedVariables ? region.WithoutIntegers() : region, 0.5, new(Nodes), stop);
     }

@@ -1,7 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Solvers.Linear;
-using BilevelActors.Solvers.Linear.OrTools;
+using BilevelActors.Numerics;
 
 namespace BilevelActors.Solvers.Search.Space;
 
@@ -24,7 +23,7 @@ internal sealed class RowRepair(
     private readonly bool canProject = rows.Length > 1 && box.Count + rows.Sum(row => row.Terms.Length) <= MostProjectedEntries
         && rows.All(row => row.Lower <= row.Upper);
 
-    private WarmLinearProgram? projection;
+    private ILinearProgram? projection;
 
     /// <summary>Repairs in place.</summary>
     /// <param name="decision">The decision.</param>
@@ -126,7 +125,7 @@ internal sealed class RowRepair(
     private void Project(double[] decision, double[]? taken)
     {
         var count = box.Count;
-        projection ??= new(LeastChange());
+        projection ??= LinearSolver.Load(LeastChange());
         for (var at = 0; at < count; at++)
         {
             var isFree = isMovable(at) && !box.IsInteger[at];

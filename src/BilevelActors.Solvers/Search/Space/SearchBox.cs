@@ -1,7 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Solvers.Linear;
-using BilevelActors.Solvers.Linear.OrTools;
+using BilevelActors.Numerics;
 
 namespace BilevelActors.Solvers.Search.Space;
 
@@ -53,7 +52,7 @@ internal sealed class SearchBox
     public static SearchBox Of(CrispModel model, CancellationToken stop)
     {
         var box = new SearchBox(model);
-        var joint = LinearProblem.JointRegion(model, CrispObjective.None);
+        var joint = model.JointRegion(CrispObjective.None);
         if (box.Count * joint.Rows.Sum(row => (long)row.Terms.Length) > MostJointWork)
         {
             foreach (var follower in model.FollowerProblems)
@@ -97,7 +96,7 @@ internal sealed class SearchBox
             return;
         }
 
-        using var program = new WarmLinearProgram(region);
+        using var program = LinearSolver.Load(region);
         double? Furthest(int column, Sense sense)
         {
             stop.ThrowIfCancellationRequested();

@@ -1,5 +1,5 @@
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Solvers.Linear;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Search.Space;
 using BilevelActors.Solvers.Simulating;
 

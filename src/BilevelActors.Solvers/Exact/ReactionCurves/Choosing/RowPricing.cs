@@ -1,8 +1,7 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Leader;
-using BilevelActors.Solvers.Linear;
-using BilevelActors.Solvers.Linear.OrTools;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 
@@ -246,7 +245,7 @@ internal sealed class RowPricing
             ? [.. Enumerable.Range(firstShortfall, shortfalls).Select(shortfall => new Term(shortfall, 1))]
             : own.Objective.Terms.AddRange(Mixed(0));
 
-        using var master = new WarmLinearProgram(
+        using var master = LinearSolver.Load(
             new(
                 own.Variables.AddRange(
                     Enumerable.Repeat(new CrispVariable("weight", 0, double.PositiveInfinity), columns.Count + shortfalls)

@@ -1,4 +1,4 @@
-using BilevelActors.Solvers.Linear;
+using BilevelActors.Numerics;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 

@@ -1,6 +1,6 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Followers;
-using BilevelActors.Solvers.Linear;
 using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;

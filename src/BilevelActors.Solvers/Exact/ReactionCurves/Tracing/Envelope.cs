@@ -1,5 +1,5 @@
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Solvers.Linear;
+using BilevelActors.Numerics;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 

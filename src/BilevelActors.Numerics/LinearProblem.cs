@@ -1,0 +1,51 @@
+using BilevelActors.Modeling.Crisp;
+
+namespace BilevelActors.Numerics;
+
+/// <summary>A single-level linear or mixed-integer problem.</summary>
+internal sealed record LinearProblem(
+    ImmutableArray<CrispVariable> Variables,
+    ImmutableArray<CrispRow> Rows,
+    CrispObjective Objective
+)
+{
+    public bool HasIntegers => Variables.Any(variable => variable.IsInteger);
+
+    public LinearProblem WithoutIntegers() =>
+        this with
+        {
+            Variables = ImmutableArray.CreateRange(Variables, variable => variable with { IsInteger = false }),
+        };
+
+    /// <summary>True when some variable or row has its lower limit above its upper one, which native solvers take for a fault.</summary>
+    public bool HasCrossedLimits =>
+        Variables.Any(variable => variable.Lower > variable.Upper) || Rows.Any(row => row.Lower > row.Upper);
+
+    /// <summary>The same problem with each integer's bounds moved inward to whole numbers.</summary>
+    public LinearProblem WithWholeBounds() =>
+        this with
+        {
+            Variables = ImmutableArray.CreateRange(
+                Variables,
+                variable =>
+                    variable.IsInteger
+                        ? variable with
+                        {
+                            Lower = Math.Ceiling(variable.Lower - 1e-9),
+                            Upper = Math.Floor(variable.Upper + 1e-9),
+                        }
+                        : variable
+            ),
+        };
+
+    /// <summary>Rounds the integers of a point in place.</summary>
+    public double[] Rounded(double[] values)
+    {
+        for (var variable = 0; variable < values.Length; variable++)
+        {
+            values[variable] = Variables[variable].IsInteger ? Math.Round(values[variable]) : values[variable];
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,72 @@
+using BilevelActors.Modeling.Crisp;
+
+namespace BilevelActors.Numerics.Simplex;
+
+/// <summary>The values that a sum of integer variables can take. They turn a strict inequality into an exact bound.</summary>
+internal static class Lattice
+{
+    private const double Rounding = 1e-9;
+    private const double MostStepsInACoefficient = 1e9;
+
+    /// <summary>The largest number found of which the sum is always a multiple, or 0.</summary>
+    public static double StepOf(ImmutableArray<Term> terms, LinearSystem system)
+    {
+        var smallest = double.PositiveInfinity;
+        foreach (var term in terms)
+        {
+            if (system[term.Variable].Step == 0)
+            {
+                return 0;
+            }
+
+            smallest = Math.Min(smallest, Math.Abs(term.Coefficient));
+        }
+
+        if (terms.IsEmpty)
+        {
+            return 0;
+        }
+
+        foreach (var unit in (ReadOnlySpan<double>)[1, smallest, 1e-2, 1e-4])
+        {
+            if (CommonDivisor(terms, unit) is var divisor and > 0)
+            {
+                return divisor * unit;
+            }
+        }
+
+        return 0;
+    }
+
+    /// <summary>The largest multiple of the step that does not exceed the value by more than rounding error.</summary>
+    public static double Floor(double value, double step)
+    {
+        if (step == 0 || double.IsInfinity(value))
+        {
+            return value;
+        }
+
+        var steps = value / step;
+        return step * Math.Floor(steps + Math.Min(0.01, Rounding * (1 + Math.Abs(steps))));
+    }
+
+    private static long CommonDivisor(ImmutableArray<Term> terms, double unit)
+    {
+        long divisor = 0;
+        foreach (var term in terms)
+        {
+            var multiple = Math.Abs(term.Coefficient) / unit;
+            if (multiple > MostStepsInACoefficient || Math.Abs(multiple - Math.Round(multiple)) > 1e-15 * multiple)
+            {
+                return 0;
+            }
+
+            for (var rest = (long)Math.Round(multiple); rest != 0;)
+            {
+                (divisor, rest) = (rest, divisor % rest);
+            }
+        }
+
+        return divisor;
+    }
+}
