@@ -6,7 +6,7 @@ namespace BilevelActors.Numerics.Tests;
 public sealed class LinearSolverTests
 {
     [Fact]
-    public void Rounding_dust_among_the_coefficients_does_not_make_a_problem_infeasible()
+    public void Negligible_coefficients_do_not_make_a_problem_infeasible()
     {
         for (var seed = 0; seed < 200; seed++)
         {

@@ -22,11 +22,11 @@ internal sealed class MoveReader
     public static string[] Keys { get; } = ["bounds", "main", "propose", "goals", "weights", "vary", "choose", "accept", "leave"];
 
     /// <summary>The moves of one round: a position for each party named.</summary>
-    public static ImmutableArray<Move> ReadRound(Node round) =>
+    public static ImmutableArray<Move> ReadRound(ScriptNode round) =>
         [.. round.Members("Write PARTY: {bounds: ...}.").Select(member => Read(member.Name, member.Key.Place, member.Value))];
 
     /// <exception cref="InputException">The position has an unknown key or a value of the wrong shape.</exception>
-    public static Move Read(string party, SourceLocation? place, Node position)
+    public static Move Read(string party, SourceLocation? place, ScriptNode position)
     {
         var reader = new MoveReader();
         reader.Mark("party", place);
@@ -36,7 +36,7 @@ internal sealed class MoveReader
         return new(party, read) { Places = reader.places.ToImmutable() };
     }
 
-    private Position With(Position position, (string Name, Node Key, Node Value) item)
+    private Position With(Position position, (string Name, ScriptNode Key, ScriptNode Value) item)
     {
         var value = item.Value;
         Mark(item.Name, item.Key.Place);
@@ -66,7 +66,7 @@ internal sealed class MoveReader
         };
     }
 
-    private static int RoundOf(Node value)
+    private static int RoundOf(ScriptNode value)
     {
         const string Shape = "Write a round's number, last, or null to withdraw an acceptance.";
         return value.IsNull ? 0
@@ -75,9 +75,9 @@ internal sealed class MoveReader
             : throw value.Fault("Rounds are numbered from 1.", Shape);
     }
 
-    private static Bound BoundOf(string name, Node sides)
+    private static Bound BoundOf(string name, ScriptNode sides)
     {
-        static double? Side(Node side, double open) => side.Number(BoundShape) is { } limit && limit != open ? limit : null;
+        static double? Side(ScriptNode side, double open) => side.Number(BoundShape) is { } limit && limit != open ? limit : null;
         return sides switch
         {
             { IsNull: true } => new(name, null, null),
@@ -86,7 +86,7 @@ internal sealed class MoveReader
         };
     }
 
-    private static Goal GoalOf(string name, Node goal) =>
+    private static Goal GoalOf(string name, ScriptNode goal) =>
         goal.Members(GoalShape)
             .Aggregate(
                 new Goal(name, null, null),
@@ -98,9 +98,9 @@ internal sealed class MoveReader
                         _ => throw part.Key.UnknownKey("part of a goal", "goal", "tolerance"),
                     });
 
-    private Variation VariationOf(Node vary)
+    private Variation VariationOf(ScriptNode vary)
     {
-        static Variation One(string name, Node degrees) =>
+        static Variation One(string name, ScriptNode degrees) =>
             degrees.Items is []
                 ? throw degrees.Unexpected("at least one degree", VaryShape)
                 : new(
@@ -119,7 +119,7 @@ internal sealed class MoveReader
         };
     }
 
-    private ImmutableArray<T> Named<T>(string item, Node mapping, string shape, Func<string, Node, T> read) =>
+    private ImmutableArray<T> Named<T>(string item, ScriptNode mapping, string shape, Func<string, ScriptNode, T> read) =>
     [
         .. mapping.Members(shape).Select(member =>
         {

@@ -10,9 +10,9 @@ public sealed class NegotiationScript
 {
     private const string Shape = "A script has 'protocol: NAME' and a list 'rounds:'.";
 
-    private readonly Node rounds;
+    private readonly ScriptNode rounds;
 
-    private NegotiationScript(NegotiationSettings settings, Node rounds) => (Settings, this.rounds) = (settings, rounds);
+    private NegotiationScript(NegotiationSettings settings, ScriptNode rounds) => (Settings, this.rounds) = (settings, rounds);
 
     /// <summary>The protocol, method, seed and seats that the script names, and its own text.</summary>
     public NegotiationSettings Settings { get; }
@@ -34,7 +34,7 @@ public sealed class NegotiationScript
         group entry.Key.Place by party into places
         select new Seat(places.Key) { Place = places.First() };
 
-    private IReadOnlyList<Node> Entries => rounds.Items ?? [];
+    private IReadOnlyList<ScriptNode> Entries => rounds.Items ?? [];
 
     /// <summary>Reads a script in any encoding that a model may have.</summary>
     /// <param name="path">The file.</param>
@@ -51,7 +51,7 @@ public sealed class NegotiationScript
     public static NegotiationScript Parse(ScriptText script, Protocol? protocol = null)
     {
         var root = YamlTree.Read(script.File, new SourceText(script.File, script.Text).Text);
-        var (settings, rounds) = (new NegotiationSettings(default) { Script = script }, new Node(root.Place));
+        var (settings, rounds) = (new NegotiationSettings(default) { Script = script }, new ScriptNode(root.Place));
         foreach (var (name, key, value) in root.Members(Shape))
         {
             switch (name)
@@ -90,7 +90,7 @@ public sealed class NegotiationScript
         where !played.Contains(id)
         select new Submission(id, MoveReader.ReadRound(entry.Item), Timing.Now);
 
-    private static NegotiationSettings With(NegotiationSettings settings, string name, Node key, Node value) =>
+    private static NegotiationSettings With(NegotiationSettings settings, string name, ScriptNode key, ScriptNode value) =>
         name switch
         {
             "method" => settings with

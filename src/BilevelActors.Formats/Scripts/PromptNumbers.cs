@@ -11,7 +11,7 @@ internal static partial class PromptNumbers
 
     /// <summary>One number, without its thousands separators.</summary>
     /// <exception cref="InputException">The word is not a number.</exception>
-    public static Node One(Node word)
+    public static ScriptNode One(ScriptNode word)
     {
         var plain = IsGrouped(word) ? word with { Text = word.Text!.Replace(",", "", StringComparison.Ordinal) } : word;
         try
@@ -27,18 +27,18 @@ internal static partial class PromptNumbers
     }
 
     /// <summary>The numbers of a word in which every comma separates two.</summary>
-    public static IEnumerable<Node> Separated(Node word) => Part().Matches(word.Text!).Select(part =>
+    public static IEnumerable<ScriptNode> Separated(ScriptNode word) => Part().Matches(word.Text!).Select(part =>
         One(new(word.Place! with { Column = word.Place.Column + part.Index }) { Text = part.Value }));
 
     /// <summary>A goal and its tolerance. Commas group thousands where they can, unless <see cref="IsPairOrOne"/>.</summary>
-    public static List<Node> OfGoal(List<Node> words) =>
+    public static List<ScriptNode> OfGoal(List<ScriptNode> words) =>
         [.. words.SelectMany(word => IsGrouped(word) && !IsPairOrOne(words) ? [One(word)] : Separated(word))];
 
     /// <summary>Whether a goal reads both ways, as <c>24,500</c> does. It then counts as a goal and a tolerance.</summary>
-    public static bool IsPairOrOne(List<Node> words) =>
+    public static bool IsPairOrOne(List<ScriptNode> words) =>
         words is [var only] && IsGrouped(only) && only.Text!.Split(',') is [_, [not '0', ..]];
 
-    private static bool IsGrouped(Node word) => Grouped().IsMatch(word.Text!);
+    private static bool IsGrouped(ScriptNode word) => Grouped().IsMatch(word.Text!);
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?$")]
     private static partial Regex Grouped();

@@ -62,7 +62,7 @@ internal sealed partial class PromptReader(string line, int number, int start = 
     )]
     private static partial Regex Comparison();
 
-    private Node ShortForm(PartyForm form, Position standing)
+    private ScriptNode ShortForm(PartyForm form, Position standing)
     {
         if (Command().Match(text) is { Success: true } command)
         {
@@ -79,8 +79,8 @@ internal sealed partial class PromptReader(string line, int number, int start = 
 
         var (name, limit) = (Own(match.Groups["name"], form), PromptNumbers.One(At(match.Groups["limit"])));
         var held = standing.Bounds.FirstOrDefault(bound => bound.Name == name.Text);
-        Node Held(double? side) => new(limit.Place) { Text = side?.ToString(CultureInfo.InvariantCulture) };
-        Node[] sides = match.Groups["relation"].Value switch
+        ScriptNode Held(double? side) => new(limit.Place) { Text = side?.ToString(CultureInfo.InvariantCulture) };
+        ScriptNode[] sides = match.Groups["relation"].Value switch
         {
             "<=" => [match.Groups["low"].Success ? PromptNumbers.One(At(match.Groups["low"])) : Held(held?.Low), limit],
             ">=" => [limit, Held(held?.High)],
@@ -89,10 +89,10 @@ internal sealed partial class PromptReader(string line, int number, int start = 
         return Map("bounds", Map(name, new(name.Place) { Items = sides }));
     }
 
-    private Node Commanded(Match command, PartyForm form, Position standing)
+    private ScriptNode Commanded(Match command, PartyForm form, Position standing)
     {
         var (word, subject) = (command.Groups["word"].Value, command.Groups["name"]);
-        var (name, nothing) = (subject.Success ? Own(subject, form) : null, new Node(Place));
+        var (name, nothing) = (subject.Success ? Own(subject, form) : null, new ScriptNode(Place));
         var words = command.Groups["values"] is { Success: true } rest
             ? Word().Matches(text, rest.Index).Select(At).ToList()
             : [];
@@ -102,7 +102,7 @@ internal sealed partial class PromptReader(string line, int number, int start = 
                 + $"For one number, type undo and write {first}{second}.";
         }
 
-        List<Node> values = word switch
+        List<ScriptNode> values = word switch
         {
             "goal" => PromptNumbers.OfGoal(words),
             "vary" => [.. words.SelectMany(PromptNumbers.Separated)],
@@ -134,7 +134,7 @@ internal sealed partial class PromptReader(string line, int number, int start = 
         };
     }
 
-    private static Node RoundNumber(Node word) =>
+    private static ScriptNode RoundNumber(ScriptNode word) =>
         int.TryParse(word.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var round) && round > 0
             ? word
             : throw word.Fault(
@@ -142,7 +142,7 @@ internal sealed partial class PromptReader(string line, int number, int start = 
                 "Type accept for the last round, or a number, as in accept 2.");
 
     /// <summary>Withdraws whatever stands on a name.</summary>
-    private Node Freed(Node name, Position standing)
+    private ScriptNode Freed(ScriptNode name, Position standing)
     {
         string[] items =
         [
@@ -155,7 +155,7 @@ internal sealed partial class PromptReader(string line, int number, int start = 
     }
 
     /// <summary>A party with just one <c>profit[...]</c> may call it <c>profit</c>.</summary>
-    private Node Own(Capture name, PartyForm form)
+    private ScriptNode Own(Capture name, PartyForm form)
     {
         var typed = Names.Clean(name.Value);
         var members = form.Objectives.Select(field => field.Name).Concat(form.Variables.Select(field => field.Name))
@@ -163,9 +163,9 @@ internal sealed partial class PromptReader(string line, int number, int start = 
         return At(name) with { Text = members.Take(2).ToList() is [var only] ? only : typed };
     }
 
-    private Node At(Capture part) => new(new SourceLocation(File, number, part.Index + 1, line)) { Text = part.Value };
+    private ScriptNode At(Capture part) => new(new SourceLocation(File, number, part.Index + 1, line)) { Text = part.Value };
 
-    private Node Map(string key, Node value) => Map(new Node(Place) { Text = key }, value);
+    private ScriptNode Map(string key, ScriptNode value) => Map(new ScriptNode(Place) { Text = key }, value);
 
-    private static Node Map(Node key, Node value) => new(key.Place) { Entries = [(key, value)] };
+    private static ScriptNode Map(ScriptNode key, ScriptNode value) => new(key.Place) { Entries = [(key, value)] };
 }

@@ -12,7 +12,7 @@ internal static partial class SeatReader
     private const string Shape = "Write prompt, a policy such as concede, or {policy: concede, reservation: 40%, deadline: 8}.";
 
     /// <summary>Reads <c>prompt</c>, a policy's name, a mapping with its options, or null for nobody in particular.</summary>
-    public static Seat Read(string party, SourceLocation? place, Node player) => player switch
+    public static Seat Read(string party, SourceLocation? place, ScriptNode player) => player switch
     {
         { IsNull: true } => new(party) { Place = place },
         { Text: Person } => new(party) { IsAwaited = true, Place = place },
@@ -27,7 +27,7 @@ internal static partial class SeatReader
     /// <summary>Reads <c>PARTY=KIND,option=value,...</c>. Without a party it is everyone's seat.</summary>
     public static Seat FromOption(string option, string text)
     {
-        Node At(Capture part) => new(new SourceLocation(option, 1, part.Index + 1, text)) { Text = part.Value.Trim() };
+        ScriptNode At(Capture part) => new(new SourceLocation(option, 1, part.Index + 1, text)) { Text = part.Value.Trim() };
         var match = OptionShape().Match(text);
         if (!match.Success)
         {
@@ -50,12 +50,12 @@ internal static partial class SeatReader
     private static partial Regex OptionShape();
 
     /// <summary>Only the engine knows which custom policies there are, so such a seat's place is that of the name.</summary>
-    private static Seat Seated(string party, SourceLocation? place, Policy policy, Node? name) =>
+    private static Seat Seated(string party, SourceLocation? place, Policy policy, ScriptNode? name) =>
         new(party, policy) { Place = policy.Kind == PolicyKind.Custom ? name?.Place : place };
 
     private static Policy Renamed(Policy options, Policy named) => options with { Kind = named.Kind, Name = named.Name };
 
-    private static Policy With(Policy policy, (string Name, Node Key, Node Value) option) =>
+    private static Policy With(Policy policy, (string Name, ScriptNode Key, ScriptNode Value) option) =>
         option.Name switch
         {
             "policy" => Renamed(policy, Policy.Named(option.Value.Name(Shape))),
@@ -74,7 +74,7 @@ internal static partial class SeatReader
                 "an option of a policy", "policy", "objective", "opening", "reservation", "deadline", "pace"),
         };
 
-    private static Aspiration? AspirationOf(Node level)
+    private static Aspiration? AspirationOf(ScriptNode level)
     {
         const string Remedy = "Give a value of the objective, or a share of the way from its worst to its best such as 40%.";
         var isShare = level.Text?.EndsWith('%') == true;

@@ -19,7 +19,7 @@ internal sealed class YamlTree
     private const string Brackets =
         """Check the indentation, and inside { } or [ ] quote names that hold brackets, as in "profit[Kai Quan]".""";
 
-    private readonly Dictionary<AnchorName, (Node Node, int Size)> anchors = [];
+    private readonly Dictionary<AnchorName, (ScriptNode ScriptNode, int Size)> anchors = [];
     private readonly string file;
     private readonly string[] lines;
     private readonly int firstLine;
@@ -34,7 +34,7 @@ internal sealed class YamlTree
     /// <param name="firstLine">The number of its first line.</param>
     /// <param name="quoted">What errors quote, when the YAML is only a part of what was written.</param>
     /// <exception cref="InputException">The text is not YAML, or is beyond the limits.</exception>
-    public static Node Read(string file, string text, int firstLine = 1, string? quoted = null)
+    public static ScriptNode Read(string file, string text, int firstLine = 1, string? quoted = null)
     {
         if (text.Length > MostCharacters)
         {
@@ -64,7 +64,7 @@ internal sealed class YamlTree
         }
     }
 
-    private Node Document()
+    private ScriptNode Document()
     {
         parser.Consume<StreamStart>();
         if (!parser.TryConsume<DocumentStart>(out _))
@@ -79,10 +79,10 @@ internal sealed class YamlTree
             : root;
     }
 
-    private Node Value(int level)
+    private ScriptNode Value(int level)
     {
         var start = parser.Consume<ParsingEvent>();
-        var node = new Node(PlaceOf(start.Start));
+        var node = new ScriptNode(PlaceOf(start.Start));
         var before = nodes;
         if (start is AnchorAlias alias)
         {
@@ -110,10 +110,10 @@ internal sealed class YamlTree
         return node;
     }
 
-    private List<Node> Until<TEnd>(int level)
+    private List<ScriptNode> Until<TEnd>(int level)
         where TEnd : ParsingEvent
     {
-        var values = new List<Node>();
+        var values = new List<ScriptNode>();
         while (!parser.TryConsume<TEnd>(out _))
         {
             values.Add(Value(level));
@@ -123,7 +123,7 @@ internal sealed class YamlTree
     }
 
     /// <summary>YAML's merge key: the entries of other mappings, unless this one has its own.</summary>
-    private static List<(Node Key, Node Value)> Merged(List<(Node Key, Node Value)> entries)
+    private static List<(ScriptNode Key, ScriptNode Value)> Merged(List<(ScriptNode Key, ScriptNode Value)> entries)
     {
         var merged = entries
             .FindAll(entry => entry.Key.Text == "<<")
@@ -140,7 +140,7 @@ internal sealed class YamlTree
         return entries;
     }
 
-    private void Count(int size, int level, Node node)
+    private void Count(int size, int level, ScriptNode node)
     {
         if (level > MostLevels)
         {

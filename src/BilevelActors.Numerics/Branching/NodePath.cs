@@ -1,13 +1,15 @@
 namespace BilevelActors.Numerics.Branching;
 
 /// <summary>Moves a domain from node to node, changing only what lies below their common ancestor.</summary>
-internal sealed class NodePath(Domain domain)
+internal sealed class NodePath(LocalDomain domain)
 {
-    private readonly List<(Node Node, int Start)> applied = [];
-    private readonly Stack<Node> descent = [];
+    private readonly List<(SearchNode Node, int Start)> applied = [];
+    private readonly Stack<SearchNode> descent = [];
 
-    /// <summary>Applies a node's limits. Returns the position in the domain from which they have not been propagated.</summary>
-    public int MoveTo(Node target)
+    /// <summary>
+    /// Applies a node's bound changes. Returns the position in the domain from which they have not been propagated.
+    /// </summary>
+    public int MoveTo(SearchNode target)
     {
         var node = target;
         for (; node is not null && !(node.Depth < applied.Count && applied[node.Depth].Node == node); node = node.Parent)
@@ -25,9 +27,9 @@ internal sealed class NodePath(Domain domain)
         while (descent.TryPop(out node))
         {
             applied.Add((node, domain.Length));
-            foreach (var limit in node.Limits)
+            foreach (var change in node.Changes)
             {
-                domain.Apply(limit);
+                domain.Apply(change);
             }
         }
 
@@ -41,5 +43,5 @@ internal sealed class NodePath(Domain domain)
     }
 
     /// <summary>Keeps all that was deduced in the node in hand, for its children.</summary>
-    public void Seal(Node node) => (node.Limits, node.IsSolved) = (domain.Since(applied[^1].Start), true);
+    public void Seal(SearchNode node) => (node.Changes, node.IsSolved) = (domain.Since(applied[^1].Start), true);
 }

@@ -12,11 +12,11 @@ internal sealed class OpenNodes
     /// <summary>Beyond this many nodes the search stays depth first, which needs no more memory.</summary>
     private const int MostKept = 1_000_000;
 
-    private readonly Stack<Node> recent = [];
-    private readonly PriorityQueue<Node, double> kept = new();
+    private readonly Stack<SearchNode> recent = [];
+    private readonly PriorityQueue<SearchNode, double> kept = new();
 
     /// <summary>Nodes with no bound yet. A dive among them might never end, so they go first and breadth first.</summary>
-    private readonly Queue<Node> boundless = [];
+    private readonly Queue<SearchNode> boundless = [];
     private double diveStart = double.NegativeInfinity;
     private int diveLength;
 
@@ -25,7 +25,7 @@ internal sealed class OpenNodes
             .Concat(kept.UnorderedItems.Select(item => item.Element))
             .Min(node => (double?)node.Bound) ?? double.PositiveInfinity;
 
-    public void Add(Node node)
+    public void Add(SearchNode node)
     {
         if (double.IsNegativeInfinity(node.Bound))
         {
@@ -38,7 +38,7 @@ internal sealed class OpenNodes
     }
 
     /// <summary>The next node, given the cost that a solution has to beat.</summary>
-    public Node? Take(double cutoff)
+    public SearchNode? Take(double cutoff)
     {
         if (boundless.TryDequeue(out var first))
         {

@@ -3,7 +3,7 @@ using BilevelActors.Numerics.Simplex;
 namespace BilevelActors.Numerics.Branching;
 
 /// <summary>Tightens the bounds of integer variables from what their rows leave room for.</summary>
-internal sealed class Propagator(Domain domain)
+internal sealed class Propagator(LocalDomain domain)
 {
     private const int VisitsForEachRow = 4;
 
@@ -17,7 +17,7 @@ internal sealed class Propagator(Domain domain)
     private bool[] isWaiting = [];
     private int known = domain.System.VariableCount;
 
-    /// <summary>Follows up the limits from a position of the domain on. False when some row cannot hold.</summary>
+    /// <summary>Follows up the changes from a position of the domain on. False when some row cannot hold.</summary>
     public bool Run(int from)
     {
         LearnNewRows();
@@ -68,17 +68,17 @@ internal sealed class Propagator(Domain domain)
         }
     }
 
-    private void Notice(Limit limit)
+    private void Notice(BoundChange change)
     {
-        if (limit.Quantity >= sidesOf.Length)
+        if (change.Quantity >= sidesOf.Length)
         {
-            Queue((2 * limit.Quantity) + (limit.IsUpper ? 1 : 0));
+            Queue((2 * change.Quantity) + (change.IsUpper ? 1 : 0));
         }
-        else if (sidesOf[limit.Quantity] is { } sides)
+        else if (sidesOf[change.Quantity] is { } sides)
         {
             foreach (var side in sides)
             {
-                Queue(limit.IsUpper ? side ^ 1 : side);
+                Queue(change.IsUpper ? side ^ 1 : side);
             }
         }
     }

@@ -18,13 +18,13 @@ internal sealed class SearchTree : IDisposable
     private readonly LinearSystem system;
     private readonly CancellationToken stop;
     private readonly Propagator? propagator;
-    private readonly VariableChoice choice;
+    private readonly PseudocostBranching choice;
     private readonly OpenNodes open = new();
     private readonly NodePath path;
     private readonly int[] integers;
     private readonly List<int> fractional = [];
     private readonly double[] point;
-    private Node? current;
+    private SearchNode? current;
     private double settled = double.PositiveInfinity;
     private bool isUnbounded;
     private long lastNode = long.MaxValue;
@@ -42,7 +42,7 @@ internal sealed class SearchTree : IDisposable
         open.Add(new(null, [], double.NegativeInfinity));
     }
 
-    public Domain Domain { get; }
+    public LocalDomain Domain { get; }
 
     public Relaxation Relaxation { get; }
 
@@ -89,7 +89,7 @@ internal sealed class SearchTree : IDisposable
 
     private SolveStatus Unproved => Best.Point is null ? SolveStatus.Stopped : SolveStatus.Feasible;
 
-    private void Search(Node node, IBranchingRule? rule)
+    private void Search(SearchNode node, IBranchingRule? rule)
     {
         if (IsSettled(node, node.Bound))
         {
@@ -106,7 +106,7 @@ internal sealed class SearchTree : IDisposable
             if (isFirst && node.Push > 0 && (status == RelaxationStatus.Optimal ? node.Bound : Best.Cutoff) - before is var rise
                 && double.IsFinite(rise))
             {
-                choice.Learn(node.Limits[0], Math.Max(0, rise) / node.Push);
+                choice.Learn(node.Changes[0], Math.Max(0, rise) / node.Push);
             }
 
             (unpropagated, isFirst) = (Domain.Length, false);
@@ -131,7 +131,7 @@ internal sealed class SearchTree : IDisposable
     }
 
     /// <summary>Solves the relaxation and raises the node's bound, which has to hold inside the margins too.</summary>
-    private RelaxationStatus Solve(Node node)
+    private RelaxationStatus Solve(SearchNode node)
     {
         HasMetMargins |= Domain.HasMargins;
         var status = Domain.HasMargins
@@ -145,7 +145,7 @@ internal sealed class SearchTree : IDisposable
         return Domain.HasMargins && status != RelaxationStatus.Empty ? Relaxation.Solve(double.PositiveInfinity) : status;
     }
 
-    private Verdict Judge(Node node, IBranchingRule? rule)
+    private Verdict Judge(SearchNode node, IBranchingRule? rule)
     {
         var cost = Relaxation.Value;
         if (IsSettled(node, cost))
@@ -182,7 +182,7 @@ internal sealed class SearchTree : IDisposable
         return verdict;
     }
 
-    private bool IsSettled(Node node, double cost)
+    private bool IsSettled(SearchNode node, double cost)
     {
         var isSettled = Best.Settles(cost);
         settled = isSettled ? Math.Min(settled, node.Bound) : settled;
@@ -226,7 +226,7 @@ internal sealed class SearchTree : IDisposable
         }
     }
 
-    private void Conclude(Node node, Verdict verdict)
+    private void Conclude(SearchNode node, Verdict verdict)
     {
         isUnbounded = verdict.Kind == VerdictKind.Unbounded;
         if (verdict.Kind == VerdictKind.Undecided)
@@ -241,7 +241,7 @@ internal sealed class SearchTree : IDisposable
         }
 
         path.Seal(node);
-        var (children, parent, onVariable) = (new Node[verdict.Cases.Count], node, verdict.Kind == VerdictKind.NoObjection);
+        var (children, parent, onVariable) = (new SearchNode[verdict.Cases.Count], node, verdict.Kind == VerdictKind.NoObjection);
         for (var k = 0; k < children.Length; k++)
         {
             var (taken, refused, estimate) = verdict.Cases[k];

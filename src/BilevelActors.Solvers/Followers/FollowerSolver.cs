@@ -14,7 +14,7 @@ internal static class FollowerSolver
         question switch
         {
             AnswerQuestion answer => new AnswerReply(
-                Array.ConvertAll(answer.Decisions, decision => QuickAnswer.Of(problem, decision, answer.Favour, cancellation))
+                Array.ConvertAll(answer.Decisions, decision => QuickAnswer.Of(problem, decision, answer.TieBreak, cancellation))
             ),
             ArchiveQuestion archive => new AnswerReply(
                 Array.ConvertAll(archive.Decisions, decision => ArchiveAnswer.Of(problem, decision, archive.Seed, cancellation))

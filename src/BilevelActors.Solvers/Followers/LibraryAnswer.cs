@@ -10,17 +10,17 @@ internal static class LibraryAnswer
     public static FollowerAnswer Of(
         FollowerProblem problem,
         double[] decision,
-        ImmutableArray<Term> favour,
+        ImmutableArray<Term> tieBreak,
         CancellationToken cancellation
     )
     {
-        var objectives = favour.IsDefaultOrEmpty
+        var objectives = tieBreak.IsDefaultOrEmpty
             ? problem.Objectives
-            : problem.Objectives.Add(new("favour", Sense.Minimize, favour));
+            : problem.Objectives.Add(new("tie-break", Sense.Minimize, tieBreak));
         var solutions = LinearSolver.SolveInTurn(RegionAt(problem, decision), objectives, cancellation).ToList();
         cancellation.ThrowIfCancellationRequested();
-        var onlyFavourIsUnbounded = solutions.Count > problem.Objectives.Length && solutions[^1].Values is null;
-        var last = onlyFavourIsUnbounded ? solutions[^2] : solutions[^1];
+        var onlyTieBreakIsUnbounded = solutions.Count > problem.Objectives.Length && solutions[^1].Values is null;
+        var last = onlyTieBreakIsUnbounded ? solutions[^2] : solutions[^1];
         return new(last.Status, last.Values);
     }
 

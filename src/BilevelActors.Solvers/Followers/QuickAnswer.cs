@@ -45,11 +45,11 @@ internal sealed class QuickAnswer
 
     /// <exception cref="OperationCanceledException">The question was abandoned.</exception>
     public static FollowerAnswer Of(
-        FollowerProblem problem, double[] decision, ImmutableArray<Term> favour, CancellationToken cancellation) =>
-        Prepared.GetValue(problem, static follower => new(follower)).To(decision, favour, cancellation)
-        ?? LibraryAnswer.Of(problem, decision, favour, cancellation);
+        FollowerProblem problem, double[] decision, ImmutableArray<Term> tieBreak, CancellationToken cancellation) =>
+        Prepared.GetValue(problem, static follower => new(follower)).To(decision, tieBreak, cancellation)
+        ?? LibraryAnswer.Of(problem, decision, tieBreak, cancellation);
 
-    private FollowerAnswer? To(double[] decision, ImmutableArray<Term> favour, CancellationToken cancellation)
+    private FollowerAnswer? To(double[] decision, ImmutableArray<Term> tieBreak, CancellationToken cancellation)
     {
         if (!suits)
         {
@@ -58,7 +58,7 @@ internal sealed class QuickAnswer
 
         var region = RegionAt(decision);
         var nodes = MostWork / Math.Max(1000, (long)region.VariableCount * problem.Rows.Length);
-        var levels = costs.Length + (favour.IsDefaultOrEmpty ? 0 : 1);
+        var levels = costs.Length + (tieBreak.IsDefaultOrEmpty ? 0 : 1);
         double[]? best = null;
         for (var level = 0; level < levels; level++)
         {
@@ -68,7 +68,7 @@ internal sealed class QuickAnswer
             }
 
             var system = level == levels - 1 ? region : region.Copy();
-            system.SetCost(level < costs.Length ? costs[level] : favour);
+            system.SetCost(level < costs.Length ? costs[level] : tieBreak);
             using var tree = new SearchTree(system, static _ => 0, cancellation);
             if (best is not null && !tree.Best.Offer(best, Incumbent.LooseTolerance))
             {

@@ -17,10 +17,10 @@ internal sealed class SearchCheck(CrispModel model, IReadOnlyList<(int Owner, Ch
         .ToDictionary(rows => rows.Key, rows => rows.ToImmutableArray());
 
     /// <summary>The <see cref="Trials.Questioner"/> of the search.</summary>
-    public FollowerQuestion Question(int follower, double[][] decisions, ImmutableArray<Term> favour) =>
-        followerRows.TryGetValue(follower, out var rows) ? new ChanceQuestion(decisions, favour, rows)
+    public FollowerQuestion Question(int follower, double[][] decisions, ImmutableArray<Term> tieBreak) =>
+        followerRows.TryGetValue(follower, out var rows) ? new ChanceQuestion(decisions, tieBreak, rows)
         : UsesArchive(follower) ? new ArchiveQuestion(decisions, context.Options.Seed)
-        : new AnswerQuestion(decisions, favour);
+        : new AnswerQuestion(decisions, tieBreak);
 
     /// <summary>
     /// A plan as a result, or null when it breaks a row or a follower that was to give its best answer would deviate.

@@ -73,7 +73,7 @@ internal sealed class SearchRun : IDisposable
     public void TurnTo(Aim aim)
     {
         Aim = aim;
-        reactions.Favour(aim.Favour);
+        reactions.BreakTiesBy(aim.TieBreakWeights);
         Best = Archive.Members.Min(aim) ?? Best;
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Solvers.Followers;
@@ -9,10 +10,12 @@ namespace BilevelActors.Solvers.Simulating;
 /// Answer these decisions, keeping rows with random coefficients too. The reply is an <see cref="AnswerReply"/>.
 /// </summary>
 /// <param name="Decisions">As in <see cref="AnswerQuestion"/>.</param>
-/// <param name="Favour">As in <see cref="AnswerQuestion"/>.</param>
+/// <param name="TieBreak">As in <see cref="AnswerQuestion"/>.</param>
 /// <param name="Rows">Over the indices of the <see cref="FollowerProblem"/>.</param>
 internal sealed record ChanceQuestion(
-    double[][] Decisions, ImmutableArray<Term> Favour, ImmutableArray<ChanceRow> Rows) : FollowerQuestion;
+    double[][] Decisions,
+    [property: JsonPropertyName(AnswerQuestion.TieBreakField)] ImmutableArray<Term> TieBreak,
+    ImmutableArray<ChanceRow> Rows) : FollowerQuestion;
 
 /// <summary>
 /// A follower's answer under rows with random coefficients, by cutting planes: each answer that breaks a row adds that row's
@@ -36,7 +39,7 @@ internal static class ChanceAnswer
         for (var round = 0; round < MostRounds; round++)
         {
             var answer = QuickAnswer.Of(
-                problem with { Rows = problem.Rows.AddRange(cuts) }, decision, question.Favour, cancellation);
+                problem with { Rows = problem.Rows.AddRange(cuts) }, decision, question.TieBreak, cancellation);
             if (answer.Values is not { } own)
             {
                 return answer;

@@ -27,6 +27,17 @@ public sealed class DocumentTests
         Assert.Equal(values.Select(BitConverter.DoubleToInt64Bits), single.Select(BitConverter.DoubleToInt64Bits));
     }
 
+    [Fact]
+    public void A_tie_break_travels_under_its_released_name()
+    {
+        var bytes = Document.Of<FollowerQuestion>(new AnswerQuestion([[1]], [new(3, -2)])).ToBytes();
+
+        var back = Assert.IsType<AnswerQuestion>(Document.FromBytes(bytes).Read<FollowerQuestion>());
+
+        Assert.Contains("\"favour\":", Encoding.UTF8.GetString(bytes), StringComparison.Ordinal);
+        Assert.Equal(new(3, -2), Assert.Single(back.TieBreak));
+    }
+
     /// <summary>A kind that fails here would work on one silo and lose data on two.</summary>
     [Theory]
     [InlineData(typeof(FollowerQuestion))]
@@ -41,7 +52,8 @@ public sealed class DocumentTests
         {
             var json = Encoding.UTF8.GetBytes($$"""{"$kind":"{{kind.Name}}"}""");
             Assert.IsType(kind, System.Text.Json.JsonSerializer.Deserialize(json, family, PlainJson.Options));
-            var written = PlainJson.Options.GetTypeInfo(kind).Properties.Select(property => $"<{property.Name}>k__BackingField");
+            var written = PlainJson.Options.GetTypeInfo(kind).Properties
+                .Select(property => $"<{((MemberInfo)property.AttributeProvider!).Name}>k__BackingField");
             var fields = kind.GetFields(BindingFlags.Instance | BindingFlags.NonPublic).Select(field => field.Name);
             Assert.Empty(fields.Except(written, StringComparer.OrdinalIgnoreCase));
         }

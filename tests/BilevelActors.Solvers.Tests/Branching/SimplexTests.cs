@@ -52,19 +52,19 @@ public sealed class SimplexTests
     }
 
     [Fact]
-    public void Quick_answers_are_as_good_as_the_librarys_in_every_objective_and_in_the_favour()
+    public void Quick_answers_are_as_good_as_the_librarys_in_every_objective_and_in_the_tie_break()
     {
         foreach (var seed in Enumerable.Range(0, 300))
         {
             var model = new RandomModels(seed) { FollowerIntegers = 0.6, OpenFollowerBounds = 0.1 }.General();
             var follower = RandomModels.Rescaled(model, seed, seed % 2 == 0 ? 1 : 100).FollowerProblems[0];
             double[] decision = [.. follower.Seen.Select(seen => (double)((seed + seen) % 3))];
-            ImmutableArray<Term> favour = double.IsFinite(follower.Variables[0].Lower) ? [new(0, 1)] : [];
+            ImmutableArray<Term> tieBreak = double.IsFinite(follower.Variables[0].Lower) ? [new(0, 1)] : [];
             var (quick, library) =
-                (QuickAnswer.Of(follower, decision, favour, Stop), LibraryAnswer.Of(follower, decision, favour, Stop));
+                (QuickAnswer.Of(follower, decision, tieBreak, Stop), LibraryAnswer.Of(follower, decision, tieBreak, Stop));
 
             Assert.Equal(library.Status, quick.Status);
-            var compared = follower.Objectives.Select(objective => objective.Terms).Append(favour);
+            var compared = follower.Objectives.Select(objective => objective.Terms).Append(tieBreak);
             foreach (var terms in quick.Values is null ? [] : compared)
             {
                 var expected = terms.ValueAt(library.Values);

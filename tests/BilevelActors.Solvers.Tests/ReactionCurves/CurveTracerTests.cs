@@ -57,8 +57,8 @@ public sealed class CurveTracerTests
     /// <summary>Compares a random linear wish among the curve's answers and among the solver's. False when there is no answer.</summary>
     private static bool Agrees(FollowerProblem follower, ReactionCurve curve, double quota, Random random, int seed)
     {
-        var favour = follower.Variables.Select((_, variable) => new Term(variable, random.Next(-9, 10))).Merged();
-        var direct = LibraryAnswer.Of(follower, [quota], favour, TestContext.Current.CancellationToken);
+        var tieBreak = follower.Variables.Select((_, variable) => new Term(variable, random.Next(-9, 10))).Merged();
+        var direct = LibraryAnswer.Of(follower, [quota], tieBreak, TestContext.Current.CancellationToken);
         var slices = curve
             .Pieces.Where(piece => piece.Lower - 1e-9 <= quota && quota <= piece.Upper + 1e-9)
             .Select(piece => piece.WithQuotaIn(quota, quota))
@@ -86,9 +86,9 @@ public sealed class CurveTracerTests
             );
         }
 
-        var isEndless = slices.Exists(slice => slice.Rays.Any(ray => favour.ValueAt(ray) < -1e-9));
+        var isEndless = slices.Exists(slice => slice.Rays.Any(ray => tieBreak.ValueAt(ray) < -1e-9));
         Assert.True(
-            isEndless || Near(favour.ValueAt(answer), corners.Min(corner => favour.ValueAt(corner))),
+            isEndless || Near(tieBreak.ValueAt(answer), corners.Min(corner => tieBreak.ValueAt(corner))),
             $"seed {seed}, quota {quota}: a tie is missing"
         );
         return true;

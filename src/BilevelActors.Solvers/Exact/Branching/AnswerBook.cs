@@ -16,15 +16,15 @@ internal sealed class AnswerBook
     private long numbersKept;
 
     /// <param name="model">The model.</param>
-    /// <param name="favour">
+    /// <param name="tieBreak">
     /// The cost by which followers without integers break their ties. The others are spared that second search, since the
     /// leader's own search covers all their ties.
     /// </param>
     /// <param name="context">The way to the followers.</param>
-    public AnswerBook(CrispModel model, ImmutableArray<Term> favour, SolveContext context)
+    public AnswerBook(CrispModel model, ImmutableArray<Term> tieBreak, SolveContext context)
     {
         (problems, this.context) = (model.FollowerProblems, context);
-        var byOwner = favour.ToLookup(term => model.OwnerOf(term.Variable));
+        var byOwner = tieBreak.ToLookup(term => model.OwnerOf(term.Variable));
         favours =
         [
             .. model.Followers.Select((party, index) => problems[index].Variables.Any(variable => variable.IsInteger)

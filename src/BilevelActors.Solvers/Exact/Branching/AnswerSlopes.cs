@@ -3,7 +3,7 @@ using BilevelActors.Modeling.Crisp;
 namespace BilevelActors.Solvers.Exact.Branching;
 
 /// <summary>
-/// How an answer's continuous variables must follow the leader's decision to stay on the walls that they touch. With these
+/// How an answer's continuous variables must follow the leader's decision to stay on the inequalities that are active. With these
 /// slopes one answer serves a whole region of decisions, and finitely many answers cover them all.
 /// </summary>
 internal sealed class AnswerSlopes
@@ -15,16 +15,20 @@ internal sealed class AnswerSlopes
     /// <summary>For a continuous variable that moves, its change for each unit of each variable that the follower sees.</summary>
     private readonly Dictionary<int, double[]> slopes = [];
 
-    /// <summary>Gauss-Jordan elimination on the touched walls. Variables that they leave free stay where they are.</summary>
+    /// <summary>
+    /// Gauss-Jordan elimination on the active inequalities. Variables that they leave free stay where they are.
+    /// </summary>
     public AnswerSlopes(FollowerLevel level, double[] answered)
     {
         this.level = level;
         var (free, seen) = (level.Continuous, level.Problem.Seen);
         var solved = new List<(int Column, double[] Row)>();
-        foreach (var wall in level.Walls.Where(wall => wall.SlackAt(answered) <= 1e-8 * Math.Max(1, Math.Abs(wall.Limit))))
+        var active = level.Inequalities
+            .Where(each => each.SlackAt(answered) <= 1e-8 * Math.Max(1, Math.Abs(each.Limit)));
+        foreach (var inequality in active)
         {
             var row = new double[free.Length + seen.Length];
-            foreach (var (variable, coefficient) in wall.Own.Concat(wall.Seen))
+            foreach (var (variable, coefficient) in inequality.Own.Concat(inequality.Seen))
             {
                 var column = seen.BinarySearch(variable) is var at and >= 0 ? free.Length + at : free.BinarySearch(variable);
                 if (column >= 0)

@@ -6,7 +6,7 @@ namespace BilevelActors.Solvers.Exact.Branching;
 
 /// <summary>
 /// Branches on an answer that the follower prefers to its part of a point: either the leader's decision puts that answer beyond
-/// one of the follower's walls, or the follower does at least as well as with it (after Xu and Wang, 2014).
+/// one of the follower's inequalities, or the follower does at least as well as with it (after Xu and Wang, 2014).
 /// </summary>
 /// <param name="level">The follower.</param>
 /// <param name="tree">The leader's search.</param>
@@ -16,7 +16,7 @@ namespace BilevelActors.Solvers.Exact.Branching;
 /// </param>
 internal sealed class AnswerSplit(FollowerLevel level, SearchTree tree, Measures measures, bool followsDecision)
 {
-    private readonly Measure?[] seenParts = new Measure?[level.Walls.Length];
+    private readonly Measure?[] seenParts = new Measure?[level.Inequalities.Length];
     private readonly Measure?[] costs = new Measure?[level.Costs.Length];
 
     /// <summary>The cases, or null when the follower has no reason to leave the point for the answer.</summary>
@@ -39,14 +39,14 @@ internal sealed class AnswerSplit(FollowerLevel level, SearchTree tree, Measures
         }
 
         var cases = new List<Case>();
-        for (var index = 0; index < level.Walls.Length; index++)
+        for (var index = 0; index < level.Inequalities.Length; index++)
         {
-            var wall = level.Walls[index];
-            if ((slopes?.Along(wall.Own, wall.Seen) ?? wall.Seen) is { IsEmpty: false } moving)
+            var inequality = level.Inequalities[index];
+            if ((slopes?.Along(inequality.Own, inequality.Seen) ?? inequality.Seen) is { IsEmpty: false } moving)
             {
                 var measure = slopes is null ? seenParts[index] ??= measures.Of(moving) : measures.Of(moving);
-                var limit = moving.ValueAt(answered) + wall.SlackAt(answered);
-                var size = Math.Max(Math.Abs(wall.Own.ValueAt(answered)), wall.Own.UnitScale());
+                var limit = moving.ValueAt(answered) + inequality.SlackAt(answered);
+                var size = Math.Max(Math.Abs(inequality.Own.ValueAt(answered)), inequality.Own.UnitScale());
                 cases.AddIfAllowed(tree, measure.Above(limit, size, level.SeesContinuous), measure.AtMost(limit));
             }
         }

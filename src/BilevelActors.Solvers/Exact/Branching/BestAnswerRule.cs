@@ -109,7 +109,7 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
 
             verdict = level.Continuous.IsEmpty
                 ? Verdict.NoObjection
-                : complementarity.Value.Against(ray.Start, wall => wall.SlackAt(ray.Start) + (ray.Leaves(wall) ? ray.Far : 0));
+                : complementarity.Value.Against(ray.Start, each => each.SlackAt(ray.Start) + (ray.Leaves(each) ? ray.Far : 0));
             if (verdict.Kind == VerdictKind.NoObjection && !level.Integers.IsEmpty)
             {
                 verdict = ray.OnStep(level, tree);
@@ -173,18 +173,20 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
     private List<Case>? Lightest(IEnumerable<List<Case>?> splits) =>
         splits.OfType<List<Case>>().MinBy(cases => cases.Burden(tree));
 
-    /// <summary>Of the followers that would move, branches on the one whose wall costs the leader most to touch.</summary>
+    /// <summary>
+    /// Of the followers that would move, branches on the one whose inequality costs the leader most to make active.
+    /// </summary>
     private Verdict OnComplementarity(double[] point, FollowerAnswer?[] answers)
     {
         var (chosen, highest) = (Verdict.NoObjection, double.NegativeInfinity);
         foreach (var follower in followers)
         {
-            var verdict = follower.Answers is null ? follower.Complementarity.Value.Against(point, wall => wall.SlackAt(point))
+            var verdict = follower.Answers is null ? follower.Complementarity.Value.Against(point, each => each.SlackAt(point))
                 : answers[follower.Level.Index]?.Values is null ? Verdict.Undecided
                 : Verdict.NoObjection;
             var penalty = verdict switch
             {
-                { Cases: [var touched, ..] } => tree.Relaxation.Penalty(touched.Taken.Quantity, touched.Taken.Value),
+                { Cases: [var active, ..] } => tree.Relaxation.Penalty(active.Taken.Quantity, active.Taken.Value),
                 { Kind: VerdictKind.Split } => double.PositiveInfinity,
                 { Kind: VerdictKind.Undecided } => -1,
                 _ => double.NegativeInfinity,

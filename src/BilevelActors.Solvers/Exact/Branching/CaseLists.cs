@@ -6,7 +6,7 @@ namespace BilevelActors.Solvers.Exact.Branching;
 internal static class CaseLists
 {
     /// <summary>Adds a case with its estimate, unless the node's bounds rule it out.</summary>
-    public static void AddIfAllowed(this List<Case> cases, SearchTree tree, Limit taken, Limit refused)
+    public static void AddIfAllowed(this List<Case> cases, SearchTree tree, BoundChange taken, BoundChange refused)
     {
         if (tree.Domain.Allows(taken))
         {

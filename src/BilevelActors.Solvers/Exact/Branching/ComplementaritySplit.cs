@@ -5,8 +5,9 @@ using BilevelActors.Numerics.Simplex;
 namespace BilevelActors.Solvers.Exact.Branching;
 
 /// <summary>
-/// Branches on complementarity: a wall with a positive multiplier is either touched, or cleared and then has no multiplier.
-/// The multipliers come from the follower's best move from the point, so they need no bound and no place in the leader's system.
+/// Branches on complementarity: an inequality with a positive multiplier is either active, or inactive and then has no
+/// multiplier. The multipliers come from the follower's best move from the point, so they need no bound and no place in the
+/// leader's system.
 /// </summary>
 internal sealed class ComplementaritySplit : IDisposable
 {
@@ -14,9 +15,9 @@ internal sealed class ComplementaritySplit : IDisposable
     private readonly SearchTree tree;
 
     /// <summary>
-    /// Each wall that holds a continuous variable, and the quantity and side that stand for it among the moves.
+    /// Each inequality that holds a continuous variable, and the quantity and side that stand for it among the moves.
     /// </summary>
-    private readonly List<(Wall Wall, int Quantity, bool IsUpper)> walls = [];
+    private readonly List<(Inequality Inequality, int Quantity, bool IsUpper)> inequalities = [];
 
     /// <summary>For each cost, the moves of the continuous variables that give up none of the costs before it.</summary>
     private readonly List<(LinearSystem Moves, Relaxation Solver)> stages = [];
@@ -25,17 +26,17 @@ internal sealed class ComplementaritySplit : IDisposable
     {
         (this.level, this.tree) = (level, tree);
         var (rows, rowOf) = (new List<CrispRow>(), new Dictionary<int, int>());
-        foreach (var wall in level.Walls.Where(wall => !wall.Own.Among(level.Continuous).IsEmpty))
+        foreach (var inequality in level.Inequalities.Where(inequality => !inequality.Own.Among(level.Continuous).IsEmpty))
         {
-            var (quantity, sign) = (wall.Activity.Quantity, wall.Activity.Factor);
+            var (quantity, sign) = (inequality.Activity.Quantity, inequality.Activity.Factor);
             var place = level.Continuous.BinarySearch(quantity);
             if (place < 0 && !rowOf.TryGetValue(quantity, out place))
             {
                 rowOf[quantity] = place = level.Continuous.Length + rows.Count;
-                rows.Add(CrispRow.AtMost("", wall.Own.Among(level.Continuous).Times(sign), double.PositiveInfinity));
+                rows.Add(CrispRow.AtMost("", inequality.Own.Among(level.Continuous).Times(sign), double.PositiveInfinity));
             }
 
-            walls.Add((wall, place, sign > 0));
+            inequalities.Add((inequality, place, sign > 0));
         }
 
         var free = new CrispVariable("", double.NegativeInfinity, double.PositiveInfinity);
@@ -50,20 +51,20 @@ internal sealed class ComplementaritySplit : IDisposable
 
     /// <summary>No objection when no move of the continuous variables improves the follower's costs at the point.</summary>
     /// <param name="point">The point.</param>
-    /// <param name="slackOf">The room at each wall.</param>
-    public Verdict Against(double[] point, Func<Wall, double> slackOf)
+    /// <param name="slackOf">The slack in each inequality.</param>
+    public Verdict Against(double[] point, Func<Inequality, double> slackOf)
     {
         var domain = tree.Domain;
-        var slacks = walls.ConvertAll(each =>
-            !domain.Tightens(each.Wall.Touched) ? 0
-            : domain.IsMarked(each.Wall.Activity.Quantity, each.IsUpper) ? double.PositiveInfinity
-            : slackOf(each.Wall));
+        var slacks = inequalities.ConvertAll(each =>
+            !domain.Tightens(each.Inequality.Active) ? 0
+            : domain.IsMarked(each.Inequality.Activity.Quantity, each.IsUpper) ? double.PositiveInfinity
+            : slackOf(each.Inequality));
         for (var index = 0; index < stages.Count; index++)
         {
             var (moves, solver) = stages[index];
-            for (var k = 0; k < walls.Count; k++)
+            for (var k = 0; k < inequalities.Count; k++)
             {
-                var (_, quantity, isUpper) = walls[k];
+                var (_, quantity, isUpper) = inequalities[k];
                 (isUpper ? moves.Upper : moves.Lower)[quantity] = isUpper ? slacks[k] : -slacks[k];
             }
 
@@ -85,16 +86,16 @@ internal sealed class ComplementaritySplit : IDisposable
 
     private Verdict OnWidestGap(Relaxation solver, List<double> slacks)
     {
-        var (widest, widestGap) = (default(Wall), 0.0);
-        for (var k = 0; k < walls.Count; k++)
+        var (widest, widestGap) = (default(Inequality), 0.0);
+        for (var k = 0; k < inequalities.Count; k++)
         {
-            var (wall, quantity, isUpper) = walls[k];
+            var (inequality, quantity, isUpper) = inequalities[k];
             var gap = (isUpper ? -1 : 1) * solver.ReducedCost(quantity) * slacks[k];
-            (widest, widestGap) = double.IsFinite(gap) && gap > widestGap ? (wall, gap) : (widest, widestGap);
+            (widest, widestGap) = double.IsFinite(gap) && gap > widestGap ? (inequality, gap) : (widest, widestGap);
         }
 
         return widest is null
             ? Verdict.Undecided
-            : Verdict.Split([new(widest.Touched, widest.Cleared), new(widest.Cleared, widest.Cleared)]);
+            : Verdict.Split([new(widest.Active, widest.Inactive), new(widest.Inactive, widest.Inactive)]);
     }
 }

@@ -1,6 +1,5 @@
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Numerics;
-using BilevelActors.Numerics.Branching;
 using BilevelActors.Numerics.Simplex;
 
 namespace BilevelActors.Solvers.Exact.Branching;
@@ -20,7 +19,7 @@ internal sealed class FollowerLevel
             terms.Where(term => (model.OwnerOf(term.Variable) == index) == own).Merged();
 
         Costs = [.. party.Objectives.Select(objective => Part(objective.AsCost().Terms, own: true)).Where(cost => !cost.IsEmpty)];
-        var walls = ImmutableArray.CreateBuilder<Wall>();
+        var inequalities = ImmutableArray.CreateBuilder<Inequality>();
         foreach (var quantity in Own.Concat(Enumerable.Range(firstRow, party.Rows.Length)))
         {
             var terms = system[quantity].Terms;
@@ -28,12 +27,13 @@ internal sealed class FollowerLevel
             {
                 if (double.IsFinite(limit) && Part(terms, own: true) is { IsEmpty: false } own)
                 {
-                    walls.Add(new(new(system, quantity, sign), own.Times(sign), Part(terms, own: false).Times(sign), limit));
+                    var seen = Part(terms, own: false);
+                    inequalities.Add(new(new(system, quantity, sign), own.Times(sign), seen.Times(sign), limit));
                 }
             }
         }
 
-        Walls = walls.ToImmutable();
+        Inequalities = inequalities.ToImmutable();
         Integers = [.. Own.Where(variable => model.Variables[variable].IsInteger)];
         Continuous = [.. Own.Where(variable => !model.Variables[variable].IsInteger)];
         SeesContinuous = Problem.Seen.Any(variable => !model.Variables[variable].IsInteger);
@@ -58,7 +58,7 @@ internal sealed class FollowerLevel
     public ImmutableArray<ImmutableArray<Term>> Costs { get; }
 
     /// <summary>All that limits its choice: the sides of its rows and the bounds of its variables.</summary>
-    public ImmutableArray<Wall> Walls { get; }
+    public ImmutableArray<Inequality> Inequalities { get; }
 
     public static bool SeesOnlyBinariesIn(CrispModel model, FollowerProblem follower) =>
         follower.Seen.All(seen => model.Variables[seen] is { IsInteger: true } variable && variable.Upper - variable.Lower <= 1);
@@ -82,28 +82,5 @@ internal sealed class FollowerLevel
         {
             plan[Own[k]] = answer[k];
         }
-    }
-}
-
-/// <summary>One inequality of a follower: <c>Own + Seen &lt;= Limit</c>.</summary>
-/// <param name="Activity">Both parts together.</param>
-/// <param name="Own">The part on the follower's variables.</param>
-/// <param name="Seen">The part on the leader's.</param>
-/// <param name="Limit">The right side.</param>
-internal sealed record Wall(Measure Activity, ImmutableArray<Term> Own, ImmutableArray<Term> Seen, double Limit)
-{
-    /// <summary>The limit under which the inequality holds with equality.</summary>
-    public Limit Touched => Activity.AtLeast(Limit);
-
-    /// <summary>The mark of a subtree in which only plans that keep clear of the wall are looked for.</summary>
-    public Limit Cleared => Numerics.Branching.Limit.Mark(Activity.Quantity, Activity.Factor > 0);
-
-    /// <summary>The room left at a point, with rounding error taken for none.</summary>
-    public double SlackAt(double[] point)
-    {
-        var (own, seen) = (Own.ValueAt(point), Seen.ValueAt(point));
-        var slack = Limit - own - seen;
-        var size = Math.Abs(own) + Math.Abs(seen) + Math.Min(1, Activity.System[Activity.Quantity].Unit);
-        return slack > 1e-11 * size ? slack : 0;
     }
 }

@@ -3,7 +3,7 @@ using BilevelActors.Numerics.Simplex;
 
 namespace BilevelActors.Solvers.Exact.Branching;
 
-/// <summary>A linear expression as a multiple of one quantity of the leader's system, so that a bound on it is a limit.</summary>
+/// <summary>A linear expression as a multiple of one quantity of the leader's system, so that a search can bound it.</summary>
 internal readonly record struct Measure(LinearSystem System, int Quantity, double Factor)
 {
     /// <summary>How far, relative to its size, a point stays from the boundary of a strict inequality.</summary>
@@ -17,15 +17,16 @@ internal readonly record struct Measure(LinearSystem System, int Quantity, doubl
     /// <summary>The expression only takes multiples of this; 0 when there is no such number.</summary>
     public double Step => System[Quantity].Step * Math.Abs(Factor);
 
-    public Limit AtMost(double value) => Signed(Lattice.Floor(value / Math.Abs(Factor), System[Quantity].Step), isUpper: true, 0);
+    public BoundChange AtMost(double value) =>
+        Signed(Lattice.Floor(value / Math.Abs(Factor), System[Quantity].Step), isUpper: true, 0);
 
-    public Limit AtLeast(double value) => Negated.AtMost(-value);
+    public BoundChange AtLeast(double value) => Negated.AtMost(-value);
 
     /// <summary>The strict inequality: the next value that the expression can take, or else a margin further.</summary>
     /// <param name="value">The boundary.</param>
     /// <param name="size">The size of the numbers against which a solver would judge the inequality.</param>
     /// <param name="isApproached">Whether plans can come arbitrarily near the boundary, so that bounds must reach it.</param>
-    public Limit Above(double value, double size, bool isApproached)
+    public BoundChange Above(double value, double size, bool isApproached)
     {
         var (step, boundary) = (System[Quantity].Step, value / Math.Abs(Factor));
         if (step > 1e-8 * Math.Abs(boundary))
@@ -38,6 +39,6 @@ internal readonly record struct Measure(LinearSystem System, int Quantity, doubl
         return Signed(boundary + margin, isUpper: false, isApproached ? margin : 0);
     }
 
-    private Limit Signed(double value, bool isUpper, float margin) =>
+    private BoundChange Signed(double value, bool isUpper, float margin) =>
         Factor > 0 ? new(Quantity, isUpper, value, margin) : new(Quantity, !isUpper, -value, margin);
 }

@@ -6,9 +6,9 @@ using BilevelActors.Numerics.Branching;
 namespace BilevelActors.Solvers.Exact.Branching;
 
 /// <summary>
-/// Decides a node whose relaxation falls for ever along a ray. Far out, only the walls that the ray keeps its distance from can
-/// hold a follower back. If no follower has a better step within those, the ray is a proof of unboundedness; any such step is
-/// something to branch on.
+/// Decides a node whose relaxation falls for ever along a ray. Far out, only the inequalities that the ray keeps its distance
+/// from can hold a follower back. If no follower has a better step within those, the ray is a proof of unboundedness; any such
+/// step is something to branch on.
 /// </summary>
 internal sealed class RaySplit
 {
@@ -52,23 +52,23 @@ internal sealed class RaySplit
         ? null
         : [.. Start.Select((value, variable) => level.Own.BinarySearch(variable) >= 0 ? value + (Far * ray[variable]) : value)];
 
-    /// <summary>Whether the room at a wall grows along the ray.</summary>
-    public bool Leaves(Wall wall)
+    /// <summary>Whether the slack in an inequality grows along the ray.</summary>
+    public bool Leaves(Inequality inequality)
     {
-        var parts = wall.Own.Concat(wall.Seen).Select(term => term.Coefficient * ray[term.Variable]).ToList();
+        var parts = inequality.Own.Concat(inequality.Seen).Select(term => term.Coefficient * ray[term.Variable]).ToList();
         return parts.Sum() < -1e-13 - (1e-9 * parts.Sum(Math.Abs));
     }
 
     /// <summary>
-    /// Branches on a step that improves the follower far out on the ray: some wall must be too near for that step.
+    /// Branches on a step that improves the follower far out on the ray: some inequality must be too near for that step.
     /// </summary>
     public Verdict OnStep(FollowerLevel level, SearchTree tree)
     {
         var moves = level.Problem.Variables
             .Select(each => each with { Lower = double.NegativeInfinity, Upper = double.PositiveInfinity });
-        var kept = level.Walls
-            .Where(wall => !Leaves(wall))
-            .Select(wall => CrispRow.AtMost("", wall.Own.Among(level.Own), wall.SlackAt(Start)));
+        var kept = level.Inequalities
+            .Where(inequality => !Leaves(inequality))
+            .Select(inequality => CrispRow.AtMost("", inequality.Own.Among(level.Own), inequality.SlackAt(Start)));
         var steps = new LinearProblem([.. moves], [.. kept], CrispObjective.None);
         foreach (var cost in level.Costs)
         {
@@ -84,7 +84,7 @@ internal sealed class RaySplit
             if (improves)
             {
                 return Shortest(steps) is { } step
-                    ? Blocking(level, tree, wall => wall.Own.Among(level.Own).ValueAt(step))
+                    ? Blocking(level, tree, inequality => inequality.Own.Among(level.Own).ValueAt(step))
                     : Verdict.Undecided;
             }
         }
@@ -92,18 +92,18 @@ internal sealed class RaySplit
         return Verdict.NoObjection;
     }
 
-    private static Verdict Blocking(FollowerLevel level, SearchTree tree, Func<Wall, double> approach)
+    private static Verdict Blocking(FollowerLevel level, SearchTree tree, Func<Inequality, double> approach)
     {
         var cases = new List<Case>();
-        foreach (var wall in level.Walls)
+        foreach (var inequality in level.Inequalities)
         {
-            if (approach(wall) is var distance and > 1e-9)
+            if (approach(inequality) is var distance and > 1e-9)
             {
                 var isApproached = level.SeesContinuous || !level.Continuous.IsEmpty;
-                var blocks = wall.Activity.Above(wall.Limit - distance, Math.Abs(wall.Limit), isApproached);
+                var blocks = inequality.Activity.Above(inequality.Limit - distance, Math.Abs(inequality.Limit), isApproached);
                 if (tree.Domain.Allows(blocks))
                 {
-                    cases.Add(new(blocks, wall.Activity.AtMost(wall.Limit - distance)));
+                    cases.Add(new(blocks, inequality.Activity.AtMost(inequality.Limit - distance)));
                 }
             }
         }
@@ -125,7 +125,7 @@ internal sealed class RaySplit
         }
     }
 
-    /// <summary>The step of least total length, which meets the fewest walls.</summary>
+    /// <summary>The step of least total length, which meets the fewest inequalities.</summary>
     private double[]? Shortest(LinearProblem steps)
     {
         var count = steps.Variables.Length;

@@ -4,8 +4,8 @@ using BilevelActors.Numerics.Branching;
 namespace BilevelActors.Solvers.Exact.Branching;
 
 /// <summary>
-/// Branches on short steps of a follower's integers that improve its costs: in a best answer, some wall is too near for each of
-/// them (after Wang and Xu, 2017). This needs no answer and applies to fractional points too.
+/// Branches on short steps of a follower's integers that improve its costs: in a best answer, some inequality is too near for
+/// each of them (after Wang and Xu, 2017). This needs no answer and applies to fractional points too.
 /// </summary>
 internal sealed class StepSplit
 {
@@ -24,9 +24,9 @@ internal sealed class StepSplit
 
     public StepSplit(FollowerLevel level, SearchTree tree, CancellationToken stop)
     {
-        (this.level, this.tree, slacks) = (level, tree, new double[level.Walls.Length]);
-        columns = level.Walls
-            .SelectMany((wall, index) => wall.Own.Select(term => (term.Variable, Entry: new Term(index, term.Coefficient))))
+        (this.level, this.tree, slacks) = (level, tree, new double[level.Inequalities.Length]);
+        columns = level.Inequalities
+            .SelectMany((each, index) => each.Own.Select(term => (term.Variable, Entry: new Term(index, term.Coefficient))))
             .ToLookup(each => each.Variable, each => each.Entry);
         costs = [.. level.Costs.Select(cost => cost.ToDictionary(term => term.Variable, term => term.Coefficient))];
         var settled = level.Own.Where(TrySettle).ToHashSet();
@@ -43,13 +43,13 @@ internal sealed class StepSplit
         finder = steps.Count > 0 && movable.Length > 1 ? new(() => new(level, movable, stop)) : null;
     }
 
-    /// <summary>The best split on a step that no wall blocks at the relaxation's point, or null.</summary>
+    /// <summary>The best split on a step that no inequality blocks at the relaxation's point, or null.</summary>
     public List<Case>? AtRelaxedPoint()
     {
         for (var index = 0; index < slacks.Length && steps.Count > 0; index++)
         {
-            var wall = level.Walls[index];
-            slacks[index] = wall.Limit - (wall.Activity.Factor * tree.Relaxation.ValueOf(wall.Activity.Quantity));
+            var (activity, _, _, limit) = level.Inequalities[index];
+            slacks[index] = limit - (activity.Factor * tree.Relaxation.ValueOf(activity.Quantity));
         }
 
         var (best, least, tried) = (default(List<Case>), double.PositiveInfinity, 0);
@@ -92,12 +92,13 @@ internal sealed class StepSplit
     private bool TrySettle(int variable)
     {
         var better = new Term[][] { [new(variable, 1)], [new(variable, -1)] }.FirstOrDefault(Improves);
-        if (better is null || Distances(better) is not [var only] || level.Walls[only.Variable].Activity.Quantity != variable)
+        if (better is null || Distances(better) is not [var only]
+            || level.Inequalities[only.Variable].Activity.Quantity != variable)
         {
             return false;
         }
 
-        tree.Domain.Apply(level.Walls[only.Variable].Touched);
+        tree.Domain.Apply(level.Inequalities[only.Variable].Active);
         return true;
     }
 
@@ -105,7 +106,7 @@ internal sealed class StepSplit
         .Select(cost => Array.ConvertAll(step, move => move.Coefficient * cost.GetValueOrDefault(move.Variable)))
         .FirstOrDefault(changes => changes.Sum() != 0) is { } first && first.Sum() < -1e-9 * first.Sum(Math.Abs);
 
-    /// <summary>How far a step moves towards each wall that it approaches.</summary>
+    /// <summary>How far a step moves towards each inequality that it approaches.</summary>
     private ImmutableArray<Term> Distances(Term[] step) => step
         .SelectMany(
             move => columns[move.Variable].Select(entry => entry with { Coefficient = entry.Coefficient * move.Coefficient }))
@@ -130,7 +131,7 @@ internal sealed class StepSplit
     {
         foreach (ref readonly var approach in step.AsSpan())
         {
-            if (slacks[approach.Wall] <= approach.BlockingSlack)
+            if (slacks[approach.Inequality] <= approach.BlockingSlack)
             {
                 return false;
             }
@@ -139,16 +140,18 @@ internal sealed class StepSplit
         return true;
     }
 
-    /// <summary>Where a wall's activity takes any value, its boundary counts as blocking too, which loses no plan.</summary>
+    /// <summary>
+    /// Where an inequality's activity takes any value, its boundary counts as blocking too, which loses no plan.
+    /// </summary>
     private Approach ApproachOf(int index, double distance)
     {
-        var (activity, limit) = (level.Walls[index].Activity, level.Walls[index].Limit);
+        var (activity, limit) = (level.Inequalities[index].Activity, level.Inequalities[index].Limit);
         var isExact = activity.Step > 1e-6 * Math.Abs(limit - distance);
         var blocks = isExact ? activity.Above(limit - distance, 0, isApproached: false) : activity.AtLeast(limit - distance);
         var slack = limit - (activity.Factor * blocks.Value);
         return new(index, slack + (1e-3 * distance) + (1e-7 * (1 + Math.Abs(limit))), blocks, activity.AtMost(limit - distance));
     }
 
-    /// <summary>A wall that a step moves towards, and the room up to which a point counts as blocked by it.</summary>
-    private readonly record struct Approach(int Wall, double BlockingSlack, Limit Blocks, Limit Passes);
+    /// <summary>An inequality that a step moves towards, and the room up to which a point counts as blocked by it.</summary>
+    private readonly record struct Approach(int Inequality, double BlockingSlack, BoundChange Blocks, BoundChange Passes);
 }

@@ -45,7 +45,8 @@ internal static class ArchiveAnswer
         var table = corners.ConvertAll(corner => corner.Costs);
         var aim = Aim.Balancing(table);
         corners.AddRange(Enumerable.Range(0, Blends)
-            .Select(_ => Cheapest(costs.SelectMany((cost, k) => cost.Times(aim.Favour[k] * (1 - random.NextDouble()))).Merged()))
+            .Select(_ => Cheapest(
+                costs.SelectMany((cost, k) => cost.Times(aim.TieBreakWeights[k] * (1 - random.NextDouble()))).Merged()))
             .OfType<Option>());
 
         var archive = new ParetoArchive<Option>(option => option.Costs);

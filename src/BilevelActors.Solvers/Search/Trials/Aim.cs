@@ -11,10 +11,10 @@ internal sealed class Aim : IComparer<Trial>
 
     private readonly Func<double[], double> costOf;
 
-    private Aim(double[] favour, Func<double[], double> costOf) => (Favour, this.costOf) = (favour, costOf);
+    private Aim(double[] weights, Func<double[], double> costOf) => (TieBreakWeights, this.costOf) = (weights, costOf);
 
     /// <summary>The weights of the leader's costs with which followers break their ties.</summary>
-    public double[] Favour { get; }
+    public double[] TieBreakWeights { get; }
 
     /// <summary>Whether several objectives count.</summary>
     public bool Balances { get; private init; }

@@ -7,7 +7,7 @@ using BilevelActors.Solvers.Search.Space;
 namespace BilevelActors.Solvers.Search.Trials;
 
 /// <summary>The question that a follower gets about some decisions.</summary>
-internal delegate FollowerQuestion Questioner(int follower, double[][] decisions, ImmutableArray<Term> favour);
+internal delegate FollowerQuestion Questioner(int follower, double[][] decisions, ImmutableArray<Term> tieBreak);
 
 /// <summary>
 /// The followers' answers during a search. They are asked in batches, and no follower is asked the same thing twice.
@@ -48,15 +48,15 @@ internal sealed class Reactions
     }
 
     /// <summary>From now on, followers break their ties in favour of this weighted sum of the leader's costs.</summary>
-    public void Favour(double[] weights)
+    public void BreakTiesBy(double[] weights)
     {
         foreach (var follower in followers)
         {
-            var favour = follower.Shares.Where(share => share.Measure < weights.Length)
+            var tieBreak = follower.Shares.Where(share => share.Measure < weights.Length)
                 .SelectMany(share => share.Terms.Times(weights[share.Measure])).Merged();
-            if (!favour.SequenceEqual(follower.Favour))
+            if (!tieBreak.SequenceEqual(follower.TieBreak))
             {
-                follower.Favour = favour;
+                follower.TieBreak = tieBreak;
                 follower.Known.Clear();
             }
         }
@@ -96,7 +96,7 @@ internal sealed class Reactions
         context.Stop.ThrowIfCancellationRequested();
         var replies = batch.Count == 0 ? [] : context.Ask<AnswerReply>(batch.ConvertAll(part =>
             new Enquiry(
-                followers[part.Follower].Problem, questioner(part.Follower, part.Decisions, followers[part.Follower].Favour))));
+                followers[part.Follower].Problem, questioner(part.Follower, part.Decisions, followers[part.Follower].TieBreak))));
         foreach (var ((index, decisions), reply) in batch.Zip(replies))
         {
             foreach (var (seen, answer) in decisions.Zip(reply.Answers))
@@ -135,7 +135,7 @@ internal sealed class Reactions
 
         public Dictionary<double[], Reaction> Known { get; } = new(SameValues.Instance);
 
-        public ImmutableArray<Term> Favour { get; set; } = [];
+        public ImmutableArray<Term> TieBreak { get; set; } = [];
 
         public double[] Sees(double[] decision) => Array.ConvertAll(seen, at => decision[at]);
 

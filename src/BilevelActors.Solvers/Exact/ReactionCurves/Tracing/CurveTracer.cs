@@ -91,7 +91,7 @@ internal static class CurveTracer
         return sign > 0 ? new(corners, rays, least, most) : new(corners, rays, -most, -least);
     }
 
-    /// <summary>Removes rounding dust in place: integers become whole, and a value next to a bound moves onto it.</summary>
+    /// <summary>Removes rounding error in place: integers become whole, and a value next to a bound moves onto it.</summary>
     private static double[] Tidied(FollowerProblem problem, double[] corner)
     {
         for (var index = 0; index < problem.Variables.Length; index++)

@@ -1,14 +1,14 @@
 namespace BilevelActors.Numerics.Branching;
 
-/// <summary>A part of the search: its parent's limits and its own.</summary>
-internal sealed class Node(Node? parent, Limit[] limits, double bound)
+/// <summary>A part of the search: its parent's bound changes and its own.</summary>
+internal sealed class SearchNode(SearchNode? parent, BoundChange[] changes, double bound)
 {
-    public Node? Parent { get; } = parent;
+    public SearchNode? Parent { get; } = parent;
 
     public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
 
     /// <summary>What the branch demands; once the node is solved, also all that was deduced from it.</summary>
-    public Limit[] Limits { get; set; } = limits;
+    public BoundChange[] Changes { get; set; } = changes;
 
     /// <summary>No solution in the node costs less.</summary>
     public double Bound { get; set; } = bound;

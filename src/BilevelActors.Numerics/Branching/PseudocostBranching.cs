@@ -3,14 +3,14 @@ using BilevelActors.Numerics.Simplex;
 namespace BilevelActors.Numerics.Branching;
 
 /// <summary>Chooses the fractional variable to branch on, by the rise in cost that earlier branches on it brought.</summary>
-internal sealed class VariableChoice(LinearSystem system, IRelaxation relaxation)
+internal sealed class PseudocostBranching(LinearSystem system, IRelaxation relaxation)
 {
     /// <summary>By twice the variable, plus 1 for a branch downwards.</summary>
     private readonly (double Sum, int Count)[] rates = new (double, int)[2 * system.VariableCount];
     private (double Sum, int Count) overall;
 
     /// <summary>Records what a branch cost for each unit that it pushed its variable.</summary>
-    public void Learn(Limit branch, double rate)
+    public void Learn(BoundChange branch, double rate)
     {
         ref var known = ref rates[(2 * branch.Quantity) + (branch.IsUpper ? 1 : 0)];
         known = (known.Sum + rate, known.Count + 1);
@@ -33,8 +33,8 @@ internal sealed class VariableChoice(LinearSystem system, IRelaxation relaxation
             }
         }
 
-        var atMost = new Limit(best, IsUpper: true, Math.Floor(point[best]));
-        var atLeast = new Limit(best, IsUpper: false, atMost.Value + 1);
+        var atMost = new BoundChange(best, IsUpper: true, Math.Floor(point[best]));
+        var atLeast = new BoundChange(best, IsUpper: false, atMost.Value + 1);
         return [new(atMost, atLeast, bestDown), new(atLeast, atMost, bestUp)];
     }
 

@@ -5,19 +5,19 @@ using BilevelActors.Modeling;
 namespace BilevelActors.Formats.Scripts;
 
 /// <summary>A value of a script, a request or an option, with its place. With no text, items or entries it is null.</summary>
-internal sealed record Node(SourceLocation? Place)
+internal sealed record ScriptNode(SourceLocation? Place)
 {
     public string? Text { get; init; }
 
-    public IReadOnlyList<Node>? Items { get; init; }
+    public IReadOnlyList<ScriptNode>? Items { get; init; }
 
-    public IReadOnlyList<(Node Key, Node Value)>? Entries { get; init; }
+    public IReadOnlyList<(ScriptNode Key, ScriptNode Value)>? Entries { get; init; }
 
     public bool IsNull => Text is null && Items is null && Entries is null;
 
     /// <summary>The entries of a mapping by cleaned name; none for null.</summary>
     /// <param name="shape">How the mapping is written, for the error when this is something else.</param>
-    public IEnumerable<(string Name, Node Key, Node Value)> Members(string shape)
+    public IEnumerable<(string Name, ScriptNode Key, ScriptNode Value)> Members(string shape)
     {
         var seen = new HashSet<string>();
         foreach (var (key, value) in Entries ?? (IsNull ? [] : throw Unexpected("names with values", shape)))
