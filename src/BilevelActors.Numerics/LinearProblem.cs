@@ -23,20 +23,7 @@ internal sealed record LinearProblem(
 
     /// <summary>The same problem with each integer's bounds moved inward to whole numbers.</summary>
     public LinearProblem WithWholeBounds() =>
-        this with
-        {
-            Variables = ImmutableArray.CreateRange(
-                Variables,
-                variable =>
-                    variable.IsInteger
-                        ? variable with
-                        {
-                            Lower = Math.Ceiling(variable.Lower - 1e-9),
-                            Upper = Math.Floor(variable.Upper + 1e-9),
-                        }
-                        : variable
-            ),
-        };
+        this with { Variables = ImmutableArray.CreateRange(Variables, WholeBounds.WithWholeBounds) };
 
     /// <summary>Rounds the integers of a point in place.</summary>
     public double[] Rounded(double[] values)

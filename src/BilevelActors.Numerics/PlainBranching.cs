@@ -6,9 +6,6 @@ namespace BilevelActors.Numerics;
 /// <summary>Depth-first branch and bound over warm GLOP solves. Starting SCIP costs as much as hundreds of these nodes.</summary>
 internal static class PlainBranching
 {
-    private const double IntegerTolerance = 1e-9;
-    private const double PruningTolerance = 1e-10;
-
     public static LinearSolution? Solve(LinearProblem problem, int nodeLimit, CancellationToken cancellation)
     {
         using var program = LinearSolver.Load(problem);
@@ -52,14 +49,15 @@ internal static class PlainBranching
                     relaxed.Values is not { } values
                     || (
                         best is not null
-                        && sign * (best.Value - relaxed.Value) <= PruningTolerance * Math.Max(unit, Math.Abs(best.Value))
+                        && sign * (best.Value - relaxed.Value) <= Tolerances.Improvement * Math.Max(unit, Math.Abs(best.Value))
                     )
                 )
                 {
                     continue;
                 }
 
-                if ((MostFractional(domains, values, IntegerTolerance) ?? Leaking(problem, domains, values)) is not { } branch)
+                var fractional = MostFractional(domains, values, Tolerances.Integrality) ?? Leaking(problem, domains, values);
+                if (fractional is not { } branch)
                 {
                     best = relaxed with { Values = problem.Rounded(values) };
                     continue;
@@ -102,7 +100,7 @@ internal static class PlainBranching
     private static int? Leaking(LinearProblem problem, ImmutableArray<CrispVariable> domains, double[] values) =>
         MostFractional(domains, values, 0) is { } almostWhole
         && problem.Rounded([.. values]) is var rounded
-        && problem.Rows.Any(row => row.ViolationAt(rounded, IntegerTolerance) is not null)
+        && problem.Rows.Any(row => row.ViolationAt(rounded, Tolerances.Feasibility) is not null)
             ? almostWhole
             : null;
 

@@ -1,5 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Fronts;
 using BilevelActors.Solvers.Leader;
@@ -99,7 +100,7 @@ public sealed class BilevelSolver : IDisposable
     public Verification Verify(
         BilevelModel model,
         IReadOnlyDictionary<string, double> variables,
-        double tolerance = PlanVerifier.Tolerance,
+        double tolerance = Tolerances.Verification,
         IProgress<SolveProgress>? progress = null
     )
     {
@@ -121,7 +122,7 @@ public sealed class BilevelSolver : IDisposable
     internal Verification Verify(
         CrispModel model,
         double[] values,
-        double tolerance = PlanVerifier.Tolerance,
+        double tolerance = Tolerances.Verification,
         IProgress<SolveProgress>? progress = null
     )
     {

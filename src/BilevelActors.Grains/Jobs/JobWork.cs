@@ -1,9 +1,9 @@
 using BilevelActors.Client;
 using BilevelActors.Grains.Followers;
 using BilevelActors.Modeling;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers;
 using BilevelActors.Solvers.Followers;
-using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Grains.Jobs;
 
@@ -74,6 +74,6 @@ internal static class JobWork
     private static Verification Verify(VerifyJob job, IFollowers followers, IProgress<SolveProgress> progress)
     {
         using var solver = new BilevelSolver(followers);
-        return solver.Verify(LoadedModel.Of(job.Source).Model, job.Variables, job.Tolerance ?? PlanVerifier.Tolerance, progress);
+        return solver.Verify(LoadedModel.Of(job.Source).Model, job.Variables, job.Tolerance ?? Tolerances.Verification, progress);
     }
 }

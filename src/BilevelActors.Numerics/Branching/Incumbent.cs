@@ -7,11 +7,6 @@ namespace BilevelActors.Numerics.Branching;
 /// <param name="allowance">By how much a cost may exceed the least possible one and still count as proved.</param>
 internal sealed class Incumbent(LinearSystem original, Func<double, double> allowance)
 {
-    /// <summary>The relative error that rows may have at a point of the relaxation.</summary>
-    public const double LooseTolerance = 1e-7;
-
-    /// <summary>The same for any other point.</summary>
-    public const double Tolerance = 1e-9;
 
     private readonly double costScale = original.Cost.Select(Math.Abs).DefaultIfEmpty().Max() is var most and > 0 and < 1
         ? most
@@ -29,7 +24,7 @@ internal sealed class Incumbent(LinearSystem original, Func<double, double> allo
     public bool IsShortOfLimit { get; private set; }
 
     /// <summary>Takes a point that the branching rule accepts. False when it breaks a row or a bound.</summary>
-    public bool Offer(double[] point, double tolerance = Tolerance)
+    public bool Offer(double[] point, double tolerance = Tolerances.Feasibility)
     {
         var cost = original.CostAt(point);
         if (cost >= Cost)
@@ -87,7 +82,8 @@ internal sealed class Incumbent(LinearSystem original, Func<double, double> allo
         return true;
     }
 
-    private double Noise(double cost) => 1e-10 * Math.Max(costScale, Math.Abs(cost));
+    private double Noise(double cost) => Tolerances.Improvement * Math.Max(costScale, Math.Abs(cost));
 
-    private double Slack(double cost) => (1e-4 * original.CostStep) + (1e-8 * Math.Abs(cost));
+    private double Slack(double cost) =>
+        (Tolerances.CostStepShare * original.CostStep) + (Tolerances.SmallestStep * Math.Abs(cost));
 }

@@ -38,7 +38,8 @@ internal sealed class LocalDomain(LinearSystem system)
         }
 
         var own = change.IsUpper ? lower[change.Quantity] : -upper[change.Quantity];
-        return Math.Max(least, own) <= (sign * change.Value) + (1e-9 * (double.IsFinite(size) ? size : Math.Abs(change.Value)));
+        var tolerance = Tolerances.Feasibility * (double.IsFinite(size) ? size : Math.Abs(change.Value));
+        return Math.Max(least, own) <= (sign * change.Value) + tolerance;
     }
 
     public void Apply(BoundChange change)
@@ -59,7 +60,7 @@ internal sealed class LocalDomain(LinearSystem system)
             // Bounds that cross by rounding error alone meet instead.
             var opposite = change.IsUpper ? System.Lower[change.Quantity] : System.Upper[change.Quantity];
             var crossing = change.IsUpper ? opposite - change.Value : change.Value - opposite;
-            var noise = 1e-10 * (Math.Abs(change.Value) + Math.Min(1, System[change.Quantity].Unit));
+            var noise = Tolerances.BoundCrossing * (Math.Abs(change.Value) + Math.Min(1, System[change.Quantity].Unit));
             bound = crossing > 0 && crossing <= noise && crossing < 0.5 ? opposite : change.Value;
         }
     }

@@ -106,7 +106,7 @@ internal sealed class Propagator(LocalDomain domain)
         }
 
         // The relaxation has the last word on anything within its own tolerance.
-        room += 1e-8 * size;
+        room += Tolerances.Propagation * size;
         if (room < 0 || room >= widest)
         {
             return room >= 0;

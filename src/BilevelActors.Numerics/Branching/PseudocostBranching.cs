@@ -20,7 +20,7 @@ internal sealed class PseudocostBranching(LinearSystem system, IRelaxation relax
     /// <summary>The branch down and the branch up on the best of the fractional variables.</summary>
     public Case[] Split(double[] point, List<int> fractional, IBranchingRule? rule)
     {
-        var floor = 1e-6 * (overall.Sum > 0 ? overall.Sum / overall.Count : 1);
+        var floor = Tolerances.SmallestPseudocost * (overall.Sum > 0 ? overall.Sum / overall.Count : 1);
         var (best, bestRank, bestDown, bestUp) = (-1, (false, double.NegativeInfinity), 0.0, 0.0);
         foreach (var variable in fractional)
         {

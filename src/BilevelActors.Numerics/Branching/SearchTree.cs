@@ -8,8 +8,6 @@ namespace BilevelActors.Numerics.Branching;
 /// </summary>
 internal sealed class SearchTree : IDisposable
 {
-    private const double Whole = 1e-9;
-
     /// <summary>
     /// Once no bound can be proved, the search goes on only this long for a better solution, since it may never end.
     /// </summary>
@@ -153,8 +151,8 @@ internal sealed class SearchTree : IDisposable
             return Verdict.Empty;
         }
 
-        ReadPoint(Whole);
-        if (fractional.Count == 0 && !Best.Holds(point, Incumbent.Tolerance))
+        ReadPoint(Tolerances.Integrality);
+        if (fractional.Count == 0 && !Best.Holds(point, Tolerances.Feasibility))
         {
             // A large coefficient can make even a tiny fraction matter.
             ReadPoint(0);
@@ -162,7 +160,7 @@ internal sealed class SearchTree : IDisposable
 
         var verdict = rule?.Examine(point, fractional.Count == 0) ?? Verdict.NoObjection;
         var isSolution = verdict.Kind == VerdictKind.NoObjection && fractional.Count == 0;
-        if (isSolution && !Best.Offer(point, Incumbent.LooseTolerance))
+        if (isSolution && !Best.Offer(point, Tolerances.SolverFeasibility))
         {
             return Verdict.Undecided;
         }
@@ -219,7 +217,7 @@ internal sealed class SearchTree : IDisposable
             var rate = Relaxation.ReducedCost(j);
             if (Math.Abs(rate) * (system.Upper[j] - system.Lower[j]) > room
                 && point[j] == (rate > 0 ? system.Lower[j] : system.Upper[j])
-                && Math.Floor((room / Math.Abs(rate)) + 1e-6) is var reach and < 1e6)
+                && Math.Floor((room / Math.Abs(rate)) + Tolerances.DerivedIntegrality) is var reach and < 1e6)
             {
                 Domain.Apply(new(j, IsUpper: rate > 0, point[j] + (Math.Sign(rate) * reach)));
             }

@@ -8,13 +8,14 @@ namespace BilevelActors.Numerics.OrTools;
 internal sealed class GlopProgram : ILinearProgram
 {
     private const string WarmSettings = "use_preprocessing:false use_dual_simplex:true";
+    private const string LastResort = "use_preprocessing:true";
 
     /// <summary>With coefficients further apart than this, GLOP's scaling can make a feasible problem look infeasible.</summary>
     private const double TrustedSpread = 1e8;
 
     /// <summary>GLOP's usual 1e-6 would let a point that is just infeasible outvote a true verdict.</summary>
-    private const string Strict = "solution_feasibility_tolerance:1e-9";
-    private const string LastResort = "use_preprocessing:true";
+    private static readonly string Strict =
+        FormattableString.Invariant($"solution_feasibility_tolerance:{Tolerances.Feasibility}");
 
     /// <summary>Tried in turn when GLOP gives up on a problem's numbers, or is not to be trusted with them.</summary>
     private static readonly string[] RescueSettings =

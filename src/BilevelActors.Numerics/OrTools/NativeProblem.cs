@@ -114,7 +114,8 @@ internal sealed class NativeProblem : IDisposable
             column =>
             {
                 var value = column.SolutionValue();
-                return Math.Abs(value - Math.Round(value)) <= 2e-15 * Math.Abs(value) ? Math.Round(value) : value;
+                var whole = Math.Round(value);
+                return Math.Abs(value - whole) <= Tolerances.UnscalingError * Math.Abs(value) ? whole : value;
             }
         );
 

@@ -7,9 +7,6 @@ namespace BilevelActors.Numerics.OrTools;
 /// <summary>Mixed-integer problems through SCIP.</summary>
 internal static class ScipSolver
 {
-    private const double UsualTolerance = 1e-7;
-    private const double TightTolerance = 1e-9;
-
     /// <summary>The point is cleaned: its integers are rounded, and the rest is solved again around them.</summary>
     public static LinearSolution Solve(LinearProblem problem, double gap, SearchEffort effort, CancellationToken cancellation) =>
         ColumnScaling.Solve(problem, scaled => SolveScaled(scaled, gap, effort, cancellation));
@@ -22,13 +19,13 @@ internal static class ScipSolver
     )
     {
         // A large coefficient on an almost whole integer can fake a point or a value, which shows once it is cleaned.
-        var usual = SolveAndClean(problem, gap, effort, UsualTolerance, cancellation);
+        var usual = SolveAndClean(problem, gap, effort, Tolerances.SolverFeasibility, cancellation);
         if (usual.IsSound || cancellation.IsCancellationRequested)
         {
             return usual.Solution;
         }
 
-        var tight = SolveAndClean(problem, gap, effort, TightTolerance, cancellation);
+        var tight = SolveAndClean(problem, gap, effort, Tolerances.Feasibility, cancellation);
         return tight.IsSound || cancellation.IsCancellationRequested || effort.Nodes is not null
             ? tight.Solution
             : PlainBranching.Solve(problem, int.MaxValue, cancellation) ?? throw new NumericalTroubleException();

@@ -8,8 +8,6 @@ namespace BilevelActors.Numerics.Simplex;
 /// </summary>
 internal sealed class DenseSimplex : IRelaxation
 {
-    private const double WarmError = 1e-11;
-    private const double ColdError = 1e-9;
     private const int MostEntries = 600_000;
     private const int SolvesBetweenSweeps = 8;
 
@@ -45,7 +43,7 @@ internal sealed class DenseSimplex : IRelaxation
         }
 
         var isWarm = tableau.Age > 0 && tableau.Age < 2000 + (20 * tableau.Height);
-        if (isWarm && Attempt(cutoff, WarmError) is var status and not RelaxationStatus.Failed)
+        if (isWarm && Attempt(cutoff, Tolerances.WarmResidual) is var status and not RelaxationStatus.Failed)
         {
             return status;
         }
@@ -53,7 +51,7 @@ internal sealed class DenseSimplex : IRelaxation
         tableau.Reset();
         Array.Clear(vertex.At);
         vertex.IsShifted = false;
-        return Attempt(cutoff, ColdError);
+        return Attempt(cutoff, Tolerances.ColdResidual);
     }
 
     public double ValueOf(int quantity) =>
@@ -80,7 +78,7 @@ internal sealed class DenseSimplex : IRelaxation
         for (var j = 0; j < tableau.Width; j++)
         {
             var size = Math.Abs(entries[j]);
-            if (size > Vertex.PivotTolerance && Math.Abs(reduced[j]) < ratio * size && vertex.CanMove(j, change * entries[j]))
+            if (size > Tolerances.Pivot && Math.Abs(reduced[j]) < ratio * size && vertex.CanMove(j, change * entries[j]))
             {
                 ratio = Math.Abs(reduced[j]) / size;
             }
@@ -192,7 +190,8 @@ internal sealed class DenseSimplex : IRelaxation
         for (var quantity = 0; quantity < system.Count; quantity++)
         {
             var rate = system[quantity].Terms.ValueAt(scratch) / system[quantity].Unit;
-            if (Math.Abs(rate) > 1e-12 && double.IsFinite(rate > 0 ? system.Upper[quantity] : system.Lower[quantity]))
+            if (Math.Abs(rate) > Tolerances.Negligible
+                && double.IsFinite(rate > 0 ? system.Upper[quantity] : system.Lower[quantity]))
             {
                 return false;
             }

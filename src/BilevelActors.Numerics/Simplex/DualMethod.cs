@@ -24,7 +24,7 @@ internal sealed class DualMethod(Vertex vertex)
                 return RelaxationStatus.Empty;
             }
 
-            (stalled, reached) = cost > reached + (1e-11 * tableau.CostUnit) ? (0, cost) : (stalled + 1, reached);
+            (stalled, reached) = cost > reached + (Tolerances.Stall * tableau.CostUnit) ? (0, cost) : (stalled + 1, reached);
             if (stalled > PivotsBeforeShift)
             {
                 ShiftCosts();
@@ -52,7 +52,7 @@ internal sealed class DualMethod(Vertex vertex)
         var reduced = tableau.Reduced;
         for (var j = 0; j < tableau.Width; j++)
         {
-            if (Math.Abs(reduced[j]) > Vertex.CostTolerance && vertex.CanMove(j, -reduced[j]))
+            if (Math.Abs(reduced[j]) > Tolerances.DualFeasibility && vertex.CanMove(j, -reduced[j]))
             {
                 return false;
             }
@@ -87,7 +87,7 @@ internal sealed class DualMethod(Vertex vertex)
         var count = 0;
         for (var j = 0; j < candidates.Length; j++)
         {
-            if (Math.Abs(entries[j]) > Vertex.PivotTolerance && vertex.CanMove(j, sign * entries[j]))
+            if (Math.Abs(entries[j]) > Tolerances.Pivot && vertex.CanMove(j, sign * entries[j]))
             {
                 candidates[count++] = j;
             }
@@ -119,9 +119,9 @@ internal sealed class DualMethod(Vertex vertex)
         foreach (var j in candidates.AsSpan(0, count))
         {
             var (price, size) = (sign * entries[j] > 0 ? reduced[j] : -reduced[j], Math.Abs(entries[j]));
-            if (price + (Vertex.CostTolerance / 2) < limit * size)
+            if (price + (Tolerances.DualFeasibility / 2) < limit * size)
             {
-                limit = ((price > 0 ? price : 0) + (Vertex.CostTolerance / 2)) / size;
+                limit = ((price > 0 ? price : 0) + (Tolerances.DualFeasibility / 2)) / size;
             }
         }
 
@@ -153,13 +153,13 @@ internal sealed class DualMethod(Vertex vertex)
         for (var j = 0; j < tableau.Width; j++)
         {
             size += Math.Abs(entries[j] * vertex.At[j]);
-            if (Math.Abs(entries[j]) > Vertex.PivotTolerance / 1000 && vertex.CanMove(j, sign * entries[j]))
+            if (Math.Abs(entries[j]) > Tolerances.Pivot / 1000 && vertex.CanMove(j, sign * entries[j]))
             {
                 overlooked += Math.Abs(entries[j]) * (vertex.Columns[j].Upper - vertex.Columns[j].Lower);
             }
         }
 
-        if (excess <= (4 * vertex.Rows[row].Tolerance) + 1e-12 + (1e-10 * size))
+        if (excess <= (4 * vertex.Rows[row].Tolerance) + Tolerances.Negligible + (Tolerances.Cancellation * size))
         {
             vertex.Rows[row].Tolerance = 2 * excess;
             return null;
@@ -175,7 +175,7 @@ internal sealed class DualMethod(Vertex vertex)
         for (var j = 0; j < tableau.Width; j++)
         {
             var room = (vertex.CanMove(j, 1) ? 1 : 0) - (vertex.CanMove(j, -1) ? 1 : 0);
-            tableau.Reduced[j] += room * 1e-7 * (1 + ((j + tableau.Age) * 0.6180339887 % 1));
+            tableau.Reduced[j] += room * Tolerances.CostPerturbation * (1 + ((j + tableau.Age) * 0.6180339887 % 1));
         }
     }
 }

@@ -5,8 +5,11 @@ namespace BilevelActors.Numerics.Simplex;
 /// <summary>The values that a sum of integer variables can take. They turn a strict inequality into an exact bound.</summary>
 internal static class Lattice
 {
-    private const double Rounding = 1e-9;
     private const double MostStepsInACoefficient = 1e9;
+
+    // Prices and rates are commonly written in these.
+    private const double Cent = 0.01;
+    private const double BasisPoint = 0.0001;
 
     /// <summary>The largest number found of which the sum is always a multiple, or 0.</summary>
     public static double StepOf(ImmutableArray<Term> terms, LinearSystem system)
@@ -27,7 +30,7 @@ internal static class Lattice
             return 0;
         }
 
-        foreach (var unit in (ReadOnlySpan<double>)[1, smallest, 1e-2, 1e-4])
+        foreach (var unit in (ReadOnlySpan<double>)[1, smallest, Cent, BasisPoint])
         {
             if (CommonDivisor(terms, unit) is var divisor and > 0)
             {
@@ -47,7 +50,7 @@ internal static class Lattice
         }
 
         var steps = value / step;
-        return step * Math.Floor(steps + Math.Min(0.01, Rounding * (1 + Math.Abs(steps))));
+        return step * Math.Floor(steps + Math.Min(Tolerances.LargestStepShare, Tolerances.Integrality * (1 + Math.Abs(steps))));
     }
 
     private static long CommonDivisor(ImmutableArray<Term> terms, double unit)
@@ -56,7 +59,8 @@ internal static class Lattice
         foreach (var term in terms)
         {
             var multiple = Math.Abs(term.Coefficient) / unit;
-            if (multiple > MostStepsInACoefficient || Math.Abs(multiple - Math.Round(multiple)) > 1e-15 * multiple)
+            if (multiple > MostStepsInACoefficient
+                || Math.Abs(multiple - Math.Round(multiple)) > Tolerances.DecimalError * multiple)
             {
                 return 0;
             }

@@ -27,7 +27,7 @@ internal static class PrimalMethod
             var (row, distance) = Leaving(vertex, column, sign, inOrder);
             if (distance < Math.Abs(end - vertex.At[column]))
             {
-                stalled = distance > 1e-11 ? 0 : stalled + 1;
+                stalled = distance > Tolerances.Stall ? 0 : stalled + 1;
                 vertex.Exchange(
                     row, column, sign * tableau.Rows[row][column] > 0 ? vertex.Rows[row].Upper : vertex.Rows[row].Lower);
             }
@@ -50,7 +50,7 @@ internal static class PrimalMethod
         var best = -1;
         for (var j = 0; j < nonbasic.Length; j++)
         {
-            if (Math.Abs(reduced[j]) > Vertex.CostTolerance && vertex.CanMove(j, -reduced[j])
+            if (Math.Abs(reduced[j]) > Tolerances.DualFeasibility && vertex.CanMove(j, -reduced[j])
                 && (best < 0 || (inOrder ? nonbasic[j] < nonbasic[best] : Math.Abs(reduced[j]) > Math.Abs(reduced[best]))))
             {
                 best = j;
@@ -71,7 +71,7 @@ internal static class PrimalMethod
         for (var i = 0; i < tableau.Height; i++)
         {
             var rate = sign * tableau.Rows[i][column];
-            if (Math.Abs(rate) > Vertex.PivotTolerance)
+            if (Math.Abs(rate) > Tolerances.Pivot)
             {
                 limit = Math.Min(limit, (Room(i, rate) + (vertex.Rows[i].Tolerance / 2)) / Math.Abs(rate));
             }
@@ -82,7 +82,7 @@ internal static class PrimalMethod
         {
             var rate = sign * tableau.Rows[i][column];
             var size = Math.Abs(rate);
-            if (size > Vertex.PivotTolerance && Room(i, rate) / size <= limit
+            if (size > Tolerances.Pivot && Room(i, rate) / size <= limit
                 && (best < 0 || (inOrder ? tableau.Basic[i] < tableau.Basic[best] : size > largest)))
             {
                 (best, largest, distance) = (i, size, Room(i, rate) / size);

@@ -7,7 +7,6 @@ namespace BilevelActors.Numerics.Simplex;
 internal sealed class Tableau
 {
     private const int Asleep = int.MinValue;
-    private const double Noise = 1e-14;
 
     private readonly LinearSystem system;
     private readonly double[] residual;
@@ -138,7 +137,7 @@ internal sealed class Tableau
             if (i != row && multiple != 0)
             {
                 other[column] = 0;
-                if (Math.Abs(multiple) > Noise)
+                if (Math.Abs(multiple) > Tolerances.TableauZero)
                 {
                     DenseVectors.AddMultiple(other, multiple, pivotRow);
                 }

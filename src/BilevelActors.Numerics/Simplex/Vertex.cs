@@ -3,13 +3,6 @@ namespace BilevelActors.Numerics.Simplex;
 /// <summary>The values and bounds that go with a <see cref="Tableau"/>, in scaled units.</summary>
 internal sealed class Vertex(LinearSystem system, Tableau tableau)
 {
-    /// <summary>A reduced cost smaller than this counts as zero.</summary>
-    public const double CostTolerance = 1e-10;
-
-    /// <summary>A smaller entry is never a pivot.</summary>
-    public const double PivotTolerance = 1e-9;
-
-    private const double Feasibility = 1e-9;
 
     public Tableau Tableau { get; } = tableau;
 
@@ -35,7 +28,7 @@ internal sealed class Vertex(LinearSystem system, Tableau tableau)
         for (var j = 0; j < Columns.Length; j++)
         {
             var (lower, upper, _) = Columns[j] = RangeOf(Tableau.Nonbasic[j]);
-            var isFlat = Math.Abs(reduced[j]) <= CostTolerance;
+            var isFlat = Math.Abs(reduced[j]) <= Tolerances.DualFeasibility;
             var end = (isFlat ? At[j] - lower <= upper - At[j] : reduced[j] > 0) ? lower : upper;
             if (double.IsInfinity(end))
             {
@@ -88,7 +81,8 @@ internal sealed class Vertex(LinearSystem system, Tableau tableau)
     public Range RangeOf(int quantity)
     {
         var perUnit = 1 / system[quantity].Unit;
-        return new(system.Lower[quantity] * perUnit, system.Upper[quantity] * perUnit, Feasibility * (perUnit < 1 ? perUnit : 1));
+        var tolerance = Tolerances.Feasibility * (perUnit < 1 ? perUnit : 1);
+        return new(system.Lower[quantity] * perUnit, system.Upper[quantity] * perUnit, tolerance);
     }
 
     /// <summary>Bounds, and how far outside them a value may lie.</summary>
@@ -98,7 +92,7 @@ internal sealed class Vertex(LinearSystem system, Tableau tableau)
         public readonly double Excess(double value)
         {
             var excess = value < Lower ? Lower - value : value - Upper;
-            return excess > Tolerance + (1e-11 * Math.Abs(value)) ? excess : 0;
+            return excess > Tolerance + (Tolerances.Roundoff * Math.Abs(value)) ? excess : 0;
         }
     }
 }

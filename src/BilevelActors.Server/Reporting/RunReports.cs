@@ -3,10 +3,10 @@ using BilevelActors.Formats;
 using BilevelActors.Grains;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Numerics;
 using BilevelActors.Reports.Contents;
 using BilevelActors.Reports.Contents.Negotiations;
 using BilevelActors.Reports.Documents;
-using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Server.Reporting;
 
@@ -26,7 +26,7 @@ internal static class RunReports
                     ? new ReactionSketch(model, solved.Plan).Sample()
                     : []),
             (VerifyJob verify, { Verification: { } check }) => VerifyReport.Of(
-                subject, verify.Tolerance ?? PlanVerifier.Tolerance, check, new ReactionSketch(model, check.Plan).Sample()),
+                subject, verify.Tolerance ?? Tolerances.Verification, check, new ReactionSketch(model, check.Plan).Sample()),
             (ParetoJob pareto, { Front: { } front }) => FrontReport.Of(subject, pareto.Options, pareto.Points, front),
             (SweepJob sweep, { Sweep: { } swept }) => SweepReport.Of(subject, sweep.Options, swept),
             _ => throw new InputException($"There is no report for the job '{job.Kind}'.", "Fetch its result as JSON."),

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Numerics.Branching;
 using BilevelActors.Numerics.Simplex;
 
@@ -70,7 +71,7 @@ internal sealed class QuickAnswer
             var system = level == levels - 1 ? region : region.Copy();
             system.SetCost(level < costs.Length ? costs[level] : tieBreak);
             using var tree = new SearchTree(system, static _ => 0, cancellation);
-            if (best is not null && !tree.Best.Offer(best, Incumbent.LooseTolerance))
+            if (best is not null && !tree.Best.Offer(best, Tolerances.SolverFeasibility))
             {
                 return null;
             }

@@ -1,5 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Solvers.Fronts;
@@ -12,9 +13,6 @@ namespace BilevelActors.Solvers.Fronts;
 internal sealed class ExactFront
 {
     public const string Phase = "points";
-
-    /// <summary>The weight of the other satisfactions beside that of the optimised objective.</summary>
-    private const double Augmentation = 1e-3;
 
     /// <summary>A front with fewer points than were asked for is given up on after this many solves for each.</summary>
     private const int SolvesForEachPoint = 6;
@@ -101,7 +99,7 @@ internal sealed class ExactFront
         var cost = Objectives[main].AsCost();
         var goal = cost with
         {
-            Terms = cost.Terms.AddRange(Shortfall(except: main).Times(Augmentation * WidthOf(main))).Merged(),
+            Terms = cost.Terms.AddRange(Shortfall(except: main).Times(Tolerances.FrontAugmentation * WidthOf(main))).Merged(),
         };
         var start = archive.Members.Select(point => point.Plan)
             .Where(plan => LevelsAt(plan).Zip(floors).All(each => each.First >= each.Second))

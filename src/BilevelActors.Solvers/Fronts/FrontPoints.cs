@@ -1,5 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Solvers.Fronts;
@@ -18,7 +19,8 @@ internal static class FrontPoints
         [
             .. table.SatisfactionAt(table.Plans.First())
                 .Select(range => Math.Max(
-                    1e-6 * Math.Abs(range.Best - range.Worst), 1e-9 * Math.Max(Math.Abs(range.Best), Math.Abs(range.Worst)))),
+                    Tolerances.Distinct * Math.Abs(range.Best - range.Worst),
+                    Tolerances.Tie * Math.Max(Math.Abs(range.Best), Math.Abs(range.Worst)))),
         ]);
 
     public static Front Of(CrispModel model, PayoffTable table, IReadOnlyList<FrontPoint> candidates, string method)
@@ -66,5 +68,5 @@ internal static class FrontPoints
         [.. objectives.Select(objective => new LeaderObjective(objective.Name, objective.Sense))];
 
     private static double Balance(SolveResult point) =>
-        point.Satisfaction.Min(each => each.Level) + (1e-6 * point.Satisfaction.Sum(each => each.Level));
+        point.Satisfaction.Min(each => each.Level) + (Tolerances.ChoiceAugmentation * point.Satisfaction.Sum(each => each.Level));
 }

@@ -1,5 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 
 namespace BilevelActors.Solvers.Leader;
 
@@ -8,9 +9,6 @@ namespace BilevelActors.Solvers.Leader;
 /// <param name="Optima">One outcome for each objective, up to the first that has no plan.</param>
 internal sealed record PayoffTable(ImmutableArray<CrispObjective> Objectives, ImmutableArray<StageOutcome> Optima)
 {
-    /// <summary>A range narrower than this, relative to its best value, is rounding and not a trade-off.</summary>
-    private const double NarrowestRange = 1e-9;
-
     public bool IsComplete => Optima.Length == Objectives.Length && Optima[^1].Values is not null;
 
     public IEnumerable<double[]> Plans => Optima.Select(optimum => optimum.Values).OfType<double[]>();
@@ -37,7 +35,7 @@ internal sealed record PayoffTable(ImmutableArray<CrispObjective> Objectives, Im
             {
                 var costs = Plans.Select(row => objective.Sign * objective.ValueAt(row)).ToList();
                 var (best, worst) = (objective.Sign * costs.Min(), objective.Sign * costs.Max());
-                return Math.Abs(best - worst) <= RelativeGap.Allowance(best, NarrowestRange)
+                return Math.Abs(best - worst) <= RelativeGap.Allowance(best, Tolerances.Tie)
                     ? new ObjectiveSatisfaction(objective.Name, worst, worst, 1)
                     : new ObjectiveSatisfaction(
                         objective.Name,

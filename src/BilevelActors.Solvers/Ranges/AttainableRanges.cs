@@ -20,9 +20,6 @@ internal static class AttainableRanges
     private const int Budget = 8_000;
     private const int FewestSolves = 4;
 
-    /// <summary>An end at a jump is a limit, and the plan stays a margin short of it.</summary>
-    private const double JumpGap = 1e-4;
-
     /// <param name="model">A model that has a plan.</param>
     /// <param name="objectives">The objectives, each with the sense in which it is wanted.</param>
     /// <param name="context">The way to the followers.</param>
@@ -50,7 +47,7 @@ internal static class AttainableRanges
         var varying = objective with { Constant = 0 };
         var outcome = context.TryOptimize(new(model, varying, context.Options.Gap) { Nodes = NodeBudget.ForAFigure(model) });
         if (outcome is { Values: { } plan, Bound: { } bound }
-            && RelativeGap.IsClosed(varying.ValueAt(plan), bound, Math.Max(JumpGap, context.Options.Gap)))
+            && RelativeGap.IsClosed(varying.ValueAt(plan), bound, Math.Max(Tolerances.JumpGap, context.Options.Gap)))
         {
             return new(objective.ValueAt(plan) + 0.0, IsAttained: true);
         }

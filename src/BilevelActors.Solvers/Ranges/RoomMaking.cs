@@ -18,9 +18,6 @@ internal sealed class RoomMaking : IDisposable
     /// <summary>The slack only has to be ample.</summary>
     private const double SlackGap = 0.01;
 
-    /// <summary>A point lies on a segment, and a row holds, to within this share of the numbers in it.</summary>
-    private const double Tolerance = 1e-9;
-
     private readonly PointLayout layout;
     private readonly Menu[] menus;
     private readonly LinearProblem own;
@@ -122,7 +119,7 @@ internal sealed class RoomMaking : IDisposable
             for (var effect = 1; effect < menu.Stride; effect++)
             {
                 var (from, to) = (option.Effects[effect], option.Effects[menu.Stride + effect]);
-                if (Math.Abs(to - from) > Tolerance * Math.Abs(from))
+                if (Math.Abs(to - from) > Tolerances.Feasibility * Math.Abs(from))
                 {
                     terms[menu.Rows[effect - 1]].Add(new(variables.Count, to - from));
                 }
@@ -143,7 +140,8 @@ internal sealed class RoomMaking : IDisposable
             if (option.Shape is { Corners: [var from, var to], Rays: [] } && from[^1] != to[^1]
                 && Math.Clamp((point[^1] - from[^1]) / (to[^1] - from[^1]), 0, 1) is var along
                 && PieceClipping.Between(from, to, along).Zip(point)
-                    .All(entry => Math.Abs(entry.First - entry.Second) <= Tolerance * Math.Max(1, Math.Abs(entry.Second))))
+                    .All(entry => Math.Abs(entry.First - entry.Second)
+                        <= Tolerances.Feasibility * Math.Max(1, Math.Abs(entry.Second))))
             {
                 return (option, along);
             }
@@ -164,7 +162,7 @@ internal sealed class RoomMaking : IDisposable
         menus[follower].AddTo(activities, effects, 1);
         return Array.TrueForAll(menus[follower].Rows, row =>
             Math.Max(own.Rows[row].Lower - activities[row], activities[row] - own.Rows[row].Upper)
-                <= Tolerance * Math.Abs(activities[row]))
+                <= Tolerances.Feasibility * Math.Abs(activities[row]))
             || CanBeMended(follower, activities);
     }
 

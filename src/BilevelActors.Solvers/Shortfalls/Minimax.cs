@@ -1,5 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Solvers.Shortfalls;
@@ -17,9 +18,6 @@ internal sealed class Minimax(
     CrispModel model, ImmutableArray<CrispObjective> shortfalls, double gap, int? nodes, SolveContext context)
 {
     public const string Goal = "largest shortfall";
-
-    /// <summary>Holding a plan's own shortfalls exactly may leave one point, which rounding can hide.</summary>
-    private const double Give = 1e-9;
 
     /// <summary>
     /// Prices rule out levels to this share of one follower's range. A plan needs a level that is higher by about a tenth of it.
@@ -63,8 +61,10 @@ internal sealed class Minimax(
             return outcome;
         }
 
+        // Holding a plan's own shortfalls exactly may leave one point, which rounding can hide.
         var exact = LeastSum(Largest(shortfalls, plan), plan);
-        return outcome with { Values = (exact.Bound is null ? LeastSum(Largest(shortfalls, plan) + Give, plan) : exact).Values };
+        var found = exact.Bound is null ? LeastSum(Largest(shortfalls, plan) + Tolerances.Feasibility, plan) : exact;
+        return outcome with { Values = found.Values };
     }
 
     /// <summary>Prices bound the largest shortfall from below, and the least sum is sought at a level just above that.</summary>
@@ -114,7 +114,7 @@ internal sealed class Minimax(
     }
 
     private StageOutcome LeastSumFrom(double[]? start, double otherwise) =>
-        LeastSum((start is null ? otherwise : Largest(shortfalls, start)) + Give, start);
+        LeastSum((start is null ? otherwise : Largest(shortfalls, start)) + Tolerances.Feasibility, start);
 
     private bool IsProved(double[] plan, double bound) => RelativeGap.IsClosed(Largest(shortfalls, plan), bound, gap);
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Verifying;
 
@@ -24,7 +25,6 @@ internal sealed record ChanceQuestion(
 internal static class ChanceAnswer
 {
     private const int MostRounds = 60;
-    private const double Tolerance = PlanVerifier.Tolerance / 100;
 
     /// <summary>Each round cuts this much deeper, relative to the breach, so that the answers reach the inside.</summary>
     private const double Deepening = 0.05;
@@ -50,7 +50,7 @@ internal static class ChanceAnswer
             foreach (var row in question.Rows)
             {
                 var (cut, breach) = (row.TangentAt(point), row.ActivityAt(point) - row.Plain.Upper);
-                if (!PlanVerifier.Breaches([], [cut], point, Tolerance).IsEmpty)
+                if (!PlanVerifier.Breaches([], [cut], point, Tolerances.CutViolation).IsEmpty)
                 {
                     cuts.Add(cut with { Upper = cut.Upper - (Deepening * round * breach) });
                 }

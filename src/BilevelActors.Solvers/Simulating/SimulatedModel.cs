@@ -3,6 +3,7 @@ using BilevelActors.Modeling.Crisp;
 using BilevelActors.Modeling.Intervals;
 using BilevelActors.Modeling.Models;
 using BilevelActors.Modeling.Reductions;
+using BilevelActors.Numerics;
 using BilevelActors.Uncertainty;
 using BilevelActors.Uncertainty.Simulation;
 
@@ -66,7 +67,7 @@ internal sealed class SimulatedModel
 
     /// <summary>What a side leaves for the uncertain terms, with an allowance for rounding.</summary>
     private static double RoomIn(ModelRow row, (double Sign, double Limit) side, double[] plan) =>
-        (side.Sign * (side.Limit - row.Plain.Terms.ValueAt(plan))) + (1e-9 * Math.Max(1, Math.Abs(side.Limit)));
+        (side.Sign * (side.Limit - row.Plain.Terms.ValueAt(plan))) + (Tolerances.Feasibility * Math.Max(1, Math.Abs(side.Limit)));
 
     /// <summary>An expectation has no favourable side, so it settles both sides at once.</summary>
     private static IEnumerable<(double Sign, double Limit)> SidesOf(ModelRow row) =>

@@ -9,11 +9,9 @@ namespace BilevelActors.Solvers.Verifying;
 /// <summary>Checks a plan from any source: its rows, its domains, and each follower's best answer.</summary>
 internal static class PlanVerifier
 {
-    /// <summary>The relative tolerance for plans that the solver reports.</summary>
-    public const double Tolerance = 1e-6;
-
     /// <summary>Runs to its end even after <see cref="SolveContext.Stop"/>, since no plan is reported unchecked.</summary>
-    public static Verification Verify(CrispModel model, double[] values, SolveContext context, double tolerance = Tolerance) =>
+    public static Verification Verify(
+        CrispModel model, double[] values, SolveContext context, double tolerance = Tolerances.Verification) =>
         context.Clock.Time(
             PhaseClock.Verification,
             () =>
@@ -53,7 +51,7 @@ internal static class PlanVerifier
         ImmutableArray<CrispVariable> variables,
         IEnumerable<CrispRow> rows,
         double[] values,
-        double tolerance = Tolerance
+        double tolerance = Tolerances.Verification
     )
     {
         var breaches = ImmutableArray.CreateBuilder<Breach>();

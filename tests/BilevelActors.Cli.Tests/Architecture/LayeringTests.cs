@@ -1,11 +1,12 @@
 using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace BilevelActors.Cli.Tests.Architecture;
 
-public sealed class LayeringTests
+public sealed partial class LayeringTests
 {
     private static readonly string Sources = Path.Combine(Repository.Root, "src");
 
@@ -71,6 +72,19 @@ public sealed class LayeringTests
     [InlineData("Solvers")]
     [InlineData("Negotiation")]
     public void Methods_name_no_back_end(string project) => Assert.Empty(TypesUsedBy(project, "BilevelActors.Numerics.OrTools"));
+
+    [Theory]
+    [InlineData("Numerics")]
+    [InlineData("Solvers")]
+    public void Small_numbers_are_named_in_one_place(string project) => Assert.Empty(
+        from file in Directory.GetFiles(Path.Combine(Sources, $"BilevelActors.{project}"), "*.cs", SearchOption.AllDirectories)
+        where Path.GetFileName(file) != "Tolerances.cs"
+        from line in File.ReadLines(file)
+        where SmallNumberInCode().IsMatch(line)
+        select $"{Path.GetFileName(file)}: {line.Trim()}");
+
+    [GeneratedRegex("""^([^"/]|/(?!/)|"[^"]*")*\d[eE]-\d""")]
+    private static partial Regex SmallNumberInCode();
 
     private static List<string> TypesUsedBy(string project, string space)
     {

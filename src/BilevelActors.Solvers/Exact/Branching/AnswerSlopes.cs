@@ -1,4 +1,5 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 
 namespace BilevelActors.Solvers.Exact.Branching;
 
@@ -8,8 +9,6 @@ namespace BilevelActors.Solvers.Exact.Branching;
 /// </summary>
 internal sealed class AnswerSlopes
 {
-    private const double Noise = 1e-10;
-
     private readonly FollowerLevel level;
 
     /// <summary>For a continuous variable that moves, its change for each unit of each variable that the follower sees.</summary>
@@ -24,7 +23,7 @@ internal sealed class AnswerSlopes
         var (free, seen) = (level.Continuous, level.Problem.Seen);
         var solved = new List<(int Column, double[] Row)>();
         var active = level.Inequalities
-            .Where(each => each.SlackAt(answered) <= 1e-8 * Math.Max(1, Math.Abs(each.Limit)));
+            .Where(each => each.SlackAt(answered) <= Tolerances.ActiveSlack * Math.Max(1, Math.Abs(each.Limit)));
         foreach (var inequality in active)
         {
             var row = new double[free.Length + seen.Length];
@@ -74,7 +73,7 @@ internal sealed class AnswerSlopes
         }
 
         var terms = variables.Select((variable, at) => new Term(variable, sums[at]));
-        return [.. terms.Where((_, at) => Math.Abs(sums[at]) > Noise * sizes[at])];
+        return [.. terms.Where((_, at) => Math.Abs(sums[at]) > Tolerances.Cancellation * sizes[at])];
     }
 
     private static void Eliminate(double[] row, int column, double[] by)
@@ -83,7 +82,7 @@ internal sealed class AnswerSlopes
         for (var k = 0; multiple != 0 && k < row.Length; k++)
         {
             var rest = row[k] - (multiple * by[k]);
-            row[k] = Math.Abs(rest) > Noise * Math.Abs(row[k]) ? rest : 0;
+            row[k] = Math.Abs(rest) > Tolerances.Cancellation * Math.Abs(row[k]) ? rest : 0;
         }
     }
 }

@@ -72,7 +72,7 @@ internal sealed class FollowerLevel
             (value, size) = (value + (coefficient * point[variable]), size + Math.Abs(coefficient * point[variable]));
         }
 
-        return (1e-8 * Math.Max(cost.UnitScale(), Math.Abs(value))) + (1e-11 * size);
+        return (Tolerances.RelaxedTie * Math.Max(cost.UnitScale(), Math.Abs(value))) + (Tolerances.Roundoff * size);
     }
 
     /// <summary>Writes an answer into a plan.</summary>

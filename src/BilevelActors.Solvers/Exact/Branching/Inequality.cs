@@ -1,4 +1,5 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Numerics.Branching;
 
 namespace BilevelActors.Solvers.Exact.Branching;
@@ -22,6 +23,6 @@ internal sealed record Inequality(Measure Activity, ImmutableArray<Term> Own, Im
         var (own, seen) = (Own.ValueAt(point), Seen.ValueAt(point));
         var slack = Limit - own - seen;
         var size = Math.Abs(own) + Math.Abs(seen) + Math.Min(1, Activity.System[Activity.Quantity].Unit);
-        return slack > 1e-11 * size ? slack : 0;
+        return slack > Tolerances.Roundoff * size ? slack : 0;
     }
 }

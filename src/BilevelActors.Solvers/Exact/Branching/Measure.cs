@@ -1,3 +1,4 @@
+using BilevelActors.Numerics;
 using BilevelActors.Numerics.Branching;
 using BilevelActors.Numerics.Simplex;
 
@@ -6,12 +7,6 @@ namespace BilevelActors.Solvers.Exact.Branching;
 /// <summary>A linear expression as a multiple of one quantity of the leader's system, so that a search can bound it.</summary>
 internal readonly record struct Measure(LinearSystem System, int Quantity, double Factor)
 {
-    /// <summary>How far, relative to its size, a point stays from the boundary of a strict inequality.</summary>
-    /// <remarks>
-    /// It has to exceed the tolerance of the solver that verifies the plan, and should cost less than the usual gap.
-    /// </remarks>
-    private const double Margin = 3e-7;
-
     public Measure Negated => this with { Factor = -Factor };
 
     /// <summary>The expression only takes multiples of this; 0 when there is no such number.</summary>
@@ -29,13 +24,13 @@ internal readonly record struct Measure(LinearSystem System, int Quantity, doubl
     public BoundChange Above(double value, double size, bool isApproached)
     {
         var (step, boundary) = (System[Quantity].Step, value / Math.Abs(Factor));
-        if (step > 1e-8 * Math.Abs(boundary))
+        if (step > Tolerances.SmallestStep * Math.Abs(boundary))
         {
             return Signed(Lattice.Floor(boundary, step) + step, isUpper: false, 0);
         }
 
         var least = Math.Max(Math.Abs(boundary), Math.Min(1, System[Quantity].Unit));
-        var margin = (float)(Margin * Math.Max(least, size / Math.Abs(Factor)));
+        var margin = (float)(Tolerances.StrictMargin * Math.Max(least, size / Math.Abs(Factor)));
         return Signed(boundary + margin, isUpper: false, isApproached ? margin : 0);
     }
 

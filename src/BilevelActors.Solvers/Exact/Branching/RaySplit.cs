@@ -37,7 +37,7 @@ internal sealed class RaySplit
             .Select(each => new CrispVariable("", Math.Max(-1, Closed(each.Lower)), Math.Min(1, Closed(each.Upper))));
         var rows = node.Rows.Select(row => row with { Lower = Closed(row.Lower), Upper = Closed(row.Upper) });
         var ray = Solve(new([.. directions], [.. rows], node.Objective), stop);
-        return ray.Values is { } direction && ray.Value < -1e-12 * node.Objective.Terms.UnitScale()
+        return ray.Values is { } direction && ray.Value < -Tolerances.Negligible * node.Objective.Terms.UnitScale()
             ? (new(start.Values, direction, stop), default)
             : (null, Verdict.Undecided);
     }
@@ -56,7 +56,7 @@ internal sealed class RaySplit
     public bool Leaves(Inequality inequality)
     {
         var parts = inequality.Own.Concat(inequality.Seen).Select(term => term.Coefficient * ray[term.Variable]).ToList();
-        return parts.Sum() < -1e-13 - (1e-9 * parts.Sum(Math.Abs));
+        return parts.Sum() < -Tolerances.FlatSlope - (Tolerances.Tie * parts.Sum(Math.Abs));
     }
 
     /// <summary>
@@ -97,7 +97,7 @@ internal sealed class RaySplit
         var cases = new List<Case>();
         foreach (var inequality in level.Inequalities)
         {
-            if (approach(inequality) is var distance and > 1e-9)
+            if (approach(inequality) is var distance and > Tolerances.Feasibility)
             {
                 var isApproached = level.SeesContinuous || !level.Continuous.IsEmpty;
                 var blocks = inequality.Activity.Above(inequality.Limit - distance, Math.Abs(inequality.Limit), isApproached);

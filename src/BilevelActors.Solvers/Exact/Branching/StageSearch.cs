@@ -33,7 +33,7 @@ internal static class StageSearch
         using var tree = TreeFor(system, stage, context);
         if (stage.Start is { } start)
         {
-            tree.Best.Offer(start, Incumbent.LooseTolerance);
+            tree.Best.Offer(start, Tolerances.SolverFeasibility);
         }
 
         using var rule = new BestAnswerRule(stage, tree, context, byComplementarity);
@@ -83,7 +83,8 @@ internal static class StageSearch
         }
 
         // The bound reaches the very points at which followers change their answers, and the plan does not.
-        var isWithinGap = !tree.HasMetMargins || RelativeGap.Between(best!.Value, bound!.Value) <= Math.Max(stage.Gap, 1e-9);
+        var isWithinGap = !tree.HasMetMargins
+            || RelativeGap.Between(best!.Value, bound!.Value) <= Math.Max(stage.Gap, Tolerances.Tie);
         return outcome with
         {
             Status = isWithinGap ? SolveStatus.Optimal : SolveStatus.Feasible,

@@ -1,4 +1,5 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Numerics.Branching;
 
 namespace BilevelActors.Solvers.Exact.Branching;
@@ -104,7 +105,7 @@ internal sealed class StepSplit
 
     private bool Improves(Term[] step) => costs
         .Select(cost => Array.ConvertAll(step, move => move.Coefficient * cost.GetValueOrDefault(move.Variable)))
-        .FirstOrDefault(changes => changes.Sum() != 0) is { } first && first.Sum() < -1e-9 * first.Sum(Math.Abs);
+        .FirstOrDefault(changes => changes.Sum() != 0) is { } first && first.Sum() < -Tolerances.Tie * first.Sum(Math.Abs);
 
     /// <summary>How far a step moves towards each inequality that it approaches.</summary>
     private ImmutableArray<Term> Distances(Term[] step) => step
@@ -146,10 +147,11 @@ internal sealed class StepSplit
     private Approach ApproachOf(int index, double distance)
     {
         var (activity, limit) = (level.Inequalities[index].Activity, level.Inequalities[index].Limit);
-        var isExact = activity.Step > 1e-6 * Math.Abs(limit - distance);
+        var isExact = activity.Step > Tolerances.SmallestBranchingStep * Math.Abs(limit - distance);
         var blocks = isExact ? activity.Above(limit - distance, 0, isApproached: false) : activity.AtLeast(limit - distance);
         var slack = limit - (activity.Factor * blocks.Value);
-        return new(index, slack + (1e-3 * distance) + (1e-7 * (1 + Math.Abs(limit))), blocks, activity.AtMost(limit - distance));
+        var blocking = slack + (Tolerances.BlockedStepShare * distance) + (Tolerances.SolverFeasibility * (1 + Math.Abs(limit)));
+        return new(index, blocking, blocks, activity.AtMost(limit - distance));
     }
 
     /// <summary>An inequality that a step moves towards, and the room up to which a point counts as blocked by it.</summary>

@@ -1,5 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Numerics.Simplex;
 using BilevelActors.Solvers.Exact.Branching;
 using BilevelActors.Solvers.Leader;
@@ -66,9 +67,8 @@ internal sealed class InterdictionMethod : IExactMethod
         }
 
         var weight = cost[0].Coefficient / profits[0];
-        return cost.Zip(profits).All(pair => Math.Abs((pair.First.Coefficient / pair.Second) - weight) <= 1e-14 * weight)
-            ? weight
-            : 0;
+        var ratios = cost.Zip(profits, (term, profit) => term.Coefficient / profit);
+        return ratios.All(ratio => Math.Abs(ratio - weight) <= Tolerances.Proportionality * weight) ? weight : 0;
     }
 
     private static double ProfitStep(Target target, FollowerProblem follower) =>

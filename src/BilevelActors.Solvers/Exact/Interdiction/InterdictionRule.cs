@@ -1,4 +1,5 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Numerics.Branching;
 using BilevelActors.Solvers.Exact.Branching;
 
@@ -46,7 +47,7 @@ internal sealed class InterdictionRule(CrispModel model, SearchTree tree, Answer
         }
 
         var before = tree.Best.Cost;
-        var holds = tree.Best.Offer(WithProfits(point, answers), Incumbent.LooseTolerance);
+        var holds = tree.Best.Offer(WithProfits(point, answers), Tolerances.SolverFeasibility);
         BestPlan = tree.Best.Cost < before ? PlanOf(point, answers) : BestPlan;
 
         // With no profit understated, the plan just offered is as good as any in the node.
@@ -71,7 +72,7 @@ internal sealed class InterdictionRule(CrispModel model, SearchTree tree, Answer
         for (var index = 0; index < followers.Count; index++)
         {
             var (cut, unit) = (CutAt(point, index, answers?[index]), followers[index].Unit);
-            var noise = 1e-8 * Math.Max(unit, Math.Abs(cut.Lower));
+            var noise = Tolerances.CutViolation * Math.Max(unit, Math.Abs(cut.Lower));
             if (cut.Lower - cut.Terms.ValueAt(point) > noise + (share * Math.Abs(unit * point[decisions + index])))
             {
                 Add(cut);

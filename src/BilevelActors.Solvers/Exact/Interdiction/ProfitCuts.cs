@@ -1,4 +1,5 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 
 namespace BilevelActors.Solvers.Exact.Interdiction;
 
@@ -25,7 +26,8 @@ internal sealed class ProfitCuts
         (this.target, items, bare) = (target, [.. target.Items.Where(item => item.Profit > 0)], [.. anyAnswer]);
         Array.ForEach(target.Items, item => bare[item.Variable] = 0);
         var room = RoomAt(bare);
-        bulks = [.. items.Select(item => 1e-9 + item.Uses.Sum(use => use.Coefficient / Math.Max(room[use.Variable], 1e-9)))];
+        double ShareOf(Term use) => use.Coefficient / Math.Max(room[use.Variable], Tolerances.SmallestDivisor);
+        bulks = [.. items.Select(item => Tolerances.SmallestDivisor + item.Uses.Sum(ShareOf))];
         var spare = Enumerable.Range(0, items.Length <= MostItemsForStandIns ? items.Length : 0)
             .Where(k => items[k].Upper >= 1)
             .ToList();

@@ -14,11 +14,8 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves;
 internal sealed class JumpMargins(CrispModel model, SolveContext context, Func<double, Chosen> choose)
 {
     private const double Step = 10;
-    private static readonly double[] Wider = [1e1, 1e2, 1e3];
-    private static readonly double[] Narrower = [1e-1, 1e-2, 1e-3];
-
-    /// <summary>A narrow margin is within a linear solver's tolerance, so the rows are checked far more closely.</summary>
-    private const double RowTolerance = 1e-12;
+    private static readonly double[] Wider = [10, 100, 1000];
+    private static readonly double[] Narrower = [0.1, 0.01, 0.001];
 
     public Chosen Best()
     {
@@ -37,9 +34,11 @@ internal sealed class JumpMargins(CrispModel model, SolveContext context, Func<d
                 break;
             }
 
+            // A narrow margin is within a linear solver's tolerance, so the rows are checked far more closely.
             if (
                 nearer.Choice.Cost < best.Choice.Cost
-                && PlanVerifier.Breaches([], model.Leader.Rows, nearer.Problem.PlanOf(nearer.Choice), RowTolerance).IsEmpty
+                && PlanVerifier.Breaches(
+                    [], model.Leader.Rows, nearer.Problem.PlanOf(nearer.Choice), Tolerances.TightFeasibility).IsEmpty
                 && !IsTooNear(nearer)
             )
             {
@@ -76,7 +75,7 @@ internal sealed class JumpMargins(CrispModel model, SolveContext context, Func<d
                 )
                 .Select(each => new Enquiry(
                     model.FollowerProblems[each.Index],
-                    new AuditQuestion(each.Item.Point[^1..], each.Item.Point[..^1], PlanVerifier.Tolerance)
+                    new AuditQuestion(each.Item.Point[^1..], each.Item.Point[..^1], Tolerances.Verification)
                 )),
         ];
         return audits.Count > 0

@@ -1,5 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 using BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 using BilevelActors.Solvers.Followers;
@@ -82,7 +83,7 @@ internal sealed class ReactionCurveMethod : IExactMethod
                 || (
                     double.IsFinite(choice.Cost)
                     && stage.Objective.Sign * stage.ValueAt(plan) is var cost
-                    && RelativeGap.Between(cost, choice.Cost) > PlanVerifier.Tolerance
+                    && RelativeGap.Between(cost, choice.Cost) > Tolerances.Verification
                     // Between two corners a convex cost lies below the chord that the choice paid for.
                     && (stage.Costs.IsEmpty || cost > choice.Cost)
                 )

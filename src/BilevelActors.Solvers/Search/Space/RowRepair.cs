@@ -17,7 +17,6 @@ internal sealed class RowRepair(
 {
     private const int Passes = 4;
     private const int MostProjectedEntries = 5000;
-    private const double Dust = 1e-12;
 
     private readonly Term[][] movable = [.. rows.Select(row => row.Terms.Where(term => isMovable(term.Variable)).ToArray())];
     private readonly bool canProject = rows.Length > 1 && box.Count + rows.Sum(row => row.Terms.Length) <= MostProjectedEntries
@@ -41,7 +40,7 @@ internal sealed class RowRepair(
             {
                 var activity = rows[row].Terms.ValueAt(decision) + (taken?[row] ?? 0);
                 var need = Math.Max(rows[row].Lower, Math.Min(activity, rows[row].Upper)) - activity;
-                if (Math.Abs(need) > Dust * Math.Max(rows[row].Terms.UnitScale(), Math.Abs(activity)))
+                if (Math.Abs(need) > Tolerances.TightFeasibility * Math.Max(rows[row].Terms.UnitScale(), Math.Abs(activity)))
                 {
                     holds = false;
                     Shift(movable[row], decision, original is null ? Spread(movable[row], decision, need) : need, original);
@@ -99,7 +98,9 @@ internal sealed class RowRepair(
             if (turn >= terms.Length || original is null || original[at] == decision[at])
             {
                 var (before, wanted) = (decision[at], need / coefficient);
-                var step = box.IsInteger[at] ? Math.CopySign(Math.Ceiling(Math.Abs(wanted) - 1e-9), wanted) : wanted;
+                var step = box.IsInteger[at]
+                    ? Math.CopySign(Math.Ceiling(Math.Abs(wanted) - Tolerances.Integrality), wanted)
+                    : wanted;
                 decision[at] = box.Snapped(at, before + step);
                 need = decision[at] == before + step ? 0 : need - (coefficient * (decision[at] - before));
             }
@@ -114,7 +115,8 @@ internal sealed class RowRepair(
         {
             Terms = [.. row.Terms, .. row.Terms.Select(term => new Term(count + term.Variable, -term.Coefficient))],
         });
-        var sizes = Enumerable.Range(0, 2 * count).Select(k => new Term(k, 1 / Math.Max(1e-6, box.Width(k % count))));
+        var sizes = Enumerable.Range(0, 2 * count)
+            .Select(k => new Term(k, 1 / Math.Max(Tolerances.Distinct, box.Width(k % count))));
         return new(
             [.. Enumerable.Repeat(new CrispVariable("", 0, 0), 2 * count)],
             [.. changes],

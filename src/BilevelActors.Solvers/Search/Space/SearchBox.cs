@@ -147,8 +147,8 @@ internal sealed class SearchBox
                 Upper[at] = double.IsFinite(Upper[at]) ? Upper[at] : inside + reach.Value + Math.Abs(inside);
             }
 
-            Lower[at] = IsInteger[at] ? Math.Ceiling(Lower[at] - 1e-6) : Lower[at];
-            Upper[at] = Math.Max(Lower[at], IsInteger[at] ? Math.Floor(Upper[at] + 1e-6) : Upper[at]);
+            Lower[at] = IsInteger[at] ? Math.Ceiling(Lower[at] - Tolerances.DerivedIntegrality) : Lower[at];
+            Upper[at] = Math.Max(Lower[at], IsInteger[at] ? Math.Floor(Upper[at] + Tolerances.DerivedIntegrality) : Upper[at]);
             if (isOpen)
             {
                 guessed.Add(FormattableString.Invariant(

@@ -1,3 +1,5 @@
+using BilevelActors.Numerics;
+
 namespace BilevelActors.Solvers.Search.Trials;
 
 /// <summary>
@@ -6,9 +8,6 @@ namespace BilevelActors.Solvers.Search.Trials;
 /// </summary>
 internal sealed class Aim : IComparer<Trial>
 {
-    /// <summary>How much the sum of the shortfalls counts beside the largest.</summary>
-    private const double Augmentation = 1e-4;
-
     private readonly Func<double[], double> costOf;
 
     private Aim(double[] weights, Func<double[], double> costOf) => (TieBreakWeights, this.costOf) = (weights, costOf);
@@ -26,8 +25,8 @@ internal sealed class Aim : IComparer<Trial>
     public static Aim Balancing(IReadOnlyList<double[]> table, double[]? weights = null)
     {
         var best = table[0].Select((_, k) => table.Min(costs => costs[k])).ToArray();
-        var ranges = best.Select(
-            (least, k) => Math.Max(table.Max(costs => costs[k]) - least, 1e-6 * Math.Max(1, Math.Abs(least)))).ToArray();
+        var ranges = best.Select((least, k) =>
+            Math.Max(table.Max(costs => costs[k]) - least, Tolerances.Distinct * Math.Max(1, Math.Abs(least)))).ToArray();
         double CostOf(double[] costs)
         {
             var (largest, sum) = (double.NegativeInfinity, 0.0);
@@ -37,7 +36,7 @@ internal sealed class Aim : IComparer<Trial>
                 (largest, sum) = (Math.Max(largest, shortfall * (weights?[k] ?? 1)), sum + shortfall);
             }
 
-            return largest + (Augmentation * sum);
+            return largest + (Tolerances.SearchAugmentation * sum);
         }
 
         return new([.. ranges.Select((range, k) => (weights?[k] ?? 1) * ranges.Min() / range)], CostOf) { Balances = true };

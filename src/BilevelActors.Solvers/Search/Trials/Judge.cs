@@ -8,11 +8,6 @@ namespace BilevelActors.Solvers.Search.Trials;
 /// <summary>Works out the leader's costs and breaches once the followers have answered.</summary>
 internal sealed class Judge : IDisposable
 {
-    /// <summary>Well inside the verifier's, so that a search cannot profit from it.</summary>
-    private const double Tolerance = 1e-9;
-
-    /// <summary>A search can only approach an equality that depends on the followers' answers.</summary>
-    private const double EqualityTolerance = 5e-7;
 
     /// <summary>A follower without an answer counts for more than any broken row.</summary>
     public const double Unanswered = 1e12;
@@ -104,7 +99,8 @@ internal sealed class Judge : IDisposable
     private static double Breach(CrispRow row, double activity, (double Unit, double Size) scale)
     {
         var limit = activity > row.Upper ? row.Upper : activity < row.Lower ? row.Lower : activity;
-        var allowed = (row.Lower == row.Upper ? EqualityTolerance : Tolerance) * Math.Max(scale.Unit, Math.Abs(limit));
+        var allowed = (row.Lower == row.Upper ? Tolerances.SearchEquality : Tolerances.Feasibility)
+            * Math.Max(scale.Unit, Math.Abs(limit));
         return Math.Abs(activity - limit) is var excess && excess > allowed ? excess / Math.Max(scale.Size, Math.Abs(limit)) : 0;
     }
 }

@@ -10,10 +10,6 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 /// </summary>
 internal sealed class ChoiceMilp
 {
-    /// <summary>What a row with no variable left may miss by, relative to the shares that add up to it.</summary>
-    private const double RowTolerance = 1e-9;
-    private const double Dust = 1e-12;
-
     private readonly Menu[] menus;
     private readonly int ownCount;
     private readonly List<CrispVariable> variables;
@@ -172,7 +168,7 @@ internal sealed class ChoiceMilp
             {
                 (sum.Constant, sum.Size) = (sum.Constant + amount, sum.Size + Math.Abs(amount));
             }
-            else if (Math.Abs(amount) > Dust * sizes[effect])
+            else if (Math.Abs(amount) > Tolerances.Negligible * sizes[effect])
             {
                 sum.Terms.Add(new(variable.Value, amount));
             }
@@ -189,7 +185,7 @@ internal sealed class ChoiceMilp
             {
                 rows.Add(new(row.Name, [.. terms], row.Lower - constant, row.Upper - constant));
             }
-            else if (Math.Max(row.Lower - constant, constant - row.Upper) > RowTolerance * Math.Max(1, size))
+            else if (Math.Max(row.Lower - constant, constant - row.Upper) > Tolerances.Feasibility * Math.Max(1, size))
             {
                 return null;
             }
@@ -234,7 +230,7 @@ internal sealed class ChoiceMilp
                     && solution
                         .Values!.Skip(firstStep + option.Shape.Corners.Length - 1)
                         .Take(option.Shape.Rays.Length)
-                        .Any(used => used > Dust)
+                        .Any(used => used > Tolerances.Negligible)
                 )
                 {
                     return (follower, option);
@@ -261,12 +257,12 @@ internal sealed class ChoiceMilp
             for (var step = 1; step <= StepsOf(option); step++)
             {
                 var amount = values[firstStep + step - 1];
-                if (step < corners.Length && amount >= 1 - Dust)
+                if (step < corners.Length && amount >= 1 - Tolerances.Negligible)
                 {
                     point = corners[step];
                     step = corners.Length - 1;
                 }
-                else if (amount > Dust)
+                else if (amount > Tolerances.Negligible)
                 {
                     point =
                     [

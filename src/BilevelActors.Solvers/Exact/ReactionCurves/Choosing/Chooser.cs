@@ -1,4 +1,5 @@
 using BilevelActors.Modeling;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
@@ -22,7 +23,7 @@ internal sealed class Chooser(ChoiceProblem problem, Stage stage, Action<Choice>
     public Chosen Best(double gap)
     {
         // Part of the gap is left for the retreat, which costs about a millionth.
-        var limit = From(problem.Menus(upToJumps: true), gap - Math.Min(gap / 2, 1e-6));
+        var limit = From(problem.Menus(upToJumps: true), gap - Math.Min(gap / 2, Tolerances.JumpMargin));
         if (limit.Status == SolveStatus.Unbounded)
         {
             return new(problem, From(problem.Menus(upToJumps: false), gap));
@@ -56,10 +57,10 @@ internal sealed class Chooser(ChoiceProblem problem, Stage stage, Action<Choice>
     }
 
     private static bool IsWithin(Choice choice, double gap) =>
-        choice.Picks is not null && RelativeGap.Between(choice.Cost, choice.Bound) <= Math.Max(gap, 1e-12);
+        choice.Picks is not null && RelativeGap.Between(choice.Cost, choice.Bound) <= Math.Max(gap, Tolerances.Negligible);
 
     private static bool FallsShort(Choice choice, Choice limit) =>
-        choice.Picks is not null && choice.Cost - limit.Cost > RelativeGap.Allowance(limit.Cost, 1e-12);
+        choice.Picks is not null && choice.Cost - limit.Cost > RelativeGap.Allowance(limit.Cost, Tolerances.Negligible);
 
     private static Choice Judged(Choice choice, double gap) =>
         choice with

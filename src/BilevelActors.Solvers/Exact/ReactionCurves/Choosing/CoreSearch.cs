@@ -17,9 +17,6 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
     private const int Growth = 3;
     private const int LargestBudgetedCore = 60;
 
-    /// <summary>Points that were cut at levels a rounding error apart.</summary>
-    private const double SamePoint = 1e-6;
-
     private readonly Readiness readiness = new(menus, relaxation.Prices, relaxation.Anchors);
 
     private SearchEffort Effort => nodes is null ? ChoiceMilp.Quick : ChoiceMilp.Quick with { Nodes = nodes };
@@ -89,7 +86,7 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
             menu.FixedAt(plan[follower] with { Piece = relaxation.Anchors[follower].Pick.Piece }))
             .ToArray();
         bool IsElsewhere(int follower) => plan[follower].Point.Zip(relaxation.Anchors[follower].Pick.Point)
-            .Any(entry => Math.Abs(entry.First - entry.Second) > SamePoint * Math.Max(1, Math.Abs(entry.First)));
+            .Any(entry => Math.Abs(entry.First - entry.Second) > Tolerances.Distinct * Math.Max(1, Math.Abs(entry.First)));
         var core = Enumerable.Range(0, menus.Length).Where(IsElsewhere).ToHashSet();
         if (core.Count > LargestBudgetedCore)
         {
@@ -126,7 +123,7 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
         }
 
         // The plan in hand is among the affordable ones, so a bound that it beats proves nothing.
-        if (all.Bound > best.Cost + RelativeGap.Allowance(best.Cost, Math.Max(gap / 2, 1e-9)))
+        if (all.Bound > best.Cost + RelativeGap.Allowance(best.Cost, Math.Max(gap / 2, Tolerances.Tie)))
         {
             return Unproved(best);
         }
@@ -145,7 +142,7 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
         }
 
         var least = readiness.LeastNetCosts[follower];
-        var most = least + spare + (1e-7 * (Math.Abs(least) + spare));
+        var most = least + spare + (Tolerances.SolverFeasibility * (Math.Abs(least) + spare));
         ImmutableArray<Term> netCost =
         [
             .. menu.Weights.Select(weight => new Term(

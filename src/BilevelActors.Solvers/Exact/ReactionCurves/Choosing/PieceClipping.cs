@@ -1,4 +1,5 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Leader;
 
@@ -7,8 +8,6 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 /// <summary>Cuts a piece down to its part within linear limits. A segment stays a segment; a wider piece may gain spare corners.</summary>
 internal static class PieceClipping
 {
-    private const double Tolerance = 1e-10;
-
     /// <summary>Null when nothing is left.</summary>
     public static CurvePiece? Within(this CurvePiece piece, ImmutableArray<Term> terms, double lower, double upper) =>
         piece.OnSide(terms, lower, 1)?.OnSide(terms, upper, -1);
@@ -37,7 +36,8 @@ internal static class PieceClipping
                     var (start, end) = (cost.Quantity.ValueAt(from), cost.Quantity.ValueAt(to));
                     for (var line = 0; line < cost.Lines.Length - 1; line++)
                     {
-                        if ((cost.KinkAfter(line) - start) / (end - start) is > Tolerance and < 1 - Tolerance and var step)
+                        var step = (cost.KinkAfter(line) - start) / (end - start);
+                        if (step is > Tolerances.Cancellation and < 1 - Tolerances.Cancellation)
                         {
                             corners ??= [.. piece.Corners];
                             corners.AddRange(snaps ? WholeAround(from, to, step, corners) : [Between(from, to, step)]);
@@ -72,7 +72,7 @@ internal static class PieceClipping
         var below = Math.Floor(from[^1] + (step * length));
         foreach (var quota in (ReadOnlySpan<double>)[below, below + 1])
         {
-            if ((quota - from[^1]) / length is > Tolerance and < 1 - Tolerance and var at
+            if ((quota - from[^1]) / length is > Tolerances.Cancellation and < 1 - Tolerances.Cancellation and var at
                 && !known.Exists(corner => corner[^1] == quota))
             {
                 points.Add(Between(from, to, at));
@@ -170,9 +170,9 @@ internal static class PieceClipping
         foreach (var (entry, coefficient) in terms)
         {
             excess += coefficient * point[entry];
-            size += Math.Abs(coefficient) * Math.Max(1e-2, Math.Abs(point[entry]));
+            size += Math.Abs(coefficient) * Math.Max(Tolerances.SmallestCoordinate, Math.Abs(point[entry]));
         }
 
-        return Math.Abs(excess) <= Tolerance * size ? 0 : excess;
+        return Math.Abs(excess) <= Tolerances.Cancellation * size ? 0 : excess;
     }
 }

@@ -1,13 +1,12 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 
 /// <summary>Improves a plan without proof: each follower in turn moves to its cheapest corner that keeps every row.</summary>
 internal static class Polish
 {
-    private const double Dust = 1e-12;
-
     public static Choice Of(ChoiceProblem problem, double[] plan, double gap, CancellationToken stop)
     {
         var (picks, values) = problem.PartsOf(plan);
@@ -22,7 +21,7 @@ internal static class Polish
             {
                 var (row, change) = (menu.Rows[effect - 1], next[effect] - now[effect]);
                 if (
-                    Math.Abs(change) > Dust * Math.Abs(now[effect])
+                    Math.Abs(change) > Tolerances.Negligible * Math.Abs(now[effect])
                     && (change > 0 ? activities[row] + change > rows[row].Upper : activities[row] + change < rows[row].Lower)
                 )
                 {
@@ -43,7 +42,7 @@ internal static class Polish
                     var now = held[follower].Options[0].Effects;
                     var next = option.Effects.AsSpan(corner * menu.Stride, menu.Stride);
                     if (
-                        now[0] - next[0] > Dust * Math.Abs(now[0])
+                        now[0] - next[0] > Tolerances.Negligible * Math.Abs(now[0])
                         && menu.Admits(option.Shape.Corners[corner])
                         && Keeps(menu, now, next)
                     )

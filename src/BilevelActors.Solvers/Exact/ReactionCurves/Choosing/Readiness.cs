@@ -1,3 +1,5 @@
+using BilevelActors.Numerics;
+
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 
 /// <summary>How cheaply, at some prices, each follower could leave its anchor. The readiest make up a core.</summary>
@@ -45,7 +47,7 @@ internal sealed class Readiness(Menu[] menus, Prices prices, Anchor[] anchors)
 
                 var extra = menu.NetCost(option, corner, prices) - LeastNetCosts[follower];
                 nearest = Math.Min(nearest, extra);
-                if (distance > 1e-5 * size)
+                if (distance > Tolerances.SmallestMove * size)
                 {
                     (cost, optionRate) = (Math.Min(cost, extra), Math.Min(optionRate, extra / distance));
                 }

@@ -20,10 +20,6 @@ internal sealed class RowPricing
     private const int MostGroups = 16;
     private const int MostRounds = 400;
 
-    /// <summary>A shortfall, as a share of the rows' sizes, below which the rows count as met and above which as unmeetable.</summary>
-    private const double Met = 1e-10;
-    private const double Unmeetable = 1e-8;
-
     /// <summary>The master's costs are scaled to about this, so that its tolerances are far finer than any gap.</summary>
     private const double CostSize = 1e3;
 
@@ -78,7 +74,7 @@ internal sealed class RowPricing
         (Prices Prices, double Excess)? best = null;
         bool Proves(Prices prices)
         {
-            var excess = pricing.AddColumns(prices) - Unmeetable;
+            var excess = pricing.AddColumns(prices) - Tolerances.MasterInfeasible;
             best = excess > (best?.Excess ?? 0) ? (prices, excess) : best;
             return best is not null && !isThorough;
         }
@@ -91,7 +87,7 @@ internal sealed class RowPricing
         for (var round = 0; round < MostRounds && !stop.IsCancellationRequested; round++)
         {
             var known = pricing.columns.Count;
-            if (pricing.SolveMaster(seekingFeasibility: true) is not var (value, _, next) || value <= Met
+            if (pricing.SolveMaster(seekingFeasibility: true) is not var (value, _, next) || value <= Tolerances.MasterFeasible
                 || best?.Excess >= 0.95 * value)
             {
                 break;
@@ -127,7 +123,7 @@ internal sealed class RowPricing
                 return null;
             }
 
-            if (seekingFeasibility && value <= Met)
+            if (seekingFeasibility && value <= Tolerances.MasterFeasible)
             {
                 seekingFeasibility = false;
                 continue;
@@ -138,16 +134,16 @@ internal sealed class RowPricing
             var isStuck = pricing.columns.Count == known || round >= MostRounds;
             if (seekingFeasibility)
             {
-                if (bound > Unmeetable || isStuck)
+                if (bound > Tolerances.MasterInfeasible || isStuck)
                 {
-                    return bound > Unmeetable ? new(next, double.PositiveInfinity, []) : null;
+                    return bound > Tolerances.MasterInfeasible ? new(next, double.PositiveInfinity, []) : null;
                 }
 
                 continue;
             }
 
             best = bound > best.Bound ? (next, bound) : best;
-            if (isStuck || value - best.Bound <= RelativeGap.Allowance(value, Math.Max(1e-10, gap / 100)))
+            if (isStuck || value - best.Bound <= RelativeGap.Allowance(value, Math.Max(Tolerances.Improvement, gap / 100)))
             {
                 return double.IsFinite(best.Bound) ? new(best.Prices, best.Bound, pricing.Anchors(weights)) : null;
             }
@@ -209,7 +205,7 @@ internal sealed class RowPricing
             + own.Variables.Zip(
                     netCosts,
                     (variable, net) =>
-                        Math.Abs(net.Value) <= 1e-11 * net.Size
+                        Math.Abs(net.Value) <= Tolerances.Roundoff * net.Size
                             ? 0
                             : net.Value * (net.Value > 0 ? variable.Lower : variable.Upper)
                 )

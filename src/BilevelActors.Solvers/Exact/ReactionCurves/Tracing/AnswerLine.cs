@@ -1,3 +1,5 @@
+using BilevelActors.Numerics;
+
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 
 /// <summary>An optimal answer of a relaxation that moves along a straight line while the quota runs from one value to another.</summary>
@@ -8,13 +10,12 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 /// <param name="Ties">Directions that cost the follower nothing; when there are none, the answer is its only best one.</param>
 internal sealed record AnswerLine(double From, double To, double[] Start, double[] Slope, double[][] Ties)
 {
-    private const double QuotaTolerance = 1e-10;
-
     public bool IsPoint => Coincide(From, To);
 
     /// <summary>Whether two quotas differ by rounding only.</summary>
     public static bool Coincide(double first, double second) =>
-        first == second || Math.Abs(first - second) <= QuotaTolerance * Math.Max(1, Math.Min(Math.Abs(first), Math.Abs(second)));
+        first == second
+            || Math.Abs(first - second) <= Tolerances.SameBreakpoint * Math.Max(1, Math.Min(Math.Abs(first), Math.Abs(second)));
 
     public double ValueAt(int variable, double quota) => Start[variable] + (Slope[variable] * (quota - From));
 }

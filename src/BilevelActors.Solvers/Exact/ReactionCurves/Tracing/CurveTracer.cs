@@ -11,9 +11,6 @@ internal static class CurveTracer
     /// <summary>The most cells of a dense tableau.</summary>
     private const long LargestTableau = 250_000;
 
-    /// <summary>A corner that breaks a row by more than this shows that the tableau has lost its accuracy.</summary>
-    private const double CornerTolerance = 1e-8;
-
     public static bool Fits(FollowerProblem problem) => (long)problem.Rows.Length * problem.Variables.Length <= LargestTableau;
 
     public static ReactionCurve Trace(FollowerProblem problem, CurveQuestion range, CancellationToken cancellation)
@@ -81,7 +78,8 @@ internal static class CurveTracer
             : ((double[][])[start], (double[][])[]);
         if (
             corners.Length == 0
-            || corners.Any(corner => !PlanVerifier.Breaches(problem.Variables, problem.Rows, corner, CornerTolerance).IsEmpty)
+            || corners.Any(corner =>
+                !PlanVerifier.Breaches(problem.Variables, problem.Rows, corner, Tolerances.CornerFeasibility).IsEmpty)
         )
         {
             throw new IntricateCurveException();
@@ -99,8 +97,8 @@ internal static class CurveTracer
             var (variable, value) = (problem.Variables[index], corner[index]);
             corner[index] =
                 variable.IsInteger ? Math.Round(value)
-                : value - variable.Lower <= 1e-13 ? variable.Lower
-                : variable.Upper - value <= 1e-13 ? variable.Upper
+                : value - variable.Lower <= Tolerances.BoundSnap ? variable.Lower
+                : variable.Upper - value <= Tolerances.BoundSnap ? variable.Upper
                 : value;
         }
 

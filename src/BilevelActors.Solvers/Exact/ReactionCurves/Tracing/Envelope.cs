@@ -6,11 +6,6 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 /// <summary>The whole-number answers found so far, and the quotas at which none of them beats a given line. Ties beat nothing.</summary>
 internal sealed class Envelope(ImmutableArray<CrispObjective> objectives)
 {
-    /// <summary>Costs that differ by less than this, relative to their size, are a tie.</summary>
-    private const double TieTolerance = 1e-9;
-
-    /// <summary>How far from a jump a plan stays, relative to the quota.</summary>
-    private const double JumpMargin = 1e-6;
 
     /// <summary>Where costs cross at a shallow angle, the margin grows until they differ by this many ties.</summary>
     private const double TiesInMargin = 20;
@@ -48,7 +43,7 @@ internal sealed class Envelope(ImmutableArray<CrispObjective> objectives)
         return left;
     }
 
-    private static double MarginAt(double quota) => JumpMargin * Math.Max(1, Math.Abs(quota));
+    private static double MarginAt(double quota) => Tolerances.JumpMargin * Math.Max(1, Math.Abs(quota));
 
     /// <summary>Where the rival is strictly better. An end has a margin when the rival is better at that very quota.</summary>
     private Stretch? Beaten(PricedLine line, PricedLine rival)
@@ -63,8 +58,8 @@ internal sealed class Envelope(ImmutableArray<CrispObjective> objectives)
         {
             var slope = line.Slopes[cost] - rival.Slopes[cost];
             var slopesDiffer =
-                Math.Abs(slope) > TieTolerance * Math.Max(Math.Abs(line.Slopes[cost]), Math.Abs(rival.Slopes[cost]))
-                && Math.Abs(slope) > 1e-13 * unitScales[cost];
+                Math.Abs(slope) > Tolerances.Tie * Math.Max(Math.Abs(line.Slopes[cost]), Math.Abs(rival.Slopes[cost]))
+                && Math.Abs(slope) > Tolerances.FlatSlope * unitScales[cost];
             var atFrom = Compare(line, rival, cost, from);
             var atTo =
                 double.IsFinite(to) ? Compare(line, rival, cost, to)
@@ -122,7 +117,7 @@ internal sealed class Envelope(ImmutableArray<CrispObjective> objectives)
     }
 
     private double Tolerance(PricedLine line, int cost, double quota) =>
-        TieTolerance * Math.Max(unitScales[cost], Math.Abs(line.CostAt(cost, quota)));
+        Tolerances.Tie * Math.Max(unitScales[cost], Math.Abs(line.CostAt(cost, quota)));
 }
 
 /// <summary>A line with the follower's costs along it, one for each objective.</summary>

@@ -1,4 +1,5 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 
@@ -9,12 +10,6 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 /// </summary>
 internal sealed class ParametricTableau
 {
-    private const double FeasibilityTolerance = 1e-10;
-    private const double PivotTolerance = 1e-10;
-    private const double RatioTolerance = 1e-10;
-
-    /// <summary>A sum this much smaller than its parts is a zero spoilt by rounding.</summary>
-    private const double Cancellation = 4e-10;
 
     private readonly int rows;
     private readonly int columns;
@@ -39,10 +34,9 @@ internal sealed class ParametricTableau
         (lower, upper, units) = (new double[columns + rows], new double[columns + rows], Equilibration.UnitsOf(problem));
         for (var column = 0; column < columns; column++)
         {
-            var variable = problem.Variables[column];
+            var variable = problem.Variables[column].WithWholeBounds();
             nonbasic[column] = column;
-            lower[column] = (variable.IsInteger ? Math.Ceiling(variable.Lower - 1e-9) : variable.Lower) / units[column];
-            upper[column] = (variable.IsInteger ? Math.Floor(variable.Upper + 1e-9) : variable.Upper) / units[column];
+            (lower[column], upper[column]) = (variable.Lower / units[column], variable.Upper / units[column]);
         }
 
         for (var row = 0; row < rows; row++)
@@ -241,7 +235,7 @@ internal sealed class ParametricTableau
             var (below, above) = (lower[basic[row]] - value, value - upper[basic[row]]);
             var excess = Math.Max(below, above);
             if (
-                excess > FeasibilityTolerance * Math.Max(1, Math.Max(Math.Abs(value), Math.Abs(offsets[row])))
+                excess > Tolerances.ParametricFeasibility * Math.Max(1, Math.Max(Math.Abs(value), Math.Abs(offsets[row])))
                 && (worst is null || (byIndex ? basic[row] < basic[worst.Value.Row] : excess > worstExcess))
             )
             {
@@ -281,7 +275,7 @@ internal sealed class ParametricTableau
             var effect = entries[column] * direction;
             var canMove =
                 effect > 0 ? nonbasicValues[column] < upper[nonbasic[column]] : nonbasicValues[column] > lower[nonbasic[column]];
-            if (Math.Abs(effect) <= PivotTolerance || !canMove)
+            if (Math.Abs(effect) <= Tolerances.ParametricPivot || !canMove)
             {
                 continue;
             }
@@ -313,7 +307,7 @@ internal sealed class ParametricTableau
         for (var cost = 0; cost < costs; cost++)
         {
             var (ratio, rivalRatio) = (Row(rows + cost)[column] / effect, Row(rows + cost)[rival] / rivalEffect);
-            if (Math.Abs(ratio - rivalRatio) > RatioTolerance * Math.Max(Math.Abs(ratio), Math.Abs(rivalRatio)))
+            if (Math.Abs(ratio - rivalRatio) > Tolerances.RatioTie * Math.Max(Math.Abs(ratio), Math.Abs(rivalRatio)))
             {
                 return ratio.CompareTo(rivalRatio);
             }
@@ -341,7 +335,7 @@ internal sealed class ParametricTableau
                 for (var each = 0; each < entries.Length; each++)
                 {
                     var sum = entries[each] + (factor * pivotRow[each]);
-                    entries[each] = Math.Abs(sum) <= Cancellation * Math.Abs(entries[each]) ? 0 : sum;
+                    entries[each] = Math.Abs(sum) <= Tolerances.ParametricCancellation * Math.Abs(entries[each]) ? 0 : sum;
                 }
             }
         }

@@ -1,4 +1,5 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 
@@ -10,7 +11,6 @@ internal sealed class PatternSearch(FollowerProblem problem, bool quotaIsInteger
 {
     private const int NodeLimit = 20_000;
     private const int AnswerLimit = 2_000;
-    private const double IntegerTolerance = 1e-9;
 
     private readonly int[] integers =
     [
@@ -109,13 +109,13 @@ internal sealed class PatternSearch(FollowerProblem problem, bool quotaIsInteger
             var fraction = Math.Abs(value - Math.Round(value));
             var moves = line.Slope[variable] != 0 && !line.IsPoint;
             var need =
-                fraction > IntegerTolerance ? 1 + fraction
+                fraction > Tolerances.Integrality ? 1 + fraction
                 : moves ? 1
                 : Array.Exists(line.Ties, tie => tie[variable] != 0) ? 0.5
                 : 0;
             if (need > strongest)
             {
-                var floor = Math.Min(Math.Floor(value + IntegerTolerance), upper - 1);
+                var floor = Math.Min(Math.Floor(value + Tolerances.Integrality), upper - 1);
                 (chosen, strongest) = (new(variable, floor, value - floor < 0.5), need);
             }
         }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 
@@ -10,7 +11,6 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 internal sealed class TiedFace
 {
     private const int GeneratorLimit = 400;
-    private const double Tolerance = 1e-10;
 
     private readonly int weight;
     private List<(double[] Vector, BigInteger Tight)> generators = [];
@@ -128,7 +128,7 @@ internal sealed class TiedFace
             size += Math.Abs(coefficient) * Math.Max(Math.Abs(vector[variable]), variable == vector.Length - 1 ? 0 : vector[^1]);
         }
 
-        return Math.Abs(slack) <= Tolerance * size ? 0 : slack;
+        return Math.Abs(slack) <= Tolerances.Cancellation * size ? 0 : slack;
     }
 
     private static double[] Crossing(double[] first, double firstShare, double[] second, double secondShare)
@@ -137,7 +137,7 @@ internal sealed class TiedFace
         for (var entry = 0; entry < sum.Length; entry++)
         {
             sum[entry] = (firstShare * first[entry]) + (secondShare * second[entry]);
-            sum[entry] = Math.Abs(sum[entry]) <= Tolerance * Math.Abs(firstShare * first[entry]) ? 0 : sum[entry];
+            sum[entry] = Math.Abs(sum[entry]) <= Tolerances.Cancellation * Math.Abs(firstShare * first[entry]) ? 0 : sum[entry];
         }
 
         var size = sum[^1] > 0 ? sum[^1] : sum.Max(Math.Abs);
