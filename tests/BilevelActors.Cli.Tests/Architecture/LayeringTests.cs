@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
@@ -33,6 +34,15 @@ public sealed partial class LayeringTests
             Layers.TakeWhile(layer => layer != project).Select(layer => $"BilevelActors.{layer}").ToHashSet(),
             declared.Concat(used).ToHashSet());
     }
+
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void Internals_are_open_only_to_later_projects_and_to_tests(string project) => Assert.Subset(
+        Layers.SkipWhile(layer => layer != project).Skip(1).Append("Benchmarks").Select(layer => $"BilevelActors.{layer}")
+            .Concat(Directory.GetDirectories(Path.Combine(Repository.Root, "tests")).Select(path => Path.GetFileName(path)))
+            .ToHashSet(),
+        Assembly.Load($"BilevelActors.{project}").GetCustomAttributes<InternalsVisibleToAttribute>()
+            .Select(friend => friend.AssemblyName).ToHashSet());
 
     [Theory]
     [InlineData("YamlDotNet", "Formats")]
