@@ -1,5 +1,6 @@
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Numerics;
+using BilevelActors.Numerics.Parametric;
 using BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Leader;
@@ -149,7 +150,7 @@ internal sealed class ChoiceProblem
     public bool IsAtJump(int follower, Pick pick, double margins = 1)
     {
         var ((lower, upper), quota) = (UsableQuotas(curves[follower].Pieces[pick.Piece], margins * Caution), pick.Point[^1]);
-        return (quota < lower && !AnswerLine.Coincide(quota, lower)) || (quota > upper && !AnswerLine.Coincide(quota, upper));
+        return (quota < lower && !SolutionLine.Coincide(quota, lower)) || (quota > upper && !SolutionLine.Coincide(quota, upper));
     }
 
     /// <summary>Every variable of the model.</summary>
@@ -193,7 +194,7 @@ internal sealed class ChoiceProblem
         }
 
         var (least, most) = piece.QuotaSpan();
-        double Widened(double limit, double end) => AnswerLine.Coincide(limit, end) ? limit : end + (margins * (limit - end));
+        double Widened(double limit, double end) => SolutionLine.Coincide(limit, end) ? limit : end + (margins * (limit - end));
         return (Widened(piece.Lower, least), Widened(piece.Upper, most));
     }
 }

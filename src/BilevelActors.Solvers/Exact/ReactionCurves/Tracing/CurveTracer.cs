@@ -1,5 +1,6 @@
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Numerics;
+using BilevelActors.Numerics.Parametric;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Verifying;
 
@@ -32,7 +33,7 @@ internal static class CurveTracer
             var pieces = new List<CurvePiece>();
             foreach (var (sign, end) in sweeps)
             {
-                if (ParametricTableau.Start(problem, sign) is not { } root)
+                if (ParametricTableau.Start(new(problem.Variables, problem.Rows, problem.Objectives), sign) is not { } root)
                 {
                     return new([], CurveShortfall.Unbounded);
                 }
@@ -49,13 +50,13 @@ internal static class CurveTracer
 
             return new(WithoutRepeatedPoints(pieces));
         }
-        catch (IntricateCurveException)
+        catch (Exception exception) when (exception is IntricateCurveException or NumericalTroubleException)
         {
             return new([], CurveShortfall.TooIntricate);
         }
     }
 
-    private static CurvePiece? PieceOf(FollowerProblem problem, AnswerLine line, Stretch stretch, double sign)
+    private static CurvePiece? PieceOf(FollowerProblem problem, SolutionLine line, Stretch stretch, double sign)
     {
         if (stretch.From > stretch.To)
         {
@@ -111,9 +112,9 @@ internal static class CurveTracer
         static bool IsPoint(CurvePiece piece) => piece is { Corners.Length: 1, Rays.Length: 0 };
 
         static bool Holds(CurvePiece piece, double[] point) =>
-            (point[^1] >= piece.Lower || AnswerLine.Coincide(point[^1], piece.Lower))
-            && (point[^1] <= piece.Upper || AnswerLine.Coincide(point[^1], piece.Upper))
-            && Array.Exists(piece.Corners, corner => corner.Zip(point, AnswerLine.Coincide).All(same => same));
+            (point[^1] >= piece.Lower || SolutionLine.Coincide(point[^1], piece.Lower))
+            && (point[^1] <= piece.Upper || SolutionLine.Coincide(point[^1], piece.Upper))
+            && Array.Exists(piece.Corners, corner => corner.Zip(point, SolutionLine.Coincide).All(same => same));
 
         var kept = pieces.FindAll(piece => !IsPoint(piece));
         foreach (var point in pieces.Where(IsPoint))

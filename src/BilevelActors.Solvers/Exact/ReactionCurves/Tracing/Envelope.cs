@@ -1,5 +1,6 @@
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Numerics;
+using BilevelActors.Numerics.Parametric;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 
@@ -14,7 +15,7 @@ internal sealed class Envelope(ImmutableArray<CrispObjective> objectives)
 
     public List<PricedLine> Answers { get; } = [];
 
-    public PricedLine Priced(AnswerLine line)
+    public PricedLine Priced(SolutionLine line)
     {
         var (starts, slopes) = (new double[objectives.Length], new double[objectives.Length]);
         for (var cost = 0; cost < starts.Length; cost++)
@@ -49,7 +50,7 @@ internal sealed class Envelope(ImmutableArray<CrispObjective> objectives)
     private Stretch? Beaten(PricedLine line, PricedLine rival)
     {
         var (from, to) = (Math.Max(line.Line.From, rival.Line.From), Math.Min(line.Line.To, rival.Line.To));
-        if (AnswerLine.Coincide(from, to))
+        if (SolutionLine.Coincide(from, to))
         {
             return BeatenAt(from);
         }
@@ -121,7 +122,7 @@ internal sealed class Envelope(ImmutableArray<CrispObjective> objectives)
 }
 
 /// <summary>A line with the follower's costs along it, one for each objective.</summary>
-internal sealed record PricedLine(AnswerLine Line, double[] Starts, double[] Slopes)
+internal sealed record PricedLine(SolutionLine Line, double[] Starts, double[] Slopes)
 {
     public double CostAt(int cost, double quota) => Starts[cost] + (Slopes[cost] * (quota - Line.From));
 }

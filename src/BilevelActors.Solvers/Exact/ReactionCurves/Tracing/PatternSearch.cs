@@ -1,5 +1,6 @@
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Numerics;
+using BilevelActors.Numerics.Parametric;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 
@@ -19,7 +20,7 @@ internal sealed class PatternSearch(FollowerProblem problem, bool quotaIsInteger
     private readonly Envelope envelope = new(problem.Objectives);
 
     /// <summary>Each line of best answers with a stretch on which it is best.</summary>
-    public IEnumerable<(AnswerLine Line, Stretch Stretch)> Run(
+    public IEnumerable<(SolutionLine Line, Stretch Stretch)> Run(
         ParametricTableau root,
         double from,
         double to,
@@ -92,7 +93,7 @@ internal sealed class PatternSearch(FollowerProblem problem, bool quotaIsInteger
         return from <= to ? new(from, to) : null;
     }
 
-    private Branch? BranchOn(ParametricTableau tableau, AnswerLine line, Stretch live)
+    private Branch? BranchOn(ParametricTableau tableau, SolutionLine line, Stretch live)
     {
         Branch? chosen = null;
         double strongest = 0;

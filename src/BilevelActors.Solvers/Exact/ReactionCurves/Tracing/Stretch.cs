@@ -1,3 +1,5 @@
+using BilevelActors.Numerics.Parametric;
+
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 
 /// <summary>A range of quotas. An end with a margin is open: the end itself is left out, and plans keep that far from it.</summary>
@@ -9,14 +11,14 @@ internal readonly record struct Stretch(double From, double To, double FromMargi
     /// <summary>Adds what is left of this range after a removal, whose margins mark the ends that it takes with it.</summary>
     public void AddRemainder(Stretch removed, List<Stretch> remainder)
     {
-        var (touchesStart, touchesEnd) = (AnswerLine.Coincide(removed.To, From), AnswerLine.Coincide(removed.From, To));
+        var (touchesStart, touchesEnd) = (SolutionLine.Coincide(removed.To, From), SolutionLine.Coincide(removed.From, To));
         if ((removed.To < From && !touchesStart) || (removed.From > To && !touchesEnd))
         {
             remainder.Add(this);
             return;
         }
 
-        if (AnswerLine.Coincide(removed.From, From))
+        if (SolutionLine.Coincide(removed.From, From))
         {
             remainder.AddRange(
                 removed.FromMargin == 0 && FromMargin == 0 && !(touchesEnd && ToMargin > 0) ? [new(From, From)] : []
@@ -38,7 +40,7 @@ internal readonly record struct Stretch(double From, double To, double FromMargi
             );
         }
 
-        if (AnswerLine.Coincide(removed.To, To))
+        if (SolutionLine.Coincide(removed.To, To))
         {
             remainder.AddRange(
                 double.IsFinite(To) && removed.ToMargin == 0 && ToMargin == 0 && !(touchesStart && FromMargin > 0)

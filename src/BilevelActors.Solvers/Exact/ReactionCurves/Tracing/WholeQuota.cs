@@ -1,10 +1,12 @@
+using BilevelActors.Numerics.Parametric;
+
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 
 /// <summary>Rounds the ends of a range inward for an integer quota, forgiving rounding errors.</summary>
 internal static class WholeQuota
 {
     public static double AtLeast(double quota) =>
-        AnswerLine.Coincide(quota, Math.Round(quota)) ? Math.Round(quota) : Math.Ceiling(quota);
+        SolutionLine.Coincide(quota, Math.Round(quota)) ? Math.Round(quota) : Math.Ceiling(quota);
 
     public static double AtMost(double quota) => -AtLeast(-quota);
 

@@ -1,14 +1,14 @@
-using BilevelActors.Modeling.Crisp;
+namespace BilevelActors.Numerics.Parametric;
 
-namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
-
-/// <summary>Units that bring a follower's coefficients near 1. They are powers of two, so changing to them rounds nothing.</summary>
+/// <summary>
+/// Units that bring a problem's coefficients near 1. They are powers of two, so changing to them rounds nothing.
+/// </summary>
 internal static class Equilibration
 {
     private const int Passes = 2;
 
     /// <summary>A unit for each variable, then one for each row.</summary>
-    public static double[] UnitsOf(FollowerProblem problem)
+    public static double[] UnitsOf(ParametricProblem problem)
     {
         var columns = problem.Variables.Length;
         var exponents = new int[columns + problem.Rows.Length];

@@ -1,10 +1,7 @@
-using BilevelActors.Modeling.Crisp;
-using BilevelActors.Numerics;
-
-namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
+namespace BilevelActors.Numerics.Parametric;
 
 /// <summary>
-/// A dense dual simplex tableau of a follower's relaxation, in which the quota is a parameter and costs are compared
+/// A dense dual simplex tableau of a linear program whose rows depend on one parameter, and whose costs are compared
 /// lexicographically. Variable <c>columns + i</c> is the activity of row i. Every tableau is dual feasible, so wherever its basic
 /// values are within bounds it is optimal.
 /// </summary>
@@ -15,7 +12,9 @@ internal sealed class ParametricTableau
     private readonly int columns;
     private readonly int costs;
 
-    /// <summary>Rows, then reduced costs; each has one entry for each nonbasic variable and a last one for the quota.</summary>
+    /// <summary>
+    /// Rows, then reduced costs; each has one entry for each nonbasic variable and a last one for the parameter.
+    /// </summary>
     private readonly double[] cells;
     private readonly int[] basic;
     private readonly int[] nonbasic;
@@ -23,10 +22,10 @@ internal sealed class ParametricTableau
     private readonly double[] lower;
     private readonly double[] upper;
 
-    /// <summary>What one unit of the tableau is in the follower's own units, for each variable.</summary>
+    /// <summary>What one unit of the tableau is in the problem's own units, for each variable.</summary>
     private readonly double[] units;
 
-    private ParametricTableau(FollowerProblem problem, double quotaSign)
+    private ParametricTableau(ParametricProblem problem, double parameterSign)
     {
         (rows, columns, costs) = (problem.Rows.Length, problem.Variables.Length, problem.Objectives.Length);
         cells = new double[(rows + costs) * (columns + 1)];
@@ -49,7 +48,7 @@ internal sealed class ParametricTableau
             );
             foreach (var (variable, coefficient) in source.Terms)
             {
-                Row(row)[variable] = coefficient * (variable < columns ? units[variable] : quotaSign) / units[activity];
+                Row(row)[variable] = coefficient * (variable < columns ? units[variable] : parameterSign) / units[activity];
             }
         }
 
@@ -76,12 +75,12 @@ internal sealed class ParametricTableau
 
     private int PivotLimit => 200 * (rows + columns + 1);
 
-    /// <summary>A dual feasible tableau, or null when the follower can improve without limit.</summary>
-    /// <param name="problem">A follower that sees at most one variable.</param>
-    /// <param name="quotaSign">1, or -1 for a parameter that is minus the quota.</param>
-    public static ParametricTableau? Start(FollowerProblem problem, double quotaSign)
+    /// <summary>A dual feasible tableau, or null when the cost can fall without limit.</summary>
+    /// <param name="problem">The problem. Its integers only have their bounds rounded.</param>
+    /// <param name="parameterSign">1, or -1 for a sweep of the negated parameter.</param>
+    public static ParametricTableau? Start(ParametricProblem problem, double parameterSign)
     {
-        var tableau = new ParametricTableau(problem, quotaSign);
+        var tableau = new ParametricTableau(problem, parameterSign);
         if (tableau.PlaceNonbasic())
         {
             return tableau;
@@ -101,7 +100,7 @@ internal sealed class ParametricTableau
         tableau.PlaceNonbasic();
         if (tableau.Sweep(0, 0, CancellationToken.None).Count == 0)
         {
-            throw new IntricateCurveException();
+            throw new NumericalTroubleException();
         }
 
         lower.CopyTo(tableau.lower, 0);
@@ -117,15 +116,15 @@ internal sealed class ParametricTableau
     {
         var copy = new ParametricTableau(this);
         (copy.lower[variable], copy.upper[variable]) = (atLeast / units[variable], atMost / units[variable]);
-        return copy.PlaceNonbasic() ? copy : throw new IntricateCurveException();
+        return copy.PlaceNonbasic() ? copy : throw new NumericalTroubleException();
     }
 
-    /// <summary>The optimal answers as the parameter rises through a range that starts at a finite value.</summary>
-    public List<AnswerLine> Sweep(double from, double to, CancellationToken cancellation)
+    /// <summary>The optimal solutions as the parameter rises through a range that starts at a finite value.</summary>
+    public List<SolutionLine> Sweep(double from, double to, CancellationToken cancellation)
     {
-        var lines = new List<AnswerLine>();
+        var lines = new List<SolutionLine>();
         var offsets = new double[rows];
-        var quota = from;
+        var parameter = from;
         for (var pivots = 0; pivots < PivotLimit; pivots++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -133,43 +132,43 @@ internal sealed class ParametricTableau
 
             // Bland's rule ends a long run of degenerate pivots.
             var byIndex = pivots > PivotLimit / 2;
-            if (BrokenRow(offsets, quota, byIndex) is var (broken, direction))
+            if (BrokenRow(offsets, parameter, byIndex) is var (broken, direction))
             {
                 if (TryPivot(broken, direction, byIndex))
                 {
                     continue;
                 }
 
-                // No variable can mend this row: only a greater quota might.
+                // No variable can mend this row: only a greater parameter might.
                 var slope = Row(broken)[columns];
-                if (slope * direction <= 0 || quota >= to)
+                if (slope * direction <= 0 || parameter >= to)
                 {
                     return lines;
                 }
 
-                quota = Math.Min(to, (Limit(basic[broken], direction) - offsets[broken]) / slope);
+                parameter = Math.Min(to, (Limit(basic[broken], direction) - offsets[broken]) / slope);
                 continue;
             }
 
-            var (end, blocking) = FirstBlocked(offsets, quota, to);
-            if (lines.Count > 0 && lines[^1].IsPoint && !AnswerLine.Coincide(quota, end))
+            var (end, blocking) = FirstBlocked(offsets, parameter, to);
+            if (lines.Count > 0 && lines[^1].IsPoint && !SolutionLine.Coincide(parameter, end))
             {
                 lines.RemoveAt(lines.Count - 1);
             }
 
-            if (lines.Count == 0 || end > quota)
+            if (lines.Count == 0 || end > parameter)
             {
-                lines.Add(LineOf(offsets, quota, end));
+                lines.Add(LineOf(offsets, parameter, end));
             }
 
-            quota = end;
+            parameter = end;
             if (blocking < 0 || !TryPivot(blocking, -Math.Sign(Row(blocking)[columns]), byIndex))
             {
                 return lines;
             }
         }
 
-        throw new IntricateCurveException();
+        throw new NumericalTroubleException();
     }
 
     private Span<double> Row(int row) => cells.AsSpan(row * (columns + 1), columns + 1);
@@ -209,7 +208,7 @@ internal sealed class ParametricTableau
         return Array.TrueForAll(nonbasicValues, double.IsFinite);
     }
 
-    /// <summary>Each basic variable's value at quota zero.</summary>
+    /// <summary>Each basic variable's value at parameter zero.</summary>
     private void FillOffsets(double[] offsets)
     {
         for (var row = 0; row < rows; row++)
@@ -225,13 +224,13 @@ internal sealed class ParametricTableau
         }
     }
 
-    private (int Row, int Direction)? BrokenRow(double[] offsets, double quota, bool byIndex)
+    private (int Row, int Direction)? BrokenRow(double[] offsets, double parameter, bool byIndex)
     {
         (int Row, int Direction)? worst = null;
         double worstExcess = 0;
         for (var row = 0; row < rows; row++)
         {
-            var value = offsets[row] + (Row(row)[columns] * quota);
+            var value = offsets[row] + (Row(row)[columns] * parameter);
             var (below, above) = (lower[basic[row]] - value, value - upper[basic[row]]);
             var excess = Math.Max(below, above);
             if (
@@ -246,15 +245,17 @@ internal sealed class ParametricTableau
         return worst;
     }
 
-    /// <summary>The quota at which the basis stops being feasible, and the row that stops it; -1 if it lasts to the end.</summary>
-    private (double Quota, int Row) FirstBlocked(double[] offsets, double quota, double to)
+    /// <summary>
+    /// The parameter at which the basis stops being feasible, and the row that stops it; -1 if it lasts to the end.
+    /// </summary>
+    private (double Parameter, int Row) FirstBlocked(double[] offsets, double parameter, double to)
     {
         var (end, blocking) = (to, -1);
         for (var row = 0; row < rows; row++)
         {
             if (Row(row)[columns] is var slope and not 0)
             {
-                var reached = Math.Max(quota, (Limit(basic[row], -Math.Sign(slope)) - offsets[row]) / slope);
+                var reached = Math.Max(parameter, (Limit(basic[row], -Math.Sign(slope)) - offsets[row]) / slope);
                 if (reached < end || (reached == end && blocking >= 0 && basic[row] < basic[blocking]))
                 {
                     (end, blocking) = (reached, row);
@@ -343,7 +344,7 @@ internal sealed class ParametricTableau
         (basic[row], nonbasic[column]) = (nonbasic[column], basic[row]);
     }
 
-    private AnswerLine LineOf(double[] offsets, double from, double to)
+    private SolutionLine LineOf(double[] offsets, double from, double to)
     {
         var (start, slope) = (new double[columns], Direction(columns, 1));
         List<double[]>? ties = null;
@@ -374,7 +375,7 @@ internal sealed class ParametricTableau
         return new(from, to, start, slope, ties is null ? [] : [.. ties]);
     }
 
-    /// <summary>How the follower's variables change when a nonbasic variable, or the quota, moves by a step.</summary>
+    /// <summary>How the variables change when a nonbasic variable, or the parameter, moves by a step.</summary>
     private double[] Direction(int column, double step)
     {
         var direction = new double[columns];
