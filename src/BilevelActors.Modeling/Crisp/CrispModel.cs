@@ -1,3 +1,5 @@
+using BilevelActors.Modeling.Forms;
+
 namespace BilevelActors.Modeling.Crisp;
 
 /// <summary>A model whose uncertain numbers are settled: what every method works on.</summary>
@@ -8,6 +10,8 @@ internal sealed class CrispModel
 
     private readonly int[] owners;
     private readonly Lazy<ImmutableArray<FollowerProblem>> followerProblems;
+    private readonly Lazy<ModelForm> followersForm;
+    private readonly Lazy<ModelForm> leaderForm;
 
     public CrispModel(
         string? title,
@@ -28,12 +32,14 @@ internal sealed class CrispModel
         }
 
         followerProblems = new(() => [.. Enumerable.Range(0, followers.Length).Select(index => FollowerProblem.Of(this, index))]);
+        (followersForm, leaderForm) = (new(() => FormAnalysis.OfFollowers(this)), new(() => FormAnalysis.OfLeader(this)));
     }
 
     private CrispModel(CrispModel source, ImmutableArray<CrispVariable> variables, CrispParty leader)
     {
         (Title, Variables, Leader, Followers) = (source.Title, variables, leader, source.Followers);
-        (owners, followerProblems) = (source.owners, source.followerProblems);
+        (owners, followerProblems, followersForm) = (source.owners, source.followerProblems, source.followersForm);
+        leaderForm = new(() => FormAnalysis.OfLeader(this));
     }
 
     public string? Title { get; }
@@ -49,6 +55,9 @@ internal sealed class CrispModel
 
     /// <summary>Each follower's level on its own, in the order of <see cref="Followers"/>.</summary>
     public ImmutableArray<FollowerProblem> FollowerProblems => followerProblems.Value;
+
+    /// <summary>What the model has beyond a linear program, which decides the methods that take it.</summary>
+    public ModelForm Form => followersForm.Value | leaderForm.Value;
 
     /// <summary>The index of the follower that owns a variable, or <see cref="LeaderOwned"/>.</summary>
     public int OwnerOf(int variable) => variable < owners.Length ? owners[variable] : LeaderOwned;

@@ -1,4 +1,4 @@
-using BilevelActors.Modeling.Crisp;
+using BilevelActors.Modeling.Forms;
 using BilevelActors.Numerics;
 using BilevelActors.Solvers.Leader;
 
@@ -9,7 +9,7 @@ internal sealed class SingleLevelMethod : IExactMethod
 {
     public string Name => "single-level";
 
-    public string? Objection(CrispModel model) => model.Followers.IsEmpty ? null : "The model has followers.";
+    public ModelForm Takes => ModelForm.IntegerLeader;
 
     public StageOutcome Optimize(Stage stage, SolveContext context)
     {

@@ -8,10 +8,10 @@ using BilevelActors.Solvers.Exact.ReactionCurves;
 
 namespace BilevelActors.Solvers.Leader;
 
-/// <summary>The exact methods, and the choice among them by a model's structure.</summary>
+/// <summary>The exact methods, and the choice among them by a model's form.</summary>
 internal static class ExactMethods
 {
-    /// <summary>From the most specialised to the most general. The first that does not object runs.</summary>
+    /// <summary>From the most specialised to the most general. The first that takes the model runs.</summary>
     public static ImmutableArray<IExactMethod> All { get; } =
     [
         new SingleLevelMethod(),
@@ -30,9 +30,7 @@ internal static class ExactMethods
             return All.Where(method => method.Objection(model) is null);
         }
 
-        return named.Objection(model) is { } objection
-            ? throw new InputException($"The method {requested} cannot take this model. {objection}", "Use --method auto.")
-            : [named];
+        return named.Objection(model) is { } objection ? throw MethodRefusal.Of(requested, objection) : [named];
     }
 
     /// <summary>Optimises a stage. The outcome is never worse than the stage's start.</summary>

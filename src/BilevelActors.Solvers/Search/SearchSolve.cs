@@ -1,5 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Modeling.Forms;
 using BilevelActors.Solvers.Fronts;
 using BilevelActors.Solvers.Leader;
 using BilevelActors.Solvers.Search.Space;
@@ -14,10 +15,14 @@ namespace BilevelActors.Solvers.Search;
 /// </summary>
 internal sealed class SearchSolve(Simulation simulation, SolveContext context)
 {
+    public const ModelForm Takes = ModelForm.MixedIntegerBilevel;
+
     /// <summary>The legs with random weights that fill a front between its extremes.</summary>
     private const int FillingLegs = 8;
 
-    private readonly CrispModel model = simulation.Model.Crisp;
+    private readonly CrispModel model = simulation.Model.Crisp.Beyond(Takes) is { } reason
+        ? throw MethodRefusal.Of(context.Options.Method, reason)
+        : simulation.Model.Crisp;
     private readonly SearchMethod method = SearchMethods.Named(context.Options.Method);
     private readonly SearchCheck check = new(simulation.Model.Crisp, simulation.ChanceRows, context);
 

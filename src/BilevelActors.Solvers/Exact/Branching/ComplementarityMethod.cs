@@ -1,4 +1,4 @@
-using BilevelActors.Modeling.Crisp;
+using BilevelActors.Modeling.Forms;
 using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Solvers.Exact.Branching;
@@ -8,12 +8,7 @@ internal sealed class ComplementarityMethod : IExactMethod
 {
     public string Name => "complementarity";
 
-    public static bool IsLinear(FollowerProblem follower) => !follower.Variables.Any(variable => variable.IsInteger);
-
-    public string? Objection(CrispModel model) =>
-        model.FollowerProblems.FirstOrDefault(follower => !IsLinear(follower)) is { } mixed
-            ? $"{mixed.Name} has an integer variable."
-            : null;
+    public ModelForm Takes => ModelForm.MixedIntegerBilevel & ~ModelForm.IntegerFollowers;
 
     public StageOutcome Optimize(Stage stage, SolveContext context) => StageSearch.OverJointRegion(stage, context, _ => true);
 }

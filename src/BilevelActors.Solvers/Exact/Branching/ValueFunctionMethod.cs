@@ -1,4 +1,5 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Modeling.Forms;
 using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Solvers.Exact.Branching;
@@ -10,8 +11,10 @@ internal sealed class ValueFunctionMethod : IExactMethod
 {
     public string Name => "value-function";
 
-    public string? Objection(CrispModel model) =>
-        model.FollowerProblems.All(ComplementarityMethod.IsLinear)
+    public ModelForm Takes => ModelForm.MixedIntegerBilevel;
+
+    public string? UnmetNeed(CrispModel model) =>
+        !model.Form.HasFlag(ModelForm.IntegerFollowers)
         && !model.FollowerProblems.All(follower => FollowerLevel.SeesOnlyBinariesIn(model, follower))
             ? "It needs a follower with an integer variable, or followers that see only binary decisions."
             : null;

@@ -1,5 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Modeling.Forms;
 using BilevelActors.Numerics;
 using BilevelActors.Numerics.Simplex;
 using BilevelActors.Solvers.Exact.Branching;
@@ -15,12 +16,12 @@ internal sealed class InterdictionMethod : IExactMethod
 {
     public string Name => "interdiction";
 
-    public string? Objection(CrispModel model) =>
+    public ModelForm Takes => ModelForm.MixedIntegerBilevel & ~ModelForm.CouplingRows;
+
+    public string? UnmetNeed(CrispModel model) =>
         model.FollowerProblems.FirstOrDefault(follower => Target.Of(follower, model) is null) is { } other
             ? $"The leader does not only switch off variables of {other.Name}, or that can make an answer infeasible."
-            : model.Leader.Rows.FirstOrDefault(row => !row.Terms.All(term => IsLeaders(model, term))) is { } coupling
-                ? $"{coupling.Name} mentions a follower's variable."
-                : null;
+            : null;
 
     public StageOutcome? Optimize(Stage stage, SolveContext context)
     {
@@ -52,8 +53,6 @@ internal sealed class InterdictionMethod : IExactMethod
         var outcome = StageSearch.Run(tree, rule, stage, context);
         return tree.HasUndecided && !context.Stop.IsCancellationRequested ? null : outcome with { Values = rule.BestPlan };
     }
-
-    private static bool IsLeaders(CrispModel model, Term term) => model.OwnerOf(term.Variable) == CrispModel.LeaderOwned;
 
     /// <summary>
     /// The factor by which the leader's cost counts a follower's profit, or 0 if it counts anything else of it.

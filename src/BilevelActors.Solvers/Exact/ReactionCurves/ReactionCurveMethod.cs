@@ -1,5 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Modeling.Forms;
 using BilevelActors.Numerics;
 using BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 using BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
@@ -20,16 +21,15 @@ internal sealed class ReactionCurveMethod : IExactMethod
 
     public string Name => "reaction-curves";
 
+    public ModelForm Takes => ModelForm.MixedIntegerBilevel & ~ModelForm.SeveralDecisionsSeen;
+
     public bool TakesConvexCosts => true;
 
-    public string? Objection(CrispModel model) =>
-        model.FollowerProblems.FirstOrDefault(follower => follower.Seen.Length > 1 || !CurveTracer.Fits(follower)) switch
-        {
-            null => model.Followers.IsEmpty ? "The model has no follower." : null,
-            { Seen: [var first, var second, ..] } follower =>
-                $"{follower.Name} sees more than one leader variable: {model.Variables[first].Name} and {model.Variables[second].Name}.",
-            var follower => $"{follower.Name} has too many rows and variables for its curve to be traced.",
-        };
+    public string? UnmetNeed(CrispModel model) =>
+        model.Followers.IsEmpty ? "The model has no follower."
+        : model.FollowerProblems.FirstOrDefault(follower => !CurveTracer.Fits(follower)) is { } large
+            ? $"{large.Name} has too many rows and variables for its curve to be traced."
+            : null;
 
     public StageOutcome? Optimize(Stage stage, SolveContext context)
     {
