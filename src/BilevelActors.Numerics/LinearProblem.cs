@@ -25,6 +25,20 @@ internal sealed record LinearProblem(
     public LinearProblem WithWholeBounds() =>
         this with { Variables = ImmutableArray.CreateRange(Variables, WholeBounds.WithWholeBounds) };
 
+    /// <summary>The same problem with each variable measured in a unit: its value here times the unit is the original.</summary>
+    public LinearProblem InUnits(double[] units)
+    {
+        ImmutableArray<Term> Scaled(ImmutableArray<Term> terms) =>
+            ImmutableArray.CreateRange(terms, term => term with { Coefficient = term.Coefficient * units[term.Variable] });
+
+        return Array.TrueForAll(units, unit => unit == 1)
+            ? this
+            : new(
+                [.. Variables.Zip(units, (each, unit) => each with { Lower = each.Lower / unit, Upper = each.Upper / unit })],
+                ImmutableArray.CreateRange(Rows, row => row with { Terms = Scaled(row.Terms) }),
+                Objective with { Terms = Scaled(Objective.Terms) });
+    }
+
     /// <summary>Rounds the integers of a point in place.</summary>
     public double[] Rounded(double[] values)
     {

@@ -8,8 +8,12 @@ namespace BilevelActors.Numerics.OrTools;
 internal static class ScipSolver
 {
     /// <summary>The point is cleaned: its integers are rounded, and the rest is solved again around them.</summary>
-    public static LinearSolution Solve(LinearProblem problem, double gap, SearchEffort effort, CancellationToken cancellation) =>
-        ColumnScaling.Solve(problem, scaled => SolveScaled(scaled, gap, effort, cancellation));
+    public static LinearSolution Solve(LinearProblem problem, double gap, SearchEffort effort, CancellationToken cancellation)
+    {
+        var units = Scaling.UnitsOfLargeColumns(problem.Variables, problem.Rows);
+        var solution = SolveScaled(problem.InUnits(units), gap, effort, cancellation);
+        return solution with { Values = solution.Values?.Zip(units, (value, unit) => value * unit).ToArray() };
+    }
 
     private static LinearSolution SolveScaled(
         LinearProblem problem,

@@ -30,7 +30,7 @@ internal sealed class ParametricTableau
         (rows, columns, costs) = (problem.Rows.Length, problem.Variables.Length, problem.Objectives.Length);
         cells = new double[(rows + costs) * (columns + 1)];
         (basic, nonbasic, nonbasicValues) = (new int[rows], new int[columns], new double[columns]);
-        (lower, upper, units) = (new double[columns + rows], new double[columns + rows], Equilibration.UnitsOf(problem));
+        (lower, upper, units) = (new double[columns + rows], new double[columns + rows], UnitsOf(problem));
         for (var column = 0; column < columns; column++)
         {
             var variable = problem.Variables[column].WithWholeBounds();
@@ -169,6 +169,20 @@ internal sealed class ParametricTableau
         }
 
         throw new NumericalTroubleException();
+    }
+
+    /// <summary>A unit for each variable, then one for each row.</summary>
+    private static double[] UnitsOf(ParametricProblem problem)
+    {
+        var ofVariables = Scaling.UnitsOf(problem.Variables, problem.Rows);
+        var ofRows = problem.Rows.Select(row => Scaling.PowerOfTwoNear(
+            row.Terms is [var only] && only.Variable == ofVariables.Length
+                ? Math.Abs(only.Coefficient)
+                : Scaling.MiddleSize(row.Terms, ofVariables)));
+
+        // Tolerances are absolute below one unit, so no variable's unit may exceed the user's own.
+        var largest = ofVariables.Append(1).Max();
+        return [.. ofVariables.Concat(ofRows).Select(unit => unit / largest)];
     }
 
     private Span<double> Row(int row) => cells.AsSpan(row * (columns + 1), columns + 1);
