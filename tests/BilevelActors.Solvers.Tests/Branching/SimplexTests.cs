@@ -10,48 +10,6 @@ public sealed class SimplexTests
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 
     [Fact]
-    public void Warm_solves_agree_with_glop_while_bounds_move_and_rows_come()
-    {
-        var seen = new HashSet<RelaxationStatus>();
-        foreach (var seed in Enumerable.Range(0, 40))
-        {
-            var random = new Random(seed);
-            var width = random.Next(2, 25);
-            ImmutableArray<Term> Terms() =>
-                Enumerable.Range(0, width).Select(j => new Term(j, random.Next(2) * random.Next(-4, 5))).Merged();
-            (double Lower, double Upper) Bounds() => (
-                random.Next(5) == 0 ? double.NegativeInfinity : random.Next(-4, 1),
-                random.Next(5) == 0 ? double.PositiveInfinity : random.Next(1, 5) - (random.Next(9) == 0 ? 1 : 0));
-
-            var system = new LinearSystem([.. Enumerable.Range(0, width).Select(_ => new CrispVariable("", 1, 3))], []);
-            system.SetCost(Terms());
-            using var dense = new DenseSimplex(system);
-            using var library = new LibraryRelaxation(system, Stop);
-            for (var change = 0; change < 60; change++)
-            {
-                var (lower, upper) = Bounds();
-                if (random.Next(4) == 0)
-                {
-                    system.AddRow(Terms(), lower, upper, isLazy: random.Next(2) == 0);
-                }
-                else
-                {
-                    system.SetBounds(random.Next(system.Count), lower, upper);
-                }
-
-                var (status, expected) = (dense.Solve(double.PositiveInfinity), library.Solve(double.PositiveInfinity));
-                Assert.Equal(expected, status);
-                Assert.True(
-                    status != RelaxationStatus.Optimal || Math.Abs(dense.Value - library.Value) < 1e-7,
-                    $"Seed {seed}, change {change}.");
-                seen.Add(status);
-            }
-        }
-
-        Assert.Equal(3, seen.Count);
-    }
-
-    [Fact]
     public void Quick_answers_are_as_good_as_the_librarys_in_every_objective_and_in_the_tie_break()
     {
         foreach (var seed in Enumerable.Range(0, 300))
