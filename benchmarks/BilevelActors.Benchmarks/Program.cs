@@ -1,6 +1,7 @@
 using System.CommandLine;
 using BilevelActors.Benchmarks.Clusters;
 using BilevelActors.Benchmarks.Kkt;
+using BilevelActors.Benchmarks.LinearEngines;
 using BilevelActors.Benchmarks.Mibs;
 using BilevelActors.Benchmarks.Reading;
 using BilevelActors.Benchmarks.Rounds;
@@ -14,6 +15,7 @@ var root = new RootCommand(
 {
     BilevelTool.Option,
     GrowCommand.Create(),
+    EnginesBenchmark.Create(),
     KktBenchmark.Create(),
     MibsBenchmark.Create(),
     ScaleBenchmark.Create(),
