@@ -1,7 +1,7 @@
 namespace BilevelActors.Testing;
 
 /// <summary>MT19937, seeded and drawn as Python's <c>random.Random</c> is, which made the cases whose optima are on record.</summary>
-internal sealed class MersenneTwister
+public sealed class MersenneTwister
 {
     private const int Words = 624;
     private const int Shift = 397;
