@@ -1,5 +1,6 @@
 using System.CommandLine;
 using BilevelActors.Benchmarks.Clusters;
+using BilevelActors.Benchmarks.Differential;
 using BilevelActors.Benchmarks.Kkt;
 using BilevelActors.Benchmarks.LinearEngines;
 using BilevelActors.Benchmarks.Mibs;
@@ -16,6 +17,7 @@ var root = new RootCommand(
     BilevelTool.Option,
     GrowCommand.Create(),
     EnginesBenchmark.Create(),
+    DifferentialBenchmark.Create(),
     KktBenchmark.Create(),
     MibsBenchmark.Create(),
     ScaleBenchmark.Create(),
