@@ -100,7 +100,7 @@ internal static class PlainBranching
     private static int? Leaking(LinearProblem problem, ImmutableArray<CrispVariable> domains, double[] values) =>
         MostFractional(domains, values, 0) is { } almostWhole
         && problem.Rounded([.. values]) is var rounded
-        && problem.Rows.Any(row => row.ViolationAt(rounded, Tolerances.Feasibility) is not null)
+        && problem.Rows.Any(row => row.ViolationAt(rounded, problem.Variables, Tolerances.Feasibility) is not null)
             ? almostWhole
             : null;
 

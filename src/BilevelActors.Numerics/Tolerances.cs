@@ -42,6 +42,12 @@ internal static class Tolerances
     /// </summary>
     public const double TightFeasibility = 1e-12;
 
+    /// <summary>What a number that was computed from a plan may be off by, with room for some cancellation.</summary>
+    public const double LimitRounding = 1e-13;
+
+    /// <summary>What adding up a row can cost, as a share of its terms' sizes: a few units in the last place.</summary>
+    public const double SumRounding = 1e-15;
+
     /// <summary>Absolute. A value this near its bound is put on it, so that 0 is not reported as 1e-17.</summary>
     public const double BoundSnap = 1e-13;
 
@@ -164,10 +170,21 @@ internal static class Tolerances
     /// <summary>The distance from a jump of a curve, at which a check by another engine sees the same side.</summary>
     public const double JumpMargin = 1e-6;
 
+    /// <summary>The least distance from a jump that survives the rounding of a plan to the digits that people copy.</summary>
+    public const double NarrowestMargin = 1e-11;
+
     /// <summary>
     /// The gap within which the end of a range counts as attained, although a margin keeps the point short of it.
     /// </summary>
     public const double JumpGap = 1e-4;
+
+    // The limits of floating point.
+
+    /// <summary>With numbers further apart than this factor, a tolerance on the large ones can swallow the small ones.</summary>
+    public const double TrustedSpread = 1e5;
+
+    /// <summary>The same for one follower at a fixed decision, which has no strict inequalities to keep apart.</summary>
+    public const double AuditedSpread = 1e7;
 
     // Thresholds and weights that guide a choice and prove nothing.
 

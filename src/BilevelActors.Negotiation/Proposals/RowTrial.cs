@@ -76,7 +76,7 @@ internal sealed class RowTrial(PlanSpace space, SolveContext context) : IDemandT
     }
 
     private StageOutcome Optimize(IEnumerable<Demand> demands, CrispObjective objective) => searches-- > 0
-        ? context.TryOptimize(
+        ? context.Optimize(
             new(space.Under(demands), objective, context.Options.Gap) { Nodes = NodeBudget.ForAFigure(space.Model) })
         : new(SolveStatus.Stopped);
 }

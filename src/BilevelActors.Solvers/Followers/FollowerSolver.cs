@@ -1,4 +1,5 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 using BilevelActors.Solvers.Search.Annealing;
 using BilevelActors.Solvers.Simulating;
@@ -10,7 +11,19 @@ namespace BilevelActors.Solvers.Followers;
 internal static class FollowerSolver
 {
     /// <exception cref="OperationCanceledException">The question was abandoned.</exception>
-    public static FollowerReply Reply(FollowerProblem problem, FollowerQuestion question, CancellationToken cancellation) =>
+    public static FollowerReply Reply(FollowerProblem problem, FollowerQuestion question, CancellationToken cancellation)
+    {
+        try
+        {
+            return Solved(problem, question, cancellation);
+        }
+        catch (NumericalTroubleException)
+        {
+            return new TroubleReply();
+        }
+    }
+
+    private static FollowerReply Solved(FollowerProblem problem, FollowerQuestion question, CancellationToken cancellation) =>
         question switch
         {
             AnswerQuestion answer => new AnswerReply(

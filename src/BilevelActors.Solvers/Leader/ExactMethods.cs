@@ -33,38 +33,41 @@ internal static class ExactMethods
         return named.Objection(model) is { } objection ? throw MethodRefusal.Of(requested, objection) : [named];
     }
 
-    /// <summary>Optimises a stage. The outcome is never worse than the stage's start.</summary>
-    /// <exception cref="InputException">No method can finish it.</exception>
-    public static StageOutcome Optimize(Stage stage, SolveContext context) =>
-        TryOptimize(stage, context) ?? throw new InputException(
-            $"The method {context.Options.Method} cannot finish this model exactly.",
-            "Bound the variables more tightly, bring the numbers closer in size, or choose another --method."
-        );
-
-    /// <summary>Null when no method can finish the stage.</summary>
-    public static StageOutcome? TryOptimize(Stage stage, SolveContext context)
+    /// <summary>Optimises a stage. The outcome is never worse than the stage's start, and says so when nothing could decide.</summary>
+    /// <exception cref="InputException">The named method cannot take the model.</exception>
+    public static StageOutcome Optimize(Stage stage, SolveContext context)
     {
-        foreach (var method in For(stage.Model, context.Options.Method))
+        List<IExactMethod> methods = [.. For(stage.Model, context.Options.Method)];
+        StageOutcome? Finished(IExactMethod method, Func<StageOutcome?> work) =>
+            Run(work, stage, context) is { } found ? Judged(NoWorseThanStart(found, stage), stage) with { Method = method.Name } : null;
+        StageOutcome? InRationals(IExactMethod method) => Finished(method, () => context.Rationals.TryOptimize(stage, context.Stop));
+        StageOutcome? InDoubles(IExactMethod method) => Finished(
+            method, () => LinearSegments.Solve(stage, _ => method.TakesConvexCosts, taken => method.Optimize(taken, context)));
+
+        var isExactFirst = context.Rationals.ComesFirst(stage);
+        if (isExactFirst && InRationals(methods[0]) is { } exact)
         {
-            if (Run(method, stage, context) is { } outcome)
-            {
-                return Judged(NoWorseThanStart(outcome, stage), stage) with { Method = method.Name };
-            }
+            return exact;
         }
 
-        return null;
+        // The next method has other arithmetic.
+        var outcome = methods.Select(InDoubles).FirstOrDefault(found => found is not null)
+            ?? Finished(methods[^1], () => new(SolveStatus.Stopped) { Notes = [StageNotes.Undecided] })!;
+        var isUndecided = outcome.Status is SolveStatus.Feasible or SolveStatus.Stopped
+            && stage is { Nodes: null, IsTieBreak: false } && !context.Stop.IsCancellationRequested;
+        return isUndecided && !isExactFirst && InRationals(methods[0]) is { Status: not SolveStatus.Stopped } decided
+            && (decided.Status != SolveStatus.Feasible || outcome.Values is null)
+                ? decided
+                : outcome;
     }
 
-    private static StageOutcome? Run(IExactMethod method, Stage stage, SolveContext context)
+    private static StageOutcome? Run(Func<StageOutcome?> work, Stage stage, SolveContext context)
     {
         try
         {
             context.Stop.ThrowIfCancellationRequested();
             context.Report(stage.Objective, best: null, bound: null);
-            return context.Clock.Time(
-                PhaseClock.Leader,
-                () => LinearSegments.Solve(stage, _ => method.TakesConvexCosts, taken => method.Optimize(taken, context)),
-                stage.Aim);
+            return context.Clock.Time(PhaseClock.Leader, work, stage.Aim);
         }
         catch (OperationCanceledException) when (context.Stop.IsCancellationRequested)
         {
@@ -72,7 +75,6 @@ internal static class ExactMethods
         }
         catch (NumericalTroubleException)
         {
-            // The next method has other arithmetic.
             return null;
         }
     }

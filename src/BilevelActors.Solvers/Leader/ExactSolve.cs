@@ -13,12 +13,15 @@ internal static class ExactSolve
     /// <param name="explain">Whether to search for the conflict of an infeasible model.</param>
     public static SolveResult Run(CrispModel model, SolveContext context, bool explain = true)
     {
-        if (FirstObjective(model, context.Options) is { } first)
-        {
-            return Report(model, Lexicographic.Favouring(model, first, context), first.Name, first.ValueOf, context, explain);
-        }
+        SolveResult Attempt() => FirstObjective(model, context.Options) is { } first
+            ? Report(model, Lexicographic.Favouring(model, first, context), first, context, explain)
+            : Balance(model, PayoffTable.Of(model, context), context, explain);
 
-        return Balance(model, PayoffTable.Of(model, context), context, explain);
+        // Verification calls for exact arithmetic when it withholds a plan.
+        var (wasExact, result) = (context.Rationals.IsCalledFor, Attempt());
+        return !wasExact && context.Rationals.IsCalledFor && context.Rationals.Takes(model) && !context.Stop.IsCancellationRequested
+            ? Attempt()
+            : result;
     }
 
     /// <summary>The verified compromise among the leader's objectives.</summary>
@@ -127,6 +130,7 @@ internal static class ExactSolve
             return result with { Plan = verification.Plan, Verified = true };
         }
 
+        context.Rationals.IsCalledFor = true;
         var cause = verification.Broken.IsEmpty
             ? $"{verification.Followers.First(regret => regret.Deviates).Follower} would deviate from it"
             : $"it breaks {verification.Broken[0].Name}";

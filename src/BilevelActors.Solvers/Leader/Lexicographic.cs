@@ -17,9 +17,10 @@ internal static class Lexicographic
     /// <summary>The status and the bound are those of the first stage.</summary>
     public static StageOutcome Optimize(Stage first, IEnumerable<CrispObjective> later, SolveContext context)
     {
+        first = first with { Later = [.. later.Where(objective => !objective.Terms.IsEmpty)] };
         var outcome = context.Optimize(first);
         var (model, settled) = (first.Model, first.Objective);
-        foreach (var objective in later.Where(objective => !objective.Terms.IsEmpty))
+        foreach (var objective in outcome.HasBrokenTies ? [] : first.Later)
         {
             if (outcome.Values is not { } plan)
             {
@@ -31,8 +32,7 @@ internal static class Lexicographic
                 new Stage(model, objective, first.Gap) { Start = plan, IsTieBreak = true, Nodes = first.Nodes });
             if (next.Status == SolveStatus.Unbounded)
             {
-                var note = $"Among the plans that are best for {first.Objective.Name}, {objective.Name} improves without limit.";
-                return outcome with { Notes = outcome.Notes.Add(note) };
+                return outcome with { Notes = outcome.Notes.Add(StageNotes.EndlessTieBreak(first.Objective, objective)) };
             }
 
             (outcome, settled) = (outcome with { Values = next.Values ?? plan }, objective);

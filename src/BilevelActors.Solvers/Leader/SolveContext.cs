@@ -1,5 +1,7 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
+using BilevelActors.Solvers.Exact.Rationals;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Verifying;
 
@@ -23,6 +25,8 @@ internal sealed class SolveContext(
     /// <summary>Curves traced so far; shared between the solves of one <see cref="BilevelSolver"/>.</summary>
     public CurveCache Curves { get; init; } = new();
 
+    public ExactArithmetic Rationals { get; } = new();
+
     /// <summary>Audits so far, where the plans of many solves are much alike.</summary>
     public AuditCache? Audits { get; init; }
 
@@ -45,9 +49,6 @@ internal sealed class SolveContext(
 
     /// <summary>Runs the first exact method that takes the stage.</summary>
     public StageOutcome Optimize(Stage stage) => ExactMethods.Optimize(stage, this);
-
-    /// <summary>The same for work that can do without an answer: a stage that no method can finish counts as stopped.</summary>
-    public StageOutcome TryOptimize(Stage stage) => ExactMethods.TryOptimize(stage, this) ?? new(SolveStatus.Stopped);
 
     public void Report(SolveProgress state) => progress?.Report(state);
 
@@ -75,6 +76,6 @@ internal sealed class SolveContext(
                 ? null
                 : count => progress.Report(new SolveProgress(phase) { Done = count, Total = batch.Count });
         var replies = followers.AskAsync(batch, done, cancellation).GetAwaiter().GetResult();
-        return Array.ConvertAll(replies, reply => (TReply)reply);
+        return Array.ConvertAll(replies, reply => reply is TroubleReply ? throw new NumericalTroubleException() : (TReply)reply);
     }
 }

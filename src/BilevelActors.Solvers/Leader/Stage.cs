@@ -15,6 +15,9 @@ internal sealed record Stage(CrispModel Model, CrispObjective Objective, double 
     /// <summary>True when the stage only breaks ties of an earlier one: on a large model, improving the start is enough.</summary>
     public bool IsTieBreak { get; init; }
 
+    /// <summary>The objectives that will break its ties, in turn. A method may leave them to later stages.</summary>
+    public ImmutableArray<CrispObjective> Later { get; init; } = [];
+
     /// <summary>Costs that are added to an objective to be minimised.</summary>
     public ImmutableArray<ConvexCost> Costs { get; init; } = [];
 
@@ -38,6 +41,9 @@ internal sealed record StageOutcome(SolveStatus Status, double[]? Values = null,
 {
     /// <summary>Sentences for the result, such as that the best value is not attained.</summary>
     public ImmutableArray<string> Notes { get; init; } = [];
+
+    /// <summary>Whether the plan is also the best for <see cref="Stage.Later"/>.</summary>
+    public bool HasBrokenTies { get; init; }
 
     /// <summary>The method that ran, filled in by <see cref="SolveContext.Optimize"/>.</summary>
     public string Method { get; init; } = "";

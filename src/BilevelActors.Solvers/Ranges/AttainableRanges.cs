@@ -45,7 +45,7 @@ internal static class AttainableRanges
     {
         // The gap is relative, so a large constant would let it cover the whole range.
         var varying = objective with { Constant = 0 };
-        var outcome = context.TryOptimize(new(model, varying, context.Options.Gap) { Nodes = NodeBudget.ForAFigure(model) });
+        var outcome = context.Optimize(new(model, varying, context.Options.Gap) { Nodes = NodeBudget.ForAFigure(model) });
         if (outcome is { Values: { } plan, Bound: { } bound }
             && RelativeGap.IsClosed(varying.ValueAt(plan), bound, Math.Max(Tolerances.JumpGap, context.Options.Gap)))
         {

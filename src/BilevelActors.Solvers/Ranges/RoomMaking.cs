@@ -98,7 +98,7 @@ internal sealed class RoomMaking : IDisposable
         {
             Nodes = NodeBudget.ForAFigure(model),
         };
-        return context.TryOptimize(stage).Values?[..slack];
+        return context.Optimize(stage).Values?[..slack];
     }
 
     /// <summary>The coupling rows over the leader's remaining continuous variables and the helpers' steps.</summary>

@@ -74,7 +74,7 @@ internal sealed class PricedShortfalls(CrispModel model, int count, ShortfallCut
             return refutation is not null
                 && new LevelSearch(insideMargins, refutation).Between(low, high, coreSize, gap, nodes, stop) is { } choice
                 && cuts.Problem.PlanOf(choice)[..model.Variables.Length] is var plan
-                && PlanVerifier.Breaches([], model.Leader.Rows, plan).IsEmpty
+                && PlanVerifier.Breaches(model.Variables, model.Leader.Rows, plan).IsEmpty
                     ? plan
                     : null;
         }

@@ -5,89 +5,57 @@ using BilevelActors.Solvers.Followers;
 
 namespace BilevelActors.Solvers.Verifying;
 
-/// <summary>Solves a follower afresh with OR-Tools, sharing no arithmetic with the curves or the branching methods.</summary>
+/// <summary>
+/// Solves a follower afresh. Exact arithmetic has the last word when floating point objects to an answer, reaches no verdict,
+/// or has numbers too far apart to be believed.
+/// </summary>
 internal static class FollowerAudit
 {
+    /// <exception cref="NumericalTroubleException">Neither could decide.</exception>
     public static Regret Of(FollowerProblem problem, AuditQuestion question, CancellationToken cancellation)
     {
-        var region = LibraryAnswer.RegionAt(problem, question.Decision);
-        var regret = In(region, problem, question, cancellation);
-        if (
-            regret.Gain is not null
-            || !PlanVerifier
-                .Breaches(problem.Variables, problem.Rows, [.. question.Answer, .. question.Decision], question.Tolerance)
-                .IsEmpty
-        )
-        {
-            return regret;
-        }
-
-        // The answer is feasible only by the tolerance, so it is compared with others that get the same allowance.
-        regret = In(Admitting(region, question.Answer), problem, question, cancellation);
-        return regret with { Deviates = regret.Deviates || regret.Gain is null };
+        var inDoubles = LibraryAudit.Of(problem, question, cancellation);
+        var isBelieved = inDoubles is { Deviates: false, Gain: not null }
+            && NumberSpread.Of(problem.Variables, problem.Rows, problem.Objectives) <= Tolerances.AuditedSpread;
+        return (isBelieved ? null : RationalAudit.Of(problem, question, cancellation))
+            ?? inDoubles
+            ?? throw new NumericalTroubleException();
     }
 
-    private static LinearProblem Admitting(LinearProblem region, double[] answer) =>
-        region with
-        {
-            Variables =
-            [
-                .. region.Variables.Zip(
-                    answer,
-                    (variable, value) =>
-                        variable with
-                        {
-                            Lower = Math.Min(variable.Lower, value),
-                            Upper = Math.Max(variable.Upper, value),
-                        }
-                ),
-            ],
-            Rows =
-            [
-                .. region.Rows.Select(row =>
-                    row with
-                    {
-                        Lower = Math.Min(row.Lower, row.Terms.ValueAt(answer)),
-                        Upper = Math.Max(row.Upper, row.Terms.ValueAt(answer)),
-                    }
-                ),
-            ],
-        };
-
-    private static Regret In(
-        LinearProblem region,
-        FollowerProblem problem,
-        AuditQuestion question,
-        CancellationToken cancellation
-    )
+    /// <summary>The regret in the first objective in which the answer and the best one differ.</summary>
+    /// <param name="problem">The follower.</param>
+    /// <param name="question">The answer.</param>
+    /// <param name="comparisons">
+    /// For each objective in turn: the gain, the best value without its constant, and the size of the terms that were rounded.
+    /// </param>
+    public static Regret Judged(
+        FollowerProblem problem, AuditQuestion question, IEnumerable<(double Gain, double Best, double Terms)> comparisons)
     {
         Regret? content = null;
-        foreach (
-            var (best, objective) in LinearSolver.SolveInTurn(region, problem.Objectives, cancellation).Zip(problem.Objectives)
-        )
+        foreach (var ((gain, best, terms), objective) in comparisons.Zip(problem.Objectives))
         {
-            cancellation.ThrowIfCancellationRequested();
-            switch (best.Status)
-            {
-                case SolveStatus.Infeasible:
-                    return new(problem.Name, objective.Name, Gain: null, Deviates: false);
-                case SolveStatus.Unbounded:
-                    return new(problem.Name, objective.Name, double.PositiveInfinity, Deviates: true);
-                case not SolveStatus.Optimal:
-                    throw new NumericalTroubleException();
-            }
-
-            // A constant in the objective must not widen the tolerance.
-            var gain = Math.Max(0, objective.Sign * (objective.ValueAt(question.Answer) - best.Value));
-            var size = Math.Max(objective.Terms.UnitScale(), Math.Abs(best.Value - objective.Constant));
-            if (gain > question.Tolerance * size)
+            var allowed = (question.Tolerance * Math.Max(objective.Terms.UnitScale(), Math.Abs(best)))
+                + (Tolerances.LimitRounding * terms);
+            if (gain > allowed)
             {
                 return new(problem.Name, objective.Name, gain, Deviates: true);
             }
 
-            content ??= new(problem.Name, objective.Name, gain, Deviates: false);
+            // The rows' allowance can make an answer better than the best, and then it does not tie with it.
+            content ??= new(problem.Name, objective.Name, Math.Max(0, gain), Deviates: false);
+            if (-gain > allowed)
+            {
+                break;
+            }
         }
 
         return content!;
     }
+
+    /// <summary>Whether the answer meets the follower's own rows and domains within the tolerance.</summary>
+    public static bool IsFeasible(FollowerProblem problem, AuditQuestion question) => PlanVerifier
+        .Breaches(problem.Variables, problem.Rows, [.. question.Answer, .. question.Decision], question.Tolerance).IsEmpty;
+
+    public static double TermsAt(CrispObjective objective, double[] answer) =>
+        objective.Terms.Sum(term => Math.Abs(term.Coefficient * answer[term.Variable]));
 }

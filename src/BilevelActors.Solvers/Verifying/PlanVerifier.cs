@@ -16,16 +16,7 @@ internal static class PlanVerifier
             PhaseClock.Verification,
             () =>
             {
-                // An integer that passes as whole must also act as whole, or a large coefficient would turn its fraction into an amount.
-                values =
-                [
-                    .. values.Select(
-                        (value, variable) =>
-                            model.Variables[variable].IsInteger && Math.Abs(value - Math.Round(value)) <= tolerance
-                                ? Math.Round(value)
-                                : value
-                    ),
-                ];
+                values = InDomains(model.Variables, values, tolerance);
                 var audits = model.FollowerProblems.Select(
                     (problem, follower) =>
                         new Enquiry(
@@ -46,7 +37,7 @@ internal static class PlanVerifier
             }
         );
 
-    /// <summary>The rows and domains that a point breaks. A row's tolerance is relative to its limit or its largest term.</summary>
+    /// <summary>The rows and domains that a point breaks.</summary>
     public static ImmutableArray<Breach> Breaches(
         ImmutableArray<CrispVariable> variables,
         IEnumerable<CrispRow> rows,
@@ -57,7 +48,7 @@ internal static class PlanVerifier
         var breaches = ImmutableArray.CreateBuilder<Breach>();
         foreach (var row in rows)
         {
-            if (row.ViolationAt(values, tolerance) is { } excess)
+            if (row.ViolationAt(values, variables, tolerance) is { } excess)
             {
                 breaches.Add(new(row.Name, excess));
             }
@@ -66,7 +57,7 @@ internal static class PlanVerifier
         for (var index = 0; index < variables.Length; index++)
         {
             var (variable, value) = (variables[index], values[index]);
-            var allowed = tolerance * Math.Max(1, Math.Abs(value));
+            var allowed = tolerance * (variable.IsInteger ? 1 : Math.Max(1, Math.Abs(value)));
             if (!(variable.Lower - value <= allowed))
             {
                 breaches.Add(new(DomainNames.Lower(variable), variable.Lower - value));
@@ -84,4 +75,14 @@ internal static class PlanVerifier
 
         return breaches.ToImmutable();
     }
+
+    /// <summary>A value that passes for whole or in bounds must also act so, or a large coefficient turns a hair into an amount.</summary>
+    private static double[] InDomains(ImmutableArray<CrispVariable> variables, double[] values, double tolerance) =>
+    [
+        .. values.Zip(variables, (value, variable) =>
+        {
+            var inside = variable.IsInteger ? Math.Round(value) : Math.Min(Math.Max(value, variable.Lower), variable.Upper);
+            return Math.Abs(value - inside) <= tolerance * (variable.IsInteger ? 1 : Math.Max(1, Math.Abs(value))) ? inside : value;
+        }),
+    ];
 }

@@ -29,7 +29,7 @@ internal static class ParetoTest
         var allowed = Math.Max(LeastImprovement, RelativeGap.Allowance(total, context.Options.Gap));
         var sum = Levels.Sum([.. held.Select(each => each.Gain)]);
         var region = space.Model.WithLeaderRows(held.Select(each => each.Gain.NoWorseThan(each.Now - Give)));
-        var outcome = context.TryOptimize(
+        var outcome = context.Optimize(
             new(region, sum, allowed / 2 / Math.Max(1, Math.Abs(total))) { Nodes = NodeBudget.ForAFigure(region) });
         var isDominated = outcome.Status == SolveStatus.Unbounded
             || (outcome.Values is { } plan && sum.ValueAt(plan) > total + allowed);

@@ -13,10 +13,6 @@ internal static class StageSearch
 {
     private const int NodesBetweenLooks = 64;
 
-    private const string UndecidedNote =
-        "Part of the search could not be decided. Bound the variables, " +
-        "or rescale the model so that its numbers are closer in size.";
-
     private const string NearJumpNote =
         "Any better plan lies within a millionth of a decision at which a follower switches to another answer.";
 
@@ -79,7 +75,7 @@ internal static class StageSearch
         var outcome = new StageOutcome(status.Value, tree.Best.Point, bound);
         if (status != SolveStatus.Optimal)
         {
-            return context.Stop.IsCancellationRequested ? outcome : outcome with { Notes = [UndecidedNote] };
+            return context.Stop.IsCancellationRequested ? outcome : outcome with { Notes = [StageNotes.Undecided] };
         }
 
         // The bound reaches the very points at which followers change their answers, and the plan does not.
@@ -88,11 +84,7 @@ internal static class StageSearch
         return outcome with
         {
             Status = isWithinGap ? SolveStatus.Optimal : SolveStatus.Feasible,
-            Notes = tree.Best.IsShortOfLimit ? [NotAttainedNote(objective)] : isWithinGap ? [] : [NearJumpNote],
+            Notes = tree.Best.IsShortOfLimit ? [StageNotes.NotAttained(objective)] : isWithinGap ? [] : [NearJumpNote],
         };
     }
-
-    private static string NotAttainedNote(CrispObjective objective) =>
-        $"The best value of {objective.Name} is a limit that is not attained: at the limit itself, a follower would switch to " +
-        "another answer. The plan stays less than a millionth short of that jump.";
 }

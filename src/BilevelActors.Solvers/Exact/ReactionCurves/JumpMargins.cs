@@ -38,7 +38,7 @@ internal sealed class JumpMargins(CrispModel model, SolveContext context, Func<d
             if (
                 nearer.Choice.Cost < best.Choice.Cost
                 && PlanVerifier.Breaches(
-                    [], model.Leader.Rows, nearer.Problem.PlanOf(nearer.Choice), Tolerances.TightFeasibility).IsEmpty
+                    model.Variables, model.Leader.Rows, nearer.Problem.PlanOf(nearer.Choice), Tolerances.TightFeasibility).IsEmpty
                 && !IsTooNear(nearer)
             )
             {

@@ -79,7 +79,7 @@ internal sealed class ReactionCurveMethod : IExactMethod
         if (
             plan is not null
             && (
-                !PlanVerifier.Breaches([], rows, plan).IsEmpty
+                !PlanVerifier.Breaches(stage.Model.Variables, rows, plan).IsEmpty
                 || (
                     double.IsFinite(choice.Cost)
                     && stage.Objective.Sign * stage.ValueAt(plan) is var cost
