@@ -64,12 +64,13 @@ public sealed class PlanJudge
     {
         var follower = answers.Follower;
         int[] leaders = [.. model.Leader.Variables];
-        var decision = Array.ConvertAll(leaders, index => point[index]);
+        var decision = leaders.Select(index => Affine.Variable(point.Length, index) - point[index])
+            .SelectMany(offset => (Affine[])[offset, -offset]);
         var extended = Array.ConvertAll(point, value => (Extended)value);
 
-        Answer? BestWithin(Func<Affine, Rational> room) => new AnswerList(
-            model, follower, [.. model.LimitsOf(follower).Select(limit => limit.Fixing(leaders, decision) - room(limit))], [])
-            .BestAt(extended);
+        Answer? BestWithin(Func<Affine, Rational> room) =>
+            new AnswerList(model, follower, [.. model.LimitsOf(follower).Select(limit => limit - room(limit))], decision)
+                .BestAt(extended);
 
         // The decision may lie a hair outside those that have an answer. Rivals then get the least allowance that gives one.
         var best = answers.BestAt(extended)
