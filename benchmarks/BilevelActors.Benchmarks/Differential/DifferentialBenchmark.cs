@@ -21,13 +21,14 @@ internal static class DifferentialBenchmark
         };
         method.AcceptOnlyFromAmong(["auto", "exact", .. ExactMethods.All.Select(each => each.Name)]);
         var write = new Option<string>("--write") { Description = "A folder for the models that are not proved and right." };
-        var command = new Command("differential", "Compare with brute force in rationals.") { count, seed, method, write };
-        command.SetAction(given =>
-            Run(given.GetValue(seed), given.GetValue(count), given.GetRequiredValue(method), given.GetValue(write)));
+        var padded = new Option<bool>("--padded") { Description = "Add idle variables, so that the search is in floating point." };
+        var command = new Command("differential", "Compare with brute force in rationals.") { count, seed, method, write, padded };
+        command.SetAction(given => Run(
+            given.GetValue(seed), given.GetValue(count), given.GetRequiredValue(method), given.GetValue(padded), given.GetValue(write)));
         return command;
     }
 
-    private static void Run(int first, int count, string method, string? folder)
+    private static void Run(int first, int count, string method, bool isPadded, string? folder)
     {
         var clock = Stopwatch.StartNew();
         var named = ExactMethods.All.FirstOrDefault(each => each.Name == method);
@@ -39,7 +40,7 @@ internal static class DifferentialBenchmark
                 continue;
             }
 
-            var comparison = Comparison.Of(model.Text, method);
+            var comparison = Comparison.Of(model.Text, method, isPadded);
             results.Add((model, comparison));
             if (folder is not null && comparison.Verdict != Verdict.Proved)
             {
