@@ -14,7 +14,7 @@ internal interface ILinearProgram : IDisposable
 
     void SetObjective(CrispObjective next);
 
-    /// <summary>The status is optimal, infeasible, unbounded, or stopped after cancellation.</summary>
+    /// <summary>The status is stopped after cancellation, and feasible when the bound falls short of the point.</summary>
     /// <exception cref="NumericalTroubleException">No verdict could be trusted.</exception>
     LinearSolution Solve(bool withDuals = false, CancellationToken cancellation = default);
 }

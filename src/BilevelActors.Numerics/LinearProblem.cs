@@ -39,6 +39,13 @@ internal sealed record LinearProblem(
                 Objective with { Terms = Scaled(Objective.Terms) });
     }
 
+    /// <summary>Whether a point whose integers are whole meets every row and bound.</summary>
+    public bool Admits(double[] point, double tolerance)
+    {
+        return Rows.All(row => row.ViolationAt(point, Variables, tolerance) is null)
+            && point.Zip(Variables).All(each => each.First >= each.Second.Lower && each.First <= each.Second.Upper);
+    }
+
     /// <summary>Rounds the integers of a point in place.</summary>
     public double[] Rounded(double[] values)
     {

@@ -13,4 +13,7 @@ internal sealed record LinearSolution(
     double[]? Values = null,
     double Value = double.NaN,
     double Bound = double.NaN,
-    double[]? Duals = null);
+    double[]? Duals = null)
+{
+    public bool IsDecided => Status is not (SolveStatus.Feasible or SolveStatus.Stopped);
+}

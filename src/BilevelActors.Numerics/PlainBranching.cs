@@ -3,87 +3,121 @@ using BilevelActors.Modeling.Crisp;
 
 namespace BilevelActors.Numerics;
 
-/// <summary>Depth-first branch and bound over warm GLOP solves. Starting SCIP costs as much as hundreds of these nodes.</summary>
-internal static class PlainBranching
+/// <summary>
+/// Depth-first branch and bound over warm, checked solves of the relaxation. Starting SCIP costs as much as hundreds of these nodes.
+/// </summary>
+/// <param name="problem">The problem, with whole bounds on its integers.</param>
+/// <param name="program">Its relaxation, which is left with its bounds as they were.</param>
+internal sealed class PlainBranching(LinearProblem problem, ILinearProgram program)
 {
-    public static LinearSolution? Solve(LinearProblem problem, int nodeLimit, CancellationToken cancellation)
-    {
-        using var program = LinearSolver.Load(problem);
-        return Solve(problem, program, nodeLimit, cancellation);
-    }
+    private readonly double sign = problem.Objective.Sign;
+    private readonly Stack<(ImmutableArray<CrispVariable> Domains, double Bound)> open = new();
+    private ImmutableArray<CrispVariable> loaded = problem.Variables;
 
-    /// <summary>Null when the node limit or an unbounded relaxation leaves the problem to a stronger solver.</summary>
-    /// <param name="problem">The problem, with whole bounds on its integers.</param>
-    /// <param name="program">Its relaxation, which is left with its bounds as they were.</param>
-    /// <param name="nodeLimit">How many relaxations may be solved.</param>
-    /// <param name="cancellation">Ends the search with what it has.</param>
-    public static LinearSolution? Solve(
-        LinearProblem problem,
-        ILinearProgram program,
-        int nodeLimit,
-        CancellationToken cancellation
-    )
+    /// <summary>The least cost that the nodes which were given up, or dropped within the gap, may hold.</summary>
+    private double dropped = double.PositiveInfinity;
+
+    public double Gap { get; init; }
+
+    /// <summary>The best point so far.</summary>
+    public LinearSolution? Best { get; set; }
+
+    /// <summary>The status is feasible or stopped when the nodes run out, or some relaxation is unbounded or undecided.</summary>
+    public LinearSolution Run(int nodeLimit, CancellationToken cancellation)
     {
-        var (sign, unit) = (problem.Objective.Sign, problem.Objective.Terms.UnitScale());
-        var open = new Stack<ImmutableArray<CrispVariable>>([problem.Variables]);
-        var loaded = problem.Variables;
-        LinearSolution? best = null;
+        open.Push((problem.Variables, double.NegativeInfinity));
         try
         {
-            for (var nodes = 0; open.TryPop(out var domains); nodes++)
+            for (var nodes = 0; nodes < nodeLimit && !cancellation.IsCancellationRequested && open.TryPop(out var node); nodes++)
             {
-                Load(program, ref loaded, domains);
-                var relaxed = program.Solve(cancellation: cancellation);
-                if (relaxed.Status == SolveStatus.Stopped)
-                {
-                    var status = best is null ? SolveStatus.Stopped : SolveStatus.Feasible;
-                    return new(status, best?.Values, best?.Value ?? double.NaN, sign * double.NegativeInfinity);
-                }
-
-                if (nodes >= nodeLimit || relaxed.Status == SolveStatus.Unbounded)
-                {
-                    return null;
-                }
-
-                if (
-                    relaxed.Values is not { } values
-                    || (
-                        best is not null
-                        && sign * (best.Value - relaxed.Value) <= Tolerances.Improvement * Math.Max(unit, Math.Abs(best.Value))
-                    )
-                )
-                {
-                    continue;
-                }
-
-                var fractional = MostFractional(domains, values, Tolerances.Integrality) ?? Leaking(problem, domains, values);
-                if (fractional is not { } branch)
-                {
-                    best = relaxed with { Values = problem.Rounded(values) };
-                    continue;
-                }
-
-                var floor = Math.Floor(values[branch]);
-                var down = domains.SetItem(branch, domains[branch] with { Upper = floor });
-                var up = domains.SetItem(branch, domains[branch] with { Lower = floor + 1 });
-                var downFirst = values[branch] - floor < 0.5;
-                open.Push(downFirst ? up : down);
-                open.Push(downFirst ? down : up);
+                Explore(node.Domains, node.Bound, cancellation);
             }
-
-            return best ?? new(SolveStatus.Infeasible);
         }
         finally
         {
-            Load(program, ref loaded, problem.Variables);
+            Load(problem.Variables);
+        }
+
+        var bound = open.Aggregate(dropped, (least, node) => Math.Min(least, node.Bound));
+        if (Best is null)
+        {
+            return double.IsPositiveInfinity(bound) ? new(SolveStatus.Infeasible) : new(SolveStatus.Stopped, Bound: sign * bound);
+        }
+
+        var status = IsNoBetter(bound) ? SolveStatus.Optimal : SolveStatus.Feasible;
+        return new(status, Best.Values, Best.Value, sign * Math.Min(bound, sign * Best.Value));
+    }
+
+    private bool IsNoBetter(double bound) => Best is not null && (sign * Best.Value) - bound <= Math.Max(
+        Gap * Math.Max(1, Math.Abs(Best.Value)),
+        Tolerances.Feasibility * Math.Max(problem.Objective.Terms.UnitScale(), Math.Abs(Best.Value)));
+
+    private void Explore(ImmutableArray<CrispVariable> domains, double bound, CancellationToken cancellation)
+    {
+        var relaxed = IsNoBetter(bound) ? null : Relaxed(domains, cancellation);
+        if (relaxed?.Status == SolveStatus.Infeasible)
+        {
+            return;
+        }
+
+        bound = relaxed?.Values is null ? bound : Math.Max(bound, sign * relaxed.Bound);
+        if (relaxed?.Values is not { } values || IsNoBetter(bound))
+        {
+            dropped = Math.Min(dropped, bound);
+            return;
+        }
+
+        if (MostFractional(domains, values) is { } fractional)
+        {
+            Branch(domains, fractional, values[fractional], bound);
+            return;
+        }
+
+        // A large coefficient can turn an almost whole integer into a real amount, in a row or in the cost.
+        var whole = problem.Rounded([.. values]);
+        var broken = problem.Rows.FirstOrDefault(row => row.ViolationAt(whole, domains, Tolerances.SolverFeasibility) is not null);
+        if (broken is null && problem.Objective.ValueAt(whole) is var value && !(sign * Best?.Value <= sign * value))
+        {
+            Best = new(SolveStatus.Feasible, whole, value);
+        }
+
+        var suspect = IsNoBetter(bound) ? null : (broken?.Terms ?? problem.Objective.Terms)
+            .Where(term => domains[term.Variable] is { IsInteger: true } domain && domain.Lower < domain.Upper)
+            .OrderByDescending(term => Math.Abs(term.Coefficient)).Select(term => (int?)term.Variable).FirstOrDefault();
+        if (suspect is { } integer)
+        {
+            Branch(domains, integer, whole[integer] + (whole[integer] < domains[integer].Upper ? 0.25 : -0.25), bound);
+        }
+        else
+        {
+            dropped = Math.Min(dropped, bound);
         }
     }
 
-    private static void Load(
-        ILinearProgram program,
-        ref ImmutableArray<CrispVariable> loaded,
-        ImmutableArray<CrispVariable> domains
-    )
+    /// <summary>Null when it is undecided.</summary>
+    private LinearSolution? Relaxed(ImmutableArray<CrispVariable> domains, CancellationToken cancellation)
+    {
+        Load(domains);
+        try
+        {
+            return program.Solve(cancellation: cancellation);
+        }
+        catch (NumericalTroubleException)
+        {
+            return null;
+        }
+    }
+
+    private void Branch(ImmutableArray<CrispVariable> domains, int variable, double value, double bound)
+    {
+        var floor = Math.Floor(value);
+        var down = domains.SetItem(variable, domains[variable] with { Upper = floor });
+        var up = domains.SetItem(variable, domains[variable] with { Lower = floor + 1 });
+        open.Push((value - floor < 0.5 ? up : down, bound));
+        open.Push((value - floor < 0.5 ? down : up, bound));
+    }
+
+    private void Load(ImmutableArray<CrispVariable> domains)
     {
         for (var variable = 0; variable < domains.Length; variable++)
         {
@@ -96,23 +130,14 @@ internal static class PlainBranching
         loaded = domains;
     }
 
-    /// <summary>An almost whole integer that a large coefficient turns into a real amount.</summary>
-    private static int? Leaking(LinearProblem problem, ImmutableArray<CrispVariable> domains, double[] values) =>
-        MostFractional(domains, values, 0) is { } almostWhole
-        && problem.Rounded([.. values]) is var rounded
-        && problem.Rows.Any(row => row.ViolationAt(rounded, problem.Variables, Tolerances.Feasibility) is not null)
-            ? almostWhole
-            : null;
-
-    private static int? MostFractional(ImmutableArray<CrispVariable> domains, double[] values, double tolerance)
+    private static int? MostFractional(ImmutableArray<CrispVariable> domains, double[] values)
     {
-        (int? chosen, var largest) = (null, tolerance);
+        (int? chosen, var largest) = (null, Tolerances.Integrality);
         for (var variable = 0; variable < values.Length; variable++)
         {
-            var (domain, value) = (domains[variable], values[variable]);
-            if (domain.IsInteger && value > domain.Lower && value < domain.Upper && Math.Abs(value - Math.Round(value)) > largest)
+            if (domains[variable].IsInteger && Math.Abs(values[variable] - Math.Round(values[variable])) is var part && part > largest)
             {
-                (chosen, largest) = (variable, Math.Abs(value - Math.Round(value)));
+                (chosen, largest) = (variable, part);
             }
         }
 

@@ -186,6 +186,9 @@ internal static class Tolerances
     /// <summary>The same for one follower at a fixed decision, which has no strict inequalities to keep apart.</summary>
     public const double AuditedSpread = 1e7;
 
+    /// <summary>From this size on, a number times <see cref="SolverFeasibility"/> is a whole unit, and SCIP is not believed.</summary>
+    public const double LargestTrusted = 1e7;
+
     // Thresholds and weights that guide a choice and prove nothing.
 
     /// <summary>Points or ranges that differ by less are not told apart, since verification could not do so either.</summary>

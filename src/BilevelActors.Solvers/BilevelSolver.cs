@@ -151,6 +151,14 @@ public sealed class BilevelSolver : IDisposable
             limit.Cancel();
         }
 
-        return work(new SolveContext(followers, options, progress, limit.Token) { Curves = curves, Audits = audits });
+        try
+        {
+            return work(new SolveContext(followers, options, progress, limit.Token) { Curves = curves, Audits = audits });
+        }
+        catch (NumericalTroubleException trouble)
+        {
+            // Work with no status to lower, such as a verification, can only say what to change.
+            throw new InputException(trouble.Message, StageNotes.Rescale);
+        }
     }
 }

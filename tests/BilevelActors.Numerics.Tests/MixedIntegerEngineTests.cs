@@ -1,6 +1,7 @@
 using BilevelActors.Modeling;
 using BilevelActors.Numerics.Branching;
 using BilevelActors.Numerics.OrTools;
+using BilevelActors.Numerics.Rationals;
 
 namespace BilevelActors.Numerics.Tests;
 
@@ -9,7 +10,9 @@ public sealed class MixedIntegerEngineTests
     private static readonly Dictionary<string, Func<LinearProblem, LinearSolution>> Engines = new()
     {
         [nameof(SearchTree)] = ByTree,
-        [nameof(PlainBranching)] = problem => PlainBranching.Solve(problem, int.MaxValue, Stop)!,
+        [nameof(PlainBranching)] = ByPlainBranching,
+        [nameof(HighsSolver)] = HighsSolver.Solve,
+        [nameof(RationalSolver)] = problem => RationalSolver.UnlessStopped(problem, RationalSolver.UsualBudget, Stop)!,
         [nameof(ScipSolver)] = problem => ScipSolver.Solve(problem, 0, default, Stop),
     };
 
@@ -45,12 +48,18 @@ public sealed class MixedIntegerEngineTests
             if (solution.Values is { } point)
             {
                 Assert.Equal(least, problem.Objective.ValueAt(point), 1e-7);
-                Assert.All(problem.Rows, row => Assert.Null(row.ViolationAt(point, Tolerances.SolverFeasibility)));
+                Assert.All(problem.Rows, row => Assert.Null(row.ViolationAt(point, problem.Variables, Tolerances.SolverFeasibility)));
                 Assert.Equal(problem.Rounded([.. point]), point);
             }
         }
 
         Assert.Equal(2, seen.Count);
+    }
+
+    private static LinearSolution ByPlainBranching(LinearProblem problem)
+    {
+        using var program = LinearSolver.Load(problem);
+        return new PlainBranching(problem, program).Run(int.MaxValue, Stop);
     }
 
     private static LinearSolution ByTree(LinearProblem problem)

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Negotiations;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers;
 using BilevelActors.Solvers.Leader;
 using BilevelActors.Solvers.Verifying;
@@ -96,7 +97,7 @@ internal sealed class Proposer(Subject subject, BilevelSolver solver)
         {
             return work();
         }
-        catch (InputException)
+        catch (Exception fault) when (fault is InputException or NumericalTroubleException)
         {
             return otherwise;
         }

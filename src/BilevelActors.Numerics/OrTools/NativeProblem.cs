@@ -8,9 +8,6 @@ internal sealed class NativeProblem : IDisposable
 {
     private static readonly TimeSpan InterruptInterval = TimeSpan.FromMilliseconds(50);
 
-    private double smallest = double.PositiveInfinity;
-    private double largest;
-
     public NativeProblem(
         string backEnd,
         ImmutableArray<CrispVariable> variables,
@@ -39,16 +36,12 @@ internal sealed class NativeProblem : IDisposable
 
     public List<Constraint> Rows { get; } = [];
 
-    /// <summary>The largest coefficient in the rows over the smallest.</summary>
-    public double Spread => largest / smallest;
-
     public int AddRow(CrispRow row)
     {
         var native = Solver.MakeConstraint(row.Lower, row.Upper);
         foreach (var term in row.Terms)
         {
             native.SetCoefficient(Columns[term.Variable], term.Coefficient);
-            (smallest, largest) = (Math.Min(smallest, Math.Abs(term.Coefficient)), Math.Max(largest, Math.Abs(term.Coefficient)));
         }
 
         Rows.Add(native);

@@ -30,9 +30,14 @@ internal static class ScipSolver
         }
 
         var tight = SolveAndClean(problem, gap, effort, Tolerances.Feasibility, cancellation);
-        return tight.IsSound || cancellation.IsCancellationRequested || effort.Nodes is not null
-            ? tight.Solution
-            : PlainBranching.Solve(problem, int.MaxValue, cancellation) ?? throw new NumericalTroubleException();
+        if (tight.IsSound || cancellation.IsCancellationRequested || effort.Nodes is not null)
+        {
+            return tight.Solution;
+        }
+
+        using var program = LinearSolver.Load(problem);
+        var incumbent = tight.Solution.Values is null ? null : tight.Solution;
+        return new PlainBranching(problem, program) { Gap = gap, Best = incumbent }.Run(int.MaxValue, cancellation);
     }
 
     private static (LinearSolution Solution, bool IsSound) SolveAndClean(
@@ -64,7 +69,7 @@ internal static class ScipSolver
                     }
                     : variable
         );
-        using var rest = new GlopProgram(problem with { Variables = [.. pinned] });
+        using var rest = LinearSolver.Load(problem with { Variables = [.. pinned] });
         var clean = rest.Solve(cancellation: CancellationToken.None);
         if (clean.Values is null)
         {
@@ -131,7 +136,7 @@ internal static class ScipSolver
     {
         if (!problem.Objective.Terms.IsEmpty)
         {
-            using var relaxation = new GlopProgram(problem);
+            using var relaxation = LinearSolver.Load(problem);
             switch (relaxation.Solve(cancellation: cancellation).Status)
             {
                 case SolveStatus.Stopped:

@@ -12,6 +12,9 @@ internal static class RationalSolver
     /// <summary>A larger tableau would use up any budget before its first pivots.</summary>
     private const long MostCells = 250_000;
 
+    /// <summary>A problem up to this size is worth a tenth of the budget before floating point is believed.</summary>
+    private const long CellsToConfirm = 5_000;
+
     public static bool Fits(int variables, int rows) => (long)variables * rows <= MostCells;
 
     /// <summary>
@@ -40,6 +43,25 @@ internal static class RationalSolver
             return null;
         }
     }
+
+    /// <summary>The same for one objective, and null too when it is abandoned.</summary>
+    public static LinearSolution? UnlessStopped(LinearProblem problem, long operations, CancellationToken cancellation)
+    {
+        try
+        {
+            return TrySolve(problem, [], operations, cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The exact solution of a problem so small that it costs next to nothing; otherwise null.</summary>
+    public static LinearSolution? Confirm(LinearProblem problem, CancellationToken cancellation) =>
+        (long)problem.Variables.Length * problem.Rows.Length <= CellsToConfirm
+            ? UnlessStopped(problem, UsualBudget / 10, cancellation)
+            : null;
 
     private static LinearSolution SolutionOf(RationalSimplex best, RationalProblem exact, CrispObjective objective)
     {

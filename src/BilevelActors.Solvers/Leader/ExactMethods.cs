@@ -50,15 +50,18 @@ internal static class ExactMethods
             return exact;
         }
 
-        // The next method has other arithmetic.
-        var outcome = methods.Select(InDoubles).FirstOrDefault(found => found is not null)
-            ?? Finished(methods[^1], () => new(SolveStatus.Stopped) { Notes = [StageNotes.Undecided] })!;
-        var isUndecided = outcome.Status is SolveStatus.Feasible or SolveStatus.Stopped
+        // A tie-break or a budget owes no proof. Otherwise the next method has other arithmetic.
+        bool IsUndecided(StageOutcome found) => found.Status is SolveStatus.Feasible or SolveStatus.Stopped
             && stage is { Nodes: null, IsTieBreak: false } && !context.Stop.IsCancellationRequested;
-        return isUndecided && !isExactFirst && InRationals(methods[0]) is { Status: not SolveStatus.Stopped } decided
-            && (decided.Status != SolveStatus.Feasible || outcome.Values is null)
-                ? decided
-                : outcome;
+        var outcome = methods.Select(InDoubles).FirstOrDefault(found => found is not null && !(IsUndecided(found) && found.Values is null));
+        if ((outcome is null || IsUndecided(outcome)) && !isExactFirst && InRationals(methods[0]) is { } decided
+            && (outcome is null || decided.Status is not (SolveStatus.Feasible or SolveStatus.Stopped)))
+        {
+            return decided;
+        }
+
+        outcome ??= NoWorseThanStart(new(SolveStatus.Stopped), stage) with { Method = methods[0].Name };
+        return IsUndecided(outcome) && outcome.Notes.IsEmpty ? outcome with { Notes = [StageNotes.Undecided] } : outcome;
     }
 
     private static StageOutcome? Run(Func<StageOutcome?> work, Stage stage, SolveContext context)

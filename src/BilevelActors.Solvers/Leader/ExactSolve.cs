@@ -124,23 +124,26 @@ internal static class ExactSolve
 
     private static SolveResult Verified(SolveResult result, CrispModel model, double[] values, SolveContext context)
     {
-        var verification = PlanVerifier.Verify(model, values, context);
+        var verification = PlanVerifier.TryVerify(model, values, context);
+        if (verification is null)
+        {
+            return Withheld(result, "a follower's best answer to it could not be decided");
+        }
+
         if (verification.Holds)
         {
             return result with { Plan = verification.Plan, Verified = true };
         }
 
         context.Rationals.IsCalledFor = true;
-        var cause = verification.Broken.IsEmpty
+        return Withheld(result, verification.Broken.IsEmpty
             ? $"{verification.Followers.First(regret => regret.Deviates).Follower} would deviate from it"
-            : $"it breaks {verification.Broken[0].Name}";
-        return result with
-        {
-            Status = SolveStatus.Stopped,
-            Notes =
-            [
-                $"The plan that was found is withheld, because {cause}. Rescale the model so that its numbers are closer in size.",
-            ],
-        };
+            : $"it breaks {verification.Broken[0].Name}");
     }
+
+    private static SolveResult Withheld(SolveResult result, string cause) => result with
+    {
+        Status = SolveStatus.Stopped,
+        Notes = [$"The plan that was found is withheld, because {cause}. {StageNotes.Rescale}"],
+    };
 }

@@ -1,5 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Forms;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Intervals;
 using BilevelActors.Solvers.Search;
 using BilevelActors.Solvers.Simulating;
@@ -44,7 +45,14 @@ internal static class SolveChain
 
         // A family that fits the model, but lacks the requested method, says which methods to use instead.
         var chosen = fitting.FirstOrDefault(family => family.Names.Contains(context.Options.Method), fitting[0]);
-        return simulation.Concluded(chosen.Run(simulation, context));
+        try
+        {
+            return simulation.Concluded(chosen.Run(simulation, context));
+        }
+        catch (NumericalTroubleException)
+        {
+            return new(SolveStatus.Stopped, context.Options.Method) { Notes = [StageNotes.Undecided] };
+        }
     }
 
     private sealed record MethodFamily(

@@ -5,9 +5,10 @@ namespace BilevelActors.Solvers.Leader;
 /// <summary>The sentences that more than one method puts in a result.</summary>
 internal static class StageNotes
 {
+    public const string Rescale = "Bound the variables, or rescale the model so that its numbers are closer in size.";
+
     public const string Undecided =
-        "Part of the search could not be decided, in floating point or within the budget for exact arithmetic. " +
-        "Bound the variables, or rescale the model so that its numbers are closer in size.";
+        $"Part of the search could not be decided, in floating point or within the budget for exact arithmetic. {Rescale}";
 
     public static string NotAttained(CrispObjective objective) =>
         $"The best value of {objective.Name} is a limit that is not attained: at the limit itself, a follower would switch to " +

@@ -27,7 +27,11 @@ internal sealed class SearchCheck(CrispModel model, IReadOnlyList<(int Owner, Ch
     /// </summary>
     public SolveResult? ResultOf(double[] plan)
     {
-        var verification = PlanVerifier.Verify(model, plan, context);
+        if (PlanVerifier.TryVerify(model, plan, context) is not { } verification)
+        {
+            return null;
+        }
+
         var deviating = Enumerable.Range(0, model.Followers.Length)
             .Where(follower => verification.Followers[follower].Deviates).ToList();
         if (!verification.Broken.IsEmpty

@@ -1,5 +1,4 @@
 using BilevelActors.Modeling;
-using BilevelActors.Numerics;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Fronts;
 using BilevelActors.Solvers.Leader;
@@ -77,7 +76,7 @@ internal sealed class SweepRun(
                 ? Unsolved("The sweep was stopped before this point.")
                 : Solved(values, ModelAt(values));
         }
-        catch (Exception fault) when (fault is InputException or NumericalTroubleException)
+        catch (InputException fault)
         {
             Report(Interlocked.Increment(ref done));
             return Unsolved(fault.Message);

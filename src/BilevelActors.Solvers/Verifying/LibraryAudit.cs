@@ -47,7 +47,7 @@ internal static class LibraryAudit
     /// <summary>Null when the region is empty.</summary>
     private static Regret? In(LinearProblem region, FollowerProblem problem, AuditQuestion question, CancellationToken cancellation)
     {
-        var solutions = LinearSolver.SolveInTurn(region, problem.Objectives, cancellation).ToList();
+        var solutions = LinearSolver.SolveIndependently(region, problem.Objectives, cancellation).ToList();
         cancellation.ThrowIfCancellationRequested();
         return solutions[0].Status == SolveStatus.Infeasible
             ? null

@@ -9,6 +9,20 @@ namespace BilevelActors.Solvers.Verifying;
 /// <summary>Checks a plan from any source: its rows, its domains, and each follower's best answer.</summary>
 internal static class PlanVerifier
 {
+    /// <summary>Null when some follower's audit reaches no verdict.</summary>
+    public static Verification? TryVerify(
+        CrispModel model, double[] values, SolveContext context, double tolerance = Tolerances.Verification)
+    {
+        try
+        {
+            return Verify(model, values, context, tolerance);
+        }
+        catch (NumericalTroubleException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>Runs to its end even after <see cref="SolveContext.Stop"/>, since no plan is reported unchecked.</summary>
     public static Verification Verify(
         CrispModel model, double[] values, SolveContext context, double tolerance = Tolerances.Verification) =>

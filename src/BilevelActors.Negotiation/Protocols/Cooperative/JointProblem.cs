@@ -82,8 +82,9 @@ internal sealed class JointProblem(LinearProblem region, ImmutableArray<Stake> s
         level = level with { Constant = 0 };
         foreach (var slack in Slacks)
         {
-            var better = SolveOrNull(Extended([], floors.Select(floor => floor with { Lower = floor.Lower - slack }), level));
-            if (better is null or { Status: SolveStatus.Infeasible })
+            var region = Extended([], floors.Select(floor => floor with { Lower = floor.Lower - slack }), level);
+            var better = LinearSolver.Solve(region, gap: 0, context.Stop);
+            if (better.Status is SolveStatus.Infeasible or SolveStatus.Stopped)
             {
                 continue;
             }
@@ -103,16 +104,4 @@ internal sealed class JointProblem(LinearProblem region, ImmutableArray<Stake> s
 
     private static JointPlan Unproved(JointPlan plan, string note) =>
         plan with { Status = SolveStatus.Feasible, Notes = plan.Notes.Contains(note) ? plan.Notes : plan.Notes.Add(note) };
-
-    private LinearSolution? SolveOrNull(LinearProblem problem)
-    {
-        try
-        {
-            return LinearSolver.Solve(problem, gap: 0, context.Stop);
-        }
-        catch (NumericalTroubleException)
-        {
-            return null;
-        }
-    }
 }
