@@ -58,11 +58,11 @@ internal static class LinearSolver
 
     /// <summary>
     /// The same with solvers that never give a follower's answer. A small follower answers by the project's own simplex method,
-    /// so GLOP may check it. A larger one may answer by GLOP or SCIP, so HiGHS does.
+    /// so GLOP may check it. A larger one may answer by GLOP or SCIP, so CLP or CBC does.
     /// </summary>
     public static IEnumerable<LinearSolution> SolveIndependently(
         LinearProblem region, IEnumerable<CrispObjective> objectives, CancellationToken cancellation) =>
-        InTurn(region, objectives, IsSmall(region) && region.Variables.Length <= FewVariables, HighsSolver.Solve, cancellation);
+        InTurn(region, objectives, IsSmall(region) && region.Variables.Length <= FewVariables, each => ByCoin(each, cancellation), cancellation);
 
     private static IEnumerable<LinearSolution> InTurn(
         LinearProblem region,
@@ -121,8 +121,13 @@ internal static class LinearSolver
 
     private static LinearSolution ByScip(LinearProblem problem, double gap, SearchEffort effort, CancellationToken cancellation) =>
         problem.IsWide()
-            ? WideProblems.Solve(problem, gap, effort, cancellation)
+            ? WideProblems.Solve(problem, each => ScipSolver.Solve(each, gap, effort, cancellation), gap, effort, cancellation)
             : ScipSolver.Solve(problem, gap, effort, cancellation);
+
+    private static LinearSolution ByCoin(LinearProblem problem, CancellationToken cancellation) =>
+        !problem.IsWide() && CoinSolver.Solve(problem) is { IsDecided: true } solution
+            ? solution
+            : WideProblems.Solve(problem, CoinSolver.Solve, 0, default, cancellation);
 
     private static bool IsSmall(LinearProblem problem) =>
         problem.Rows.Length <= FewRows && problem.Variables.Count(variable => variable.IsInteger) <= FewIntegers;

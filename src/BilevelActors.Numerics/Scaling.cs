@@ -17,12 +17,12 @@ internal static class Scaling
     public static double PowerOfTwoNear(double size) => size > 0 ? Math.ScaleB(1, Math.ILogB(size)) : 1;
 
     /// <summary>Geometric scaling of rows and columns in turn.</summary>
-    public static double[] UnitsOf(ImmutableArray<CrispVariable> variables, IReadOnlyList<CrispRow> rows)
+    public static double[] UnitsOf(ImmutableArray<CrispVariable> variables, IReadOnlyList<CrispRow> rows, int passes = Passes)
     {
         var units = new double[variables.Length];
         var (least, most) = (new double[units.Length], new double[units.Length]);
         Array.Fill(units, 1);
-        for (var pass = 0; pass < Passes; pass++)
+        for (var pass = 0; pass < passes; pass++)
         {
             MeasureColumns(rows, units, least, most);
             for (var j = 0; j < units.Length; j++)

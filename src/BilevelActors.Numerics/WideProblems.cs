@@ -1,12 +1,11 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Numerics.OrTools;
 using BilevelActors.Numerics.Rationals;
 
 namespace BilevelActors.Numerics;
 
 /// <summary>
-/// Mixed-integer problems with numbers too large for SCIP, whose tolerances are absolute and whose proofs cannot be checked.
+/// Problems with numbers too large for a library solver, whose tolerances are absolute and whose proofs cannot be checked.
 /// Its claims count only if other units make the numbers ordinary.
 /// </summary>
 internal static class WideProblems
@@ -14,27 +13,37 @@ internal static class WideProblems
     /// <summary>Nodes times rows that plain branching may spend on a checked proof.</summary>
     private const int BranchingWork = 2_000_000;
 
+    /// <summary>Each pass removes only a part of the orders of size between a column and the integers, which keep their unit.</summary>
+    private const int ScalingPasses = 30;
+
     public static bool IsWide(this LinearProblem problem) =>
         problem.Variables.Any(variable => IsLarge(variable.Lower) || IsLarge(variable.Upper))
         || problem.Rows.Any(row => IsLarge(row.Lower) || IsLarge(row.Upper) || row.Terms.Any(term => IsLarge(term.Coefficient)));
 
-    public static LinearSolution Solve(LinearProblem problem, double gap, SearchEffort effort, CancellationToken cancellation)
+    /// <param name="problem">The problem.</param>
+    /// <param name="library">The solver.</param>
+    /// <param name="gap">The gap at which to stop.</param>
+    /// <param name="effort">Its budget.</param>
+    /// <param name="cancellation">Ends the search with what it has.</param>
+    public static LinearSolution Solve(
+        LinearProblem problem, Func<LinearProblem, LinearSolution> library, double gap, SearchEffort effort, CancellationToken cancellation)
     {
         if (RationalSolver.Confirm(problem, cancellation) is { } exact)
         {
             return exact;
         }
 
-        var units = Scaling.UnitsOf(problem.Variables, problem.Rows);
+        var units = Scaling.UnitsOf(problem.Variables, problem.Rows, ScalingPasses);
         var tamed = WithoutFarLimits(WithRowsScaled(problem.InUnits(units)));
-        var found = Unscaled(Attempt(tamed, gap, effort, cancellation), units);
+        var found = library(tamed);
+        found = found with { Values = found.Values?.Zip(units, (value, unit) => value * unit).ToArray() };
         var holds = found.Values is { } point && problem.Admits(point, Tolerances.SolverFeasibility);
         if (!tamed.IsWide() && (holds || found.Status == SolveStatus.Infeasible))
         {
             return found;
         }
 
-        var incumbent = holds ? found : Attempt(problem, gap, effort, cancellation);
+        var incumbent = holds ? found : library(problem);
         incumbent = incumbent.Values is { } other && problem.Admits(other, Tolerances.SolverFeasibility) ? incumbent : null;
         var nodes = Math.Max(1, Math.Min(effort.Nodes ?? int.MaxValue, BranchingWork / Math.Max(1, problem.Rows.Length)));
         using var program = LinearSolver.Load(problem);
@@ -45,21 +54,6 @@ internal static class WideProblems
     }
 
     private static bool IsLarge(double number) => double.IsFinite(number) && Math.Abs(number) >= Tolerances.LargestTrusted;
-
-    private static LinearSolution Attempt(LinearProblem problem, double gap, SearchEffort effort, CancellationToken cancellation)
-    {
-        try
-        {
-            return ScipSolver.Solve(problem, gap, effort, cancellation);
-        }
-        catch (NumericalTroubleException)
-        {
-            return new(SolveStatus.Stopped);
-        }
-    }
-
-    private static LinearSolution Unscaled(LinearSolution solution, double[] units) =>
-        solution with { Values = solution.Values?.Zip(units, (value, unit) => value * unit).ToArray() };
 
     /// <summary>Brings each row's smallest coefficient near 1, so that its largest shows how far apart they are.</summary>
     private static LinearProblem WithRowsScaled(LinearProblem problem) => problem with

@@ -11,7 +11,7 @@ public sealed class MixedIntegerEngineTests
     {
         [nameof(SearchTree)] = ByTree,
         [nameof(PlainBranching)] = ByPlainBranching,
-        [nameof(HighsSolver)] = HighsSolver.Solve,
+        [nameof(CoinSolver)] = CoinSolver.Solve,
         [nameof(RationalSolver)] = problem => RationalSolver.UnlessStopped(problem, RationalSolver.UsualBudget, Stop)!,
         [nameof(ScipSolver)] = problem => ScipSolver.Solve(problem, 0, default, Stop),
     };

@@ -46,7 +46,7 @@ public sealed class ParametricTableauTests
                 }
 
                 double[] point = [.. units.Select((unit, j) => unit * line.ValueAt(j, at))];
-                Assert.All(rows, row => Assert.Null(row.ViolationAt(point, Tolerances.Feasibility)));
+                Assert.All(rows, row => Assert.Null(row.ViolationAt(point, [], Tolerances.Feasibility)));
                 Assert.All(objectives, objective => Assert.Equal(objective.ValueAt(expected), objective.ValueAt(point), 1e-7));
             }
         }

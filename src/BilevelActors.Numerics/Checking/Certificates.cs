@@ -56,10 +56,13 @@ internal sealed class Certificates(LinearProblem first) : IDisposable
         }
 
         var cost = Objective.Sign * Objective.Terms.ValueAt(point);
-        var allowed = Tolerances.Feasibility * Math.Max(Objective.Terms.UnitScale(), Math.Abs(cost));
+        var size = Math.Max(Objective.Terms.UnitScale(), Math.Abs(cost));
+        var allowed = Tolerances.Feasibility * size;
         var (bound, error) = BoundBy(claim.Duals!, Objective, point, cost - allowed);
         var value = Objective.ValueAt(point);
-        return cost - bound <= allowed + error
+
+        // A tie that ends at an idle bound has a corner so far out that its cost has few digits left.
+        return cost - bound <= allowed + error && error <= Tolerances.Verification * size
             ? claim with { Value = value, Bound = value - (Objective.Sign * Math.Max(0, cost - bound - error)) }
             : claim with { Status = SolveStatus.Feasible, Value = value, Bound = value - (Objective.Sign * (cost - bound + error)) };
     }
