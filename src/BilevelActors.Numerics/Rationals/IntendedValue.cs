@@ -20,8 +20,10 @@ internal static class IntendedValue
     public static Rational ToRational(this double value) =>
         AsWritten(value) ?? Parsed(value.ToString("R", CultureInfo.InvariantCulture));
 
-    /// <summary>Null for a number that is neither, and so is itself the rounded result of some computation.</summary>
-    public static Rational? AsWritten(double value)
+    /// <summary>Whether a number is neither, and so is itself the rounded result of some computation.</summary>
+    public static bool IsRounded(double value) => AsWritten(value) is null;
+
+    private static Rational? AsWritten(double value)
     {
         if (double.IsInfinity(value))
         {

@@ -15,9 +15,13 @@ internal sealed record RationalProblem(
     public static RationalProblem Of(
         IReadOnlyList<CrispVariable> variables, IEnumerable<CrispRow> rows, IEnumerable<CrispObjective> objectives) =>
         new(
-            [.. variables.Select(WholeBounds.WithWholeBounds).Select(each => (each.Lower.ToRational(), each.Upper.ToRational()))],
+            [.. variables.Select(WholeBounds.WithWholeBounds).Select(each => Limits([], each.Lower, each.Upper))],
             [.. Enumerable.Range(0, variables.Count).Where(variable => variables[variable].IsInteger)],
-            [.. rows.Select(row => new RationalRow(Exact(row.Terms), row.Lower.ToRational(), row.Upper.ToRational()))],
+            [
+                .. from row in rows
+                   let limits = Limits(row.Terms, row.Lower, row.Upper)
+                   select new RationalRow(Exact(row.Terms), limits.Lower, limits.Upper),
+            ],
             [.. objectives.Select(objective => Exact(objective.AsCost().Terms))]);
 
     public static RationalTerm[] Exact(ImmutableArray<Term> terms) =>
@@ -32,5 +36,16 @@ internal sealed record RationalProblem(
         }
 
         return sum;
+    }
+
+    /// <summary>
+    /// Numbers that are themselves rounded, such as a discount factor, loosen their row by that rounding. Otherwise a point that
+    /// is meant to lie on the row might be cut off.
+    /// </summary>
+    private static (Rational Lower, Rational Upper) Limits(ImmutableArray<Term> terms, double lower, double upper)
+    {
+        var size = terms.Select(term => term.Coefficient).Append(lower).Append(upper).Where(IntendedValue.IsRounded).Sum(Math.Abs);
+        var room = size == 0 ? default : Math.Pow(10, Math.Round(Math.Log10(Tolerances.LimitRounding * size))).ToRational();
+        return (lower.ToRational() - room, upper.ToRational() + room);
     }
 }

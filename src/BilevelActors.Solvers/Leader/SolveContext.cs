@@ -48,7 +48,8 @@ internal sealed class SolveContext(
     }
 
     /// <summary>Runs the first exact method that takes the stage.</summary>
-    public StageOutcome Optimize(Stage stage) => ExactMethods.Optimize(stage, this);
+    /// <exception cref="InputException">The named method cannot take the model.</exception>
+    public StageOutcome Optimize(Stage stage) => new StageSolve(stage, this).Run();
 
     public void Report(SolveProgress state) => progress?.Report(state);
 

@@ -15,7 +15,8 @@ internal static class FollowerAudit
     public static Regret Of(FollowerProblem problem, AuditQuestion question, CancellationToken cancellation)
     {
         var inDoubles = LibraryAudit.Of(problem, question, cancellation);
-        var isBelieved = inDoubles is { Deviates: false, Gain: not null }
+        var isBelieved = inDoubles is { Gain: not null }
+            && (!inDoubles.Deviates || (inDoubles.Objective != problem.Objectives[0].Name && problem.MayHideOwnTies()))
             && NumberSpread.Of(problem.Variables, problem.Rows, problem.Objectives) <= Tolerances.AuditedSpread;
         return (isBelieved ? null : RationalAudit.Of(problem, question, cancellation))
             ?? inDoubles

@@ -1,6 +1,7 @@
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Numerics;
 using BilevelActors.Numerics.Rationals;
+using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Solvers.Exact.Rationals;
@@ -31,7 +32,8 @@ internal sealed class ExactArithmetic
                 model.Variables,
                 model.Parties.SelectMany(party => party.Rows),
                 [stage.Objective, .. stage.Later, .. model.Followers.SelectMany(follower => follower.Objectives)])
-            > Tolerances.TrustedSpread);
+            > Tolerances.TrustedSpread
+            && !model.FollowerProblems.Any(RoundedData.MayHideOwnTies));
     }
 
     /// <summary>Null past the budget.</summary>
