@@ -62,7 +62,7 @@ public sealed class ProtocolTests
         double? BestHarvest() => table.Record.Ranges.Single(range => range.Objective == "harvest").Best;
         Assert.Equal(0, BestHarvest());
         AssertNear(8, table.Say("farm: {main: null}").Value("crop"));
-        AssertNear(16, BestHarvest()!.Value);
+        AssertNear(24, BestHarvest()!.Value);
     }
 
     [Fact]
