@@ -16,6 +16,9 @@ internal sealed class Certificates(LinearProblem first) : IDisposable
 
     public CrispObjective Objective { get; set; } = first.Objective;
 
+    /// <summary>Whether the bounds alone show that there is no point, which costs far less than a solve.</summary>
+    public bool IsPlainlyEmpty => ActivityBounds.AreCrossed(bounds, CollectionsMarshal.AsSpan(rows));
+
     public LinearProblem Problem =>
         new([.. bounds.Select(each => new CrispVariable("", each.Lower, each.Upper))], [.. rows], Objective);
 
@@ -70,11 +73,6 @@ internal sealed class Certificates(LinearProblem first) : IDisposable
     /// <summary>Whether some multipliers of the rows show that no point exists, by Farkas' lemma.</summary>
     public bool ProveInfeasibility(CancellationToken cancellation)
     {
-        if (Array.Exists(bounds, each => each.Lower > each.Upper) || rows.Exists(IsOutOfReach))
-        {
-            return true;
-        }
-
         elastic ??= new(Elastic());
         return elastic.Solve(withDuals: true, cancellation) is { Values: { } point, Duals: { } duals }
             && BoundBy(duals, CrispObjective.None, point, wanted: 0) is var (bound, error)
@@ -131,23 +129,6 @@ internal sealed class Certificates(LinearProblem first) : IDisposable
         var plain = DualBound.Of(bounds, all, objective, duals, point);
         var denoised = plain.Bound > wanted ? plain : DualBound.Of(bounds, all, objective, DualBound.Denoised(all, duals), point);
         return denoised.Bound > plain.Bound ? denoised : plain;
-    }
-
-    private bool IsOutOfReach(CrispRow row)
-    {
-        bool Exceeds(double sign, double limit)
-        {
-            var (least, size) = (0.0, 0.0);
-            foreach (var (variable, coefficient) in row.Terms)
-            {
-                var term = sign * coefficient * (sign * coefficient > 0 ? bounds[variable].Lower : bounds[variable].Upper);
-                (least, size) = (least + term, size + Math.Abs(term));
-            }
-
-            return least - (sign * limit) > Tolerances.LimitRounding * size;
-        }
-
-        return Exceeds(1, row.Upper) || Exceeds(-1, row.Lower);
     }
 
     private LinearProblem Elastic()

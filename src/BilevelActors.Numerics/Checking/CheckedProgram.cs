@@ -41,7 +41,7 @@ internal sealed class CheckedProgram(LinearProblem problem) : ILinearProgram
 
     public LinearSolution Solve(bool withDuals = false, CancellationToken cancellation = default)
     {
-        var best = Checked(warm, cancellation);
+        var best = certificates.IsPlainlyEmpty ? new(SolveStatus.Infeasible) : Checked(warm, cancellation);
         foreach (var settings in GlopProgram.OtherSettings)
         {
             if (best is { Status: not SolveStatus.Feasible } || cancellation.IsCancellationRequested)
