@@ -19,8 +19,9 @@ internal sealed record Infeasibility(ImmutableArray<string> Conflict, string Sen
             () =>
             {
                 context.Report(new SolveProgress(PhaseClock.Conflict));
-                var found = InOneFollower(model, context.Stop) ?? InAllRows(model, context.Stop) ?? InLeaderRows(model, context);
-                return context.Stop.IsCancellationRequested
+                var search = new RegionConflict(context.Stop);
+                var found = InOneFollower(model, search) ?? InAllRows(model, search) ?? InLeaderRows(model, search, context);
+                return context.Stop.IsCancellationRequested || search.IsCutShort
                     ? found with
                     {
                         Sentence = $"{found.Sentence} The search for the cause was cut short, so a smaller conflict may exist.",
@@ -29,12 +30,12 @@ internal sealed record Infeasibility(ImmutableArray<string> Conflict, string Sen
             }
         );
 
-    private static Infeasibility? InOneFollower(CrispModel model, CancellationToken stop)
+    private static Infeasibility? InOneFollower(CrispModel model, RegionConflict search)
     {
         foreach (var follower in model.FollowerProblems)
         {
             var variables = follower.Variables.AddRange(follower.Seen.Select(seen => model.Variables[seen]));
-            if (RegionConflict.In(new(variables, follower.Rows, CrispObjective.None), stop) is { } conflict)
+            if (search.In(new(variables, follower.Rows, CrispObjective.None)) is { } conflict)
             {
                 return new(
                     conflict,
@@ -46,35 +47,34 @@ internal sealed record Infeasibility(ImmutableArray<string> Conflict, string Sen
         return null;
     }
 
-    private static Infeasibility? InAllRows(CrispModel model, CancellationToken stop)
+    private static Infeasibility? InAllRows(CrispModel model, RegionConflict search)
     {
         var region = model.JointRegion(CrispObjective.None);
         return
             (model.Followers.IsEmpty || region.Rows.Length <= RowsSearchedOneByOne)
-            && RegionConflict.In(region, stop) is { } conflict
+            && search.In(region) is { } conflict
             ? new(conflict, $"No plan exists: {CannotHold(conflict)}.")
             : null;
     }
 
-    private static Infeasibility InLeaderRows(CrispModel model, SolveContext context)
+    private static Infeasibility InLeaderRows(CrispModel model, RegionConflict search, SolveContext context)
     {
         var needed = MinimalConflict.Among(
             [.. model.Leader.Rows.GroupBy(row => row.Name)],
             subset =>
             {
                 var trial = model.WithLeader([.. subset.SelectMany(rows => rows)], model.Leader.Objectives);
-                return context.Optimize(new Stage(trial, CrispObjective.None, context.Options.Gap)).Status
-                    == SolveStatus.Infeasible;
+                return search.Refutes(context.Optimize(new Stage(trial, CrispObjective.None, context.Options.Gap)).Status);
             }
         );
 
         ImmutableArray<string> conflict = [.. needed.Select(rows => rows.Key)];
         return conflict.IsEmpty
-            ? InFollowerAnswers(model, context)
+            ? InFollowerAnswers(model, search, context)
             : new(conflict, $"No plan exists: {CannotHold(conflict)} once the followers answer in their own interest.");
     }
 
-    private static Infeasibility InFollowerAnswers(CrispModel model, SolveContext context)
+    private static Infeasibility InFollowerAnswers(CrispModel model, RegionConflict search, SolveContext context)
     {
         if (UnboundedFollowers.First(model, context.Stop) is var (follower, objective))
         {
@@ -82,7 +82,7 @@ internal sealed record Infeasibility(ImmutableArray<string> Conflict, string Sen
         }
 
         var followersAlone = model.WithLeader([], model.Leader.Objectives).JointRegion(CrispObjective.None);
-        return RegionConflict.In(followersAlone, context.Stop) is { } conflict
+        return search.In(followersAlone) is { } conflict
             ? new(conflict, $"No plan exists: {CannotHold(conflict)}.")
             : new([], $"No decision within the bounds of {model.Leader.Name} leaves every follower a best answer.");
     }

@@ -6,13 +6,16 @@ using BilevelActors.Solvers.Verifying;
 namespace BilevelActors.Solvers.Conflicts;
 
 /// <summary>Finds rows and bounds that no point meets together. Integrality, binary domains and signs are taken as given.</summary>
-internal static class RegionConflict
+internal sealed class RegionConflict(CancellationToken stop)
 {
+    /// <summary>Whether some trial was left undecided, so that a conflict may be larger than it needs to be.</summary>
+    public bool IsCutShort { get; private set; }
+
     /// <summary>The names of a minimal conflict, or null when the region is not proved empty.</summary>
-    public static ImmutableArray<string>? In(LinearProblem region, CancellationToken stop)
+    public ImmutableArray<string>? In(LinearProblem region)
     {
         bool IsEmpty(LinearProblem problem) =>
-            !stop.IsCancellationRequested && LinearSolver.Solve(problem, 0, stop).Status == SolveStatus.Infeasible;
+            !stop.IsCancellationRequested && Refutes(LinearSolver.Solve(problem, 0, stop).Status);
 
         if (!IsEmpty(region))
         {
@@ -47,6 +50,13 @@ internal static class RegionConflict
         return [.. conflict.Select(rows => rows.Key)];
 
         bool HoldsInteger(CrispRow row) => row.Terms.Any(term => region.Variables[term.Variable].IsInteger);
+    }
+
+    /// <summary>Whether a trial's status proves a conflict. It takes note of one that decides nothing.</summary>
+    public bool Refutes(SolveStatus status)
+    {
+        IsCutShort |= status == SolveStatus.Stopped;
+        return status == SolveStatus.Infeasible;
     }
 
     private static CrispVariable SignOnly(CrispVariable variable) =>

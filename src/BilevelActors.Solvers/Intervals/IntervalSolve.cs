@@ -106,7 +106,7 @@ internal sealed class IntervalSolve(IntervalProblem problem, string method, Solv
     private IntervalOutcome Failed(SolveStatus status, LinearProblem step, string name)
     {
         var conflict = status == SolveStatus.Infeasible && Explains
-            ? context.Clock.Time(PhaseClock.Conflict, () => RegionConflict.In(step, context.Stop)) ?? []
+            ? context.Clock.Time(PhaseClock.Conflict, () => new RegionConflict(context.Stop).In(step)) ?? []
             : [];
         var note = status switch
         {

@@ -67,7 +67,7 @@ internal abstract class CooperativeProtocol(
 
     public override SolveResult WhyNoPlan(Agenda agenda, SolveContext context) => new(SolveStatus.Infeasible, method)
     {
-        Conflict = RegionConflict.In(region, context.Stop) ?? [],
+        Conflict = new RegionConflict(context.Stop).In(region) ?? [],
         Notes = ["The parties' constraints cannot hold together, whatever is demanded."],
     };
 
