@@ -9,6 +9,9 @@ internal sealed record LinearProblem(
     CrispObjective Objective
 )
 {
+    /// <summary>Whether its maker has dealt with rounding, so that exact arithmetic is to loosen no row.</summary>
+    public bool IsLiteral { get; init; }
+
     public bool HasIntegers => Variables.Any(variable => variable.IsInteger);
 
     public LinearProblem WithoutIntegers() =>

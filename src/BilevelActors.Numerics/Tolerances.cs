@@ -189,6 +189,12 @@ internal static class Tolerances
     /// <summary>From this size on, a number times <see cref="SolverFeasibility"/> is a whole unit, and SCIP is not believed.</summary>
     public const double LargestTrusted = 1e7;
 
+    /// <summary>The same for a follower's curve, whose corners are each checked against its rows.</summary>
+    public const double TracedSpread = 1e6;
+
+    /// <summary>The same for one follower's part of a sum in the leader's choice, over that sum's size at the plan.</summary>
+    public const double ChosenSpread = 1e4;
+
     // Thresholds and weights that guide a choice and prove nothing.
 
     /// <summary>Points or ranges that differ by less are not told apart, since verification could not do so either.</summary>

@@ -1,6 +1,7 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Numerics.Parametric;
+using BilevelActors.Numerics.Rationals;
 
 namespace BilevelActors.Numerics.Tests;
 
@@ -11,7 +12,26 @@ public sealed class ParametricTableauTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void A_sweep_agrees_with_glop_at_each_value_of_the_parameter(bool inOddUnits)
+    public void A_sweep_agrees_with_glop_at_each_value_of_the_parameter(bool inOddUnits) => AssertSweeps<Floating>(inOddUnits);
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void So_does_a_sweep_in_rationals(bool inOddUnits) => AssertSweeps<Rational>(inOddUnits);
+
+    [Fact]
+    public void A_cost_that_falls_for_ever_has_no_tableau()
+    {
+        var problem = new ParametricProblem(
+            [new("x", 0, double.PositiveInfinity)],
+            [CrispRow.AtLeast("", [new(0, 1), new(1, -1)], 0)],
+            [new("", Sense.Maximize, [new(0, 1)])]);
+
+        Assert.Null(ParametricTableau<Floating>.Start(problem, 1, new(long.MaxValue, Stop)));
+    }
+
+    private static void AssertSweeps<T>(bool inOddUnits)
+        where T : struct, IScalar<T>
     {
         var (breakpoints, empty) = (0, 0);
         foreach (var seed in Enumerable.Range(0, 200))
@@ -29,7 +49,7 @@ public sealed class ParametricTableauTests
                 [.. scaled.Rows.Zip(rates, (row, rate) => row with { Terms = row.Terms.Add(new(width, rate)).Merged() })],
                 [.. objectives.Select(objective => (plain with { Objective = objective }).InUnits(units).Objective)]);
 
-            var lines = ParametricTableau.Start(problem, 1)!.Sweep(-6, 6, Stop);
+            var lines = ParametricTableau<T>.Start(problem, 1, new(long.MaxValue, Stop))!.Sweep(-6, 6);
 
             breakpoints += Math.Max(0, lines.Count - 1);
             foreach (var at in Enumerable.Range(0, 8).Select(_ => (12 * random.NextDouble()) - 6))
@@ -37,7 +57,7 @@ public sealed class ParametricTableauTests
                 var rows = plain.Rows
                     .Zip(rates, (row, rate) => new CrispRow("", row.Terms, row.Lower - (rate * at), row.Upper - (rate * at)));
                 var expected = LinearSolver.SolveInTurn(plain with { Rows = [.. rows] }, objectives, Stop).Last().Values;
-                var line = lines.Find(each => each.From <= at && at <= each.To);
+                var line = lines.Find(each => each.From.ToDouble() <= at && at <= each.To.ToDouble());
                 Assert.Equal((seed, expected is null), (seed, line is null));
                 if (line is null)
                 {
@@ -45,23 +65,12 @@ public sealed class ParametricTableauTests
                     continue;
                 }
 
-                double[] point = [.. units.Select((unit, j) => unit * line.ValueAt(j, at))];
+                double[] point = [.. units.Select((unit, j) => unit * line.ValueAt(j, T.From(at)).ToDouble())];
                 Assert.All(rows, row => Assert.Null(row.ViolationAt(point, [], Tolerances.Feasibility)));
                 Assert.All(objectives, objective => Assert.Equal(objective.ValueAt(expected), objective.ValueAt(point), 1e-7));
             }
         }
 
         Assert.True(breakpoints > 100 && empty > 50, $"{breakpoints} breakpoints, and {empty} values with no point.");
-    }
-
-    [Fact]
-    public void A_cost_that_falls_for_ever_has_no_tableau()
-    {
-        var problem = new ParametricProblem(
-            [new("x", 0, double.PositiveInfinity)],
-            [CrispRow.AtLeast("", [new(0, 1), new(1, -1)], 0)],
-            [new("", Sense.Maximize, [new(0, 1)])]);
-
-        Assert.Null(ParametricTableau.Start(problem, 1));
     }
 }

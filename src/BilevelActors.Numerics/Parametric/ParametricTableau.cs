@@ -1,3 +1,5 @@
+using BilevelActors.Numerics.Rationals;
+
 namespace BilevelActors.Numerics.Parametric;
 
 /// <summary>
@@ -5,9 +7,10 @@ namespace BilevelActors.Numerics.Parametric;
 /// lexicographically. Variable <c>columns + i</c> is the activity of row i. Every tableau is dual feasible, so wherever its basic
 /// values are within bounds it is optimal.
 /// </summary>
-internal sealed class ParametricTableau
+internal sealed class ParametricTableau<T>
+    where T : struct, IScalar<T>
 {
-
+    private readonly WorkBudget budget;
     private readonly int rows;
     private readonly int columns;
     private readonly int costs;
@@ -15,27 +18,28 @@ internal sealed class ParametricTableau
     /// <summary>
     /// Rows, then reduced costs; each has one entry for each nonbasic variable and a last one for the parameter.
     /// </summary>
-    private readonly double[] cells;
+    private readonly T[] cells;
     private readonly int[] basic;
     private readonly int[] nonbasic;
-    private readonly double[] nonbasicValues;
-    private readonly double[] lower;
-    private readonly double[] upper;
+    private readonly T[] nonbasicValues;
+    private readonly T[] lower;
+    private readonly T[] upper;
 
     /// <summary>What one unit of the tableau is in the problem's own units, for each variable.</summary>
-    private readonly double[] units;
+    private readonly T[] units;
 
-    private ParametricTableau(ParametricProblem problem, double parameterSign)
+    private ParametricTableau(ParametricProblem problem, int parameterSign, WorkBudget budget)
     {
+        this.budget = budget;
         (rows, columns, costs) = (problem.Rows.Length, problem.Variables.Length, problem.Objectives.Length);
-        cells = new double[(rows + costs) * (columns + 1)];
-        (basic, nonbasic, nonbasicValues) = (new int[rows], new int[columns], new double[columns]);
-        (lower, upper, units) = (new double[columns + rows], new double[columns + rows], UnitsOf(problem));
+        cells = new T[(rows + costs) * (columns + 1)];
+        (basic, nonbasic, nonbasicValues) = (new int[rows], new int[columns], new T[columns]);
+        (lower, upper, units) = (new T[columns + rows], new T[columns + rows], UnitsOf(problem));
         for (var column = 0; column < columns; column++)
         {
             var variable = problem.Variables[column].WithWholeBounds();
             nonbasic[column] = column;
-            (lower[column], upper[column]) = (variable.Lower / units[column], variable.Upper / units[column]);
+            (lower[column], upper[column]) = (T.From(variable.Lower) / units[column], T.From(variable.Upper) / units[column]);
         }
 
         for (var row = 0; row < rows; row++)
@@ -43,12 +47,13 @@ internal sealed class ParametricTableau
             var (source, activity) = (problem.Rows[row], columns + row);
             (basic[row], lower[activity], upper[activity]) = (
                 activity,
-                source.Lower / units[activity],
-                source.Upper / units[activity]
+                T.From(source.Lower) / units[activity],
+                T.From(source.Upper) / units[activity]
             );
             foreach (var (variable, coefficient) in source.Terms)
             {
-                Row(row)[variable] = coefficient * (variable < columns ? units[variable] : parameterSign) / units[activity];
+                Row(row)[variable] =
+                    T.From(coefficient) * (variable < columns ? units[variable] : parameterSign) / units[activity];
             }
         }
 
@@ -56,14 +61,14 @@ internal sealed class ParametricTableau
         {
             foreach (var (variable, coefficient) in problem.Objectives[cost].Terms)
             {
-                Row(rows + cost)[variable] = problem.Objectives[cost].Sign * coefficient * units[variable];
+                Row(rows + cost)[variable] = T.From(problem.Objectives[cost].Sign) * T.From(coefficient) * units[variable];
             }
         }
     }
 
-    private ParametricTableau(ParametricTableau source)
+    private ParametricTableau(ParametricTableau<T> source)
     {
-        (rows, columns, costs, units) = (source.rows, source.columns, source.costs, source.units);
+        (rows, columns, costs, units, budget) = (source.rows, source.columns, source.costs, source.units, source.budget);
         (cells, basic, nonbasic, nonbasicValues) = (
             [.. source.cells],
             [.. source.basic],
@@ -78,27 +83,28 @@ internal sealed class ParametricTableau
     /// <summary>A dual feasible tableau, or null when the cost can fall without limit.</summary>
     /// <param name="problem">The problem. Its integers only have their bounds rounded.</param>
     /// <param name="parameterSign">1, or -1 for a sweep of the negated parameter.</param>
-    public static ParametricTableau? Start(ParametricProblem problem, double parameterSign)
+    /// <param name="budget">What this tableau and its copies may cost.</param>
+    public static ParametricTableau<T>? Start(ParametricProblem problem, int parameterSign, WorkBudget budget)
     {
-        var tableau = new ParametricTableau(problem, parameterSign);
+        var tableau = new ParametricTableau<T>(problem, parameterSign, budget);
         if (tableau.PlaceNonbasic())
         {
             return tableau;
         }
 
         // The best direction within a unit box is found from any basis, and its basis is dual feasible if any is.
-        double[] lower = [.. tableau.lower],
+        T[] lower = [.. tableau.lower],
             upper = [.. tableau.upper];
         for (var variable = 0; variable < lower.Length; variable++)
         {
             (tableau.lower[variable], tableau.upper[variable]) = (
-                double.IsFinite(lower[variable]) ? 0 : -1,
-                double.IsFinite(upper[variable]) ? 0 : 1
+                lower[variable].IsFinite ? 0 : -1,
+                upper[variable].IsFinite ? 0 : 1
             );
         }
 
         tableau.PlaceNonbasic();
-        if (tableau.Sweep(0, 0, CancellationToken.None).Count == 0)
+        if (tableau.Sweep(0, 0).Count == 0)
         {
             throw new NumericalTroubleException();
         }
@@ -108,26 +114,26 @@ internal sealed class ParametricTableau
         return tableau.PlaceNonbasic() ? tableau : null;
     }
 
-    public (double Lower, double Upper) BoundsOf(int variable) =>
+    public (T Lower, T Upper) BoundsOf(int variable) =>
         (lower[variable] * units[variable], upper[variable] * units[variable]);
 
     /// <summary>A copy with tighter bounds on one variable.</summary>
-    public ParametricTableau Restricted(int variable, double atLeast, double atMost)
+    public ParametricTableau<T> Restricted(int variable, T atLeast, T atMost)
     {
-        var copy = new ParametricTableau(this);
+        var copy = new ParametricTableau<T>(this);
         (copy.lower[variable], copy.upper[variable]) = (atLeast / units[variable], atMost / units[variable]);
         return copy.PlaceNonbasic() ? copy : throw new NumericalTroubleException();
     }
 
     /// <summary>The optimal solutions as the parameter rises through a range that starts at a finite value.</summary>
-    public List<SolutionLine> Sweep(double from, double to, CancellationToken cancellation)
+    public List<SolutionLine<T>> Sweep(T from, T to)
     {
-        var lines = new List<SolutionLine>();
-        var offsets = new double[rows];
+        var lines = new List<SolutionLine<T>>();
+        var offsets = new T[rows];
         var parameter = from;
         for (var pivots = 0; pivots < PivotLimit; pivots++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            budget.Spend(cells.Length, T.IsExact ? cells.Max(cell => cell.Words) : 0);
             FillOffsets(offsets);
 
             // Bland's rule ends a long run of degenerate pivots.
@@ -146,12 +152,12 @@ internal sealed class ParametricTableau
                     return lines;
                 }
 
-                parameter = Math.Min(to, (Limit(basic[broken], direction) - offsets[broken]) / slope);
+                parameter = T.Min(to, (Limit(basic[broken], direction) - offsets[broken]) / slope);
                 continue;
             }
 
             var (end, blocking) = FirstBlocked(offsets, parameter, to);
-            if (lines.Count > 0 && lines[^1].IsPoint && !SolutionLine.Coincide(parameter, end))
+            if (lines.Count > 0 && lines[^1].IsPoint && !Breakpoint.Coincide(parameter, end))
             {
                 lines.RemoveAt(lines.Count - 1);
             }
@@ -162,7 +168,7 @@ internal sealed class ParametricTableau
             }
 
             parameter = end;
-            if (blocking < 0 || !TryPivot(blocking, -Math.Sign(Row(blocking)[columns]), byIndex))
+            if (blocking < 0 || !TryPivot(blocking, -Row(blocking)[columns].Sign, byIndex))
             {
                 return lines;
             }
@@ -172,8 +178,13 @@ internal sealed class ParametricTableau
     }
 
     /// <summary>A unit for each variable, then one for each row.</summary>
-    private static double[] UnitsOf(ParametricProblem problem)
+    private static T[] UnitsOf(ParametricProblem problem)
     {
+        if (T.IsExact)
+        {
+            return [.. Enumerable.Repeat<T>(1, problem.Variables.Length + problem.Rows.Length)];
+        }
+
         var ofVariables = Scaling.UnitsOf(problem.Variables, problem.Rows);
         var ofRows = problem.Rows.Select(row => Scaling.PowerOfTwoNear(
             row.Terms is [var only] && only.Variable == ofVariables.Length
@@ -182,21 +193,21 @@ internal sealed class ParametricTableau
 
         // Tolerances are absolute below one unit, so no variable's unit may exceed the user's own.
         var largest = ofVariables.Append(1).Max();
-        return [.. ofVariables.Concat(ofRows).Select(unit => unit / largest)];
+        return [.. ofVariables.Concat(ofRows).Select(unit => T.From(unit / largest))];
     }
 
-    private Span<double> Row(int row) => cells.AsSpan(row * (columns + 1), columns + 1);
+    private Span<T> Row(int row) => cells.AsSpan(row * (columns + 1), columns + 1);
 
     /// <summary>The bound that a variable must move in this direction to reach.</summary>
-    private double Limit(int variable, int direction) => direction > 0 ? lower[variable] : upper[variable];
+    private T Limit(int variable, int direction) => direction > 0 ? lower[variable] : upper[variable];
 
     private int CostSign(int column)
     {
         for (var cost = 0; cost < costs; cost++)
         {
-            if (Row(rows + cost)[column] is var reduced and not 0)
+            if (Row(rows + cost)[column] is { Sign: not 0 } reduced)
             {
-                return Math.Sign(reduced);
+                return reduced.Sign;
             }
         }
 
@@ -213,22 +224,22 @@ internal sealed class ParametricTableau
             {
                 > 0 => least,
                 < 0 => most,
-                _ => double.IsFinite(least) ? least
-                : double.IsFinite(most) ? most
+                _ => least.IsFinite ? least
+                : most.IsFinite ? most
                 : 0,
             };
         }
 
-        return Array.TrueForAll(nonbasicValues, double.IsFinite);
+        return Array.TrueForAll(nonbasicValues, value => value.IsFinite);
     }
 
     /// <summary>Each basic variable's value at parameter zero.</summary>
-    private void FillOffsets(double[] offsets)
+    private void FillOffsets(T[] offsets)
     {
         for (var row = 0; row < rows; row++)
         {
             var entries = Row(row);
-            double sum = 0;
+            T sum = 0;
             for (var column = 0; column < columns; column++)
             {
                 sum += entries[column] * nonbasicValues[column];
@@ -238,17 +249,19 @@ internal sealed class ParametricTableau
         }
     }
 
-    private (int Row, int Direction)? BrokenRow(double[] offsets, double parameter, bool byIndex)
+    private (int Row, int Direction)? BrokenRow(T[] offsets, T parameter, bool byIndex)
     {
         (int Row, int Direction)? worst = null;
-        double worstExcess = 0;
+        T worstExcess = 0;
         for (var row = 0; row < rows; row++)
         {
             var value = offsets[row] + (Row(row)[columns] * parameter);
             var (below, above) = (lower[basic[row]] - value, value - upper[basic[row]]);
-            var excess = Math.Max(below, above);
+            var excess = T.Max(below, above);
             if (
-                excess > Tolerances.ParametricFeasibility * Math.Max(1, Math.Max(Math.Abs(value), Math.Abs(offsets[row])))
+                excess > 0
+                && excess > T.Allowance(
+                    Tolerances.ParametricFeasibility, T.Max(1, T.Max(T.Magnitude(value), T.Magnitude(offsets[row]))))
                 && (worst is null || (byIndex ? basic[row] < basic[worst.Value.Row] : excess > worstExcess))
             )
             {
@@ -262,14 +275,14 @@ internal sealed class ParametricTableau
     /// <summary>
     /// The parameter at which the basis stops being feasible, and the row that stops it; -1 if it lasts to the end.
     /// </summary>
-    private (double Parameter, int Row) FirstBlocked(double[] offsets, double parameter, double to)
+    private (T Parameter, int Row) FirstBlocked(T[] offsets, T parameter, T to)
     {
         var (end, blocking) = (to, -1);
         for (var row = 0; row < rows; row++)
         {
-            if (Row(row)[columns] is var slope and not 0)
+            if (Row(row)[columns] is { Sign: not 0 } slope)
             {
-                var reached = Math.Max(parameter, (Limit(basic[row], -Math.Sign(slope)) - offsets[row]) / slope);
+                var reached = T.Max(parameter, (Limit(basic[row], -slope.Sign) - offsets[row]) / slope);
                 if (reached < end || (reached == end && blocking >= 0 && basic[row] < basic[blocking]))
                 {
                     (end, blocking) = (reached, row);
@@ -290,7 +303,7 @@ internal sealed class ParametricTableau
             var effect = entries[column] * direction;
             var canMove =
                 effect > 0 ? nonbasicValues[column] < upper[nonbasic[column]] : nonbasicValues[column] > lower[nonbasic[column]];
-            if (Math.Abs(effect) <= Tolerances.ParametricPivot || !canMove)
+            if (T.Magnitude(effect) <= T.Allowance(Tolerances.ParametricPivot, 1) || !canMove)
             {
                 continue;
             }
@@ -300,7 +313,9 @@ internal sealed class ParametricTableau
                 order < 0
                 || (
                     order == 0
-                    && (byIndex ? nonbasic[column] < nonbasic[entering] : Math.Abs(effect) > Math.Abs(entries[entering]))
+                    && (byIndex
+                        ? nonbasic[column] < nonbasic[entering]
+                        : T.Magnitude(effect) > T.Magnitude(entries[entering]))
                 )
             )
             {
@@ -317,14 +332,15 @@ internal sealed class ParametricTableau
         return entering >= 0;
     }
 
-    private int CompareRatios(int column, double effect, int rival, double rivalEffect)
+    private int CompareRatios(int column, T effect, int rival, T rivalEffect)
     {
         for (var cost = 0; cost < costs; cost++)
         {
             var (ratio, rivalRatio) = (Row(rows + cost)[column] / effect, Row(rows + cost)[rival] / rivalEffect);
-            if (Math.Abs(ratio - rivalRatio) > Tolerances.RatioTie * Math.Max(Math.Abs(ratio), Math.Abs(rivalRatio)))
+            if (T.Magnitude(ratio - rivalRatio)
+                > T.Allowance(Tolerances.RatioTie, T.Max(T.Magnitude(ratio), T.Magnitude(rivalRatio))))
             {
-                return ratio.CompareTo(rivalRatio);
+                return ratio < rivalRatio ? -1 : 1;
             }
         }
 
@@ -344,13 +360,14 @@ internal sealed class ParametricTableau
         for (var other = 0; other < rows + costs; other++)
         {
             var entries = Row(other);
-            if (other != row && entries[column] is var factor and not 0)
+            if (other != row && entries[column] is { Sign: not 0 } factor)
             {
                 entries[column] = 0;
                 for (var each = 0; each < entries.Length; each++)
                 {
                     var sum = entries[each] + (factor * pivotRow[each]);
-                    entries[each] = Math.Abs(sum) <= Tolerances.ParametricCancellation * Math.Abs(entries[each]) ? 0 : sum;
+                    var isNoise = T.Magnitude(sum) <= T.Allowance(Tolerances.ParametricCancellation, T.Magnitude(entries[each]));
+                    entries[each] = isNoise ? default : sum;
                 }
             }
         }
@@ -358,10 +375,10 @@ internal sealed class ParametricTableau
         (basic[row], nonbasic[column]) = (nonbasic[column], basic[row]);
     }
 
-    private SolutionLine LineOf(double[] offsets, double from, double to)
+    private SolutionLine<T> LineOf(T[] offsets, T from, T to)
     {
-        var (start, slope) = (new double[columns], Direction(columns, 1));
-        List<double[]>? ties = null;
+        var (start, slope) = (new T[columns], Direction(columns, 1));
+        List<T[]>? ties = null;
         for (var column = 0; column < columns; column++)
         {
             var variable = nonbasic[column];
@@ -390,9 +407,9 @@ internal sealed class ParametricTableau
     }
 
     /// <summary>How the variables change when a nonbasic variable, or the parameter, moves by a step.</summary>
-    private double[] Direction(int column, double step)
+    private T[] Direction(int column, T step)
     {
-        var direction = new double[columns];
+        var direction = new T[columns];
         if (column < columns && nonbasic[column] < columns)
         {
             direction[nonbasic[column]] = step * units[nonbasic[column]];

@@ -8,14 +8,10 @@ namespace BilevelActors.Numerics.Parametric;
 /// <param name="Start">The variables at <paramref name="From"/>.</param>
 /// <param name="Slope">Their change for each unit of the parameter.</param>
 /// <param name="Ties">Directions that cost nothing; when there are none, the solution is its only best one.</param>
-internal sealed record SolutionLine(double From, double To, double[] Start, double[] Slope, double[][] Ties)
+internal sealed record SolutionLine<T>(T From, T To, T[] Start, T[] Slope, T[][] Ties)
+    where T : struct, IScalar<T>
 {
-    public bool IsPoint => Coincide(From, To);
+    public bool IsPoint => Breakpoint.Coincide(From, To);
 
-    /// <summary>Whether two values of the parameter differ by rounding only.</summary>
-    public static bool Coincide(double first, double second) =>
-        first == second
-            || Math.Abs(first - second) <= Tolerances.SameBreakpoint * Math.Max(1, Math.Min(Math.Abs(first), Math.Abs(second)));
-
-    public double ValueAt(int variable, double parameter) => Start[variable] + (Slope[variable] * (parameter - From));
+    public T ValueAt(int variable, T parameter) => Start[variable] + (Slope[variable] * (parameter - From));
 }

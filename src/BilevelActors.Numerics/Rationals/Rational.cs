@@ -7,7 +7,7 @@ namespace BilevelActors.Numerics.Rationals;
 /// A fraction in lowest terms, or an infinity, whose denominator is zero. The Fractions package would do, but it computes every
 /// value in big integers, and its conversion to double is not correctly rounded.
 /// </summary>
-internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
+internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>, IScalar<Rational>
 {
     private readonly long numerator;
 
@@ -24,6 +24,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public static Rational PositiveInfinity => new(1, 0);
 
     public static Rational NegativeInfinity => new(-1, 0);
+
+    static bool IScalar<Rational>.IsExact => true;
 
     public BigInteger Numerator => large?.Numerator ?? numerator;
 
@@ -131,6 +133,14 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public static Rational Min(Rational left, Rational right) => left <= right ? left : right;
 
     public static Rational Max(Rational left, Rational right) => left >= right ? left : right;
+
+    static Rational IScalar<Rational>.From(double value) => value.ToRational();
+
+    static Rational IScalar<Rational>.Allowance(double tolerance, Rational size) => default;
+
+    static Rational IScalar<Rational>.Magnitude(Rational value) => value.Abs();
+
+    public Rational Round() => IsWhole ? this : (this + new Rational(1, 2)).Floor();
 
     public Rational Abs() => Sign < 0 ? -this : this;
 

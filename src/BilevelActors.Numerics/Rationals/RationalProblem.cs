@@ -13,13 +13,18 @@ internal sealed record RationalProblem(
     (Rational Lower, Rational Upper)[] Bounds, int[] Integers, RationalRow[] Rows, RationalTerm[][] Costs)
 {
     public static RationalProblem Of(
-        IReadOnlyList<CrispVariable> variables, IEnumerable<CrispRow> rows, IEnumerable<CrispObjective> objectives) =>
+        IReadOnlyList<CrispVariable> variables,
+        IEnumerable<CrispRow> rows,
+        IEnumerable<CrispObjective> objectives,
+        bool isLiteral = false) =>
         new(
             [.. variables.Select(WholeBounds.WithWholeBounds).Select(each => Limits([], each.Lower, each.Upper))],
             [.. Enumerable.Range(0, variables.Count).Where(variable => variables[variable].IsInteger)],
             [
                 .. from row in rows
-                   let limits = Limits(row.Terms, row.Lower, row.Upper)
+                   let limits = isLiteral
+                       ? (Lower: row.Lower.ToRational(), Upper: row.Upper.ToRational())
+                       : Limits(row.Terms, row.Lower, row.Upper)
                    select new RationalRow(Exact(row.Terms), limits.Lower, limits.Upper),
             ],
             [.. objectives.Select(objective => Exact(objective.AsCost().Terms))]);

@@ -32,7 +32,7 @@ internal static class RationalSolver
 
         try
         {
-            var exact = RationalProblem.Of(problem.Variables, problem.Rows, [problem.Objective, .. later]);
+            var exact = RationalProblem.Of(problem.Variables, problem.Rows, [problem.Objective, .. later], problem.IsLiteral);
             var budget = new WorkBudget(operations, cancellation);
             var (status, best) =
                 RationalBranching.Solve(costs => new(exact with { Costs = costs }, budget), exact.Integers, exact.Costs);

@@ -1,6 +1,8 @@
 namespace BilevelActors.Solvers.Followers;
 
-/// <summary>Trace your best answers over this range of the one leader variable you see. The reply is a <see cref="ReactionCurve"/>.</summary>
+/// <summary>
+/// Trace your best answers over this range of the one leader variable you see. The reply is a <see cref="ReactionCurve"/>.
+/// </summary>
 internal sealed record CurveQuestion(double Lower, double Upper, bool IsInteger) : FollowerQuestion;
 
 /// <summary>All best answers of a follower, as a union of convex pieces.</summary>
@@ -14,7 +16,7 @@ internal sealed record ReactionCurve(CurvePiece[] Pieces, CurveShortfall Shortfa
 /// </summary>
 /// <param name="Corners">At least one corner.</param>
 /// <param name="Rays">Directions in which the piece has no end.</param>
-/// <param name="Lower">The least quota that may be used: above every corner's where the follower leaves the piece at a jump.</param>
+/// <param name="Lower">The least usable quota: above every corner's where the follower leaves the piece at a jump.</param>
 /// <param name="Upper">The greatest quota that may be used, likewise.</param>
 internal sealed record CurvePiece(double[][] Corners, double[][] Rays, double Lower, double Upper);
 
@@ -26,6 +28,6 @@ internal enum CurveShortfall
     /// <summary>The follower can improve without limit, so it has no best answer.</summary>
     Unbounded,
 
-    /// <summary>The curve has too many pieces or ties to list.</summary>
+    /// <summary>The curve has too many pieces, ties or rows, or the follower sees several variables.</summary>
     TooIntricate,
 }

@@ -14,8 +14,10 @@ internal static class NodeBudget
     /// <summary>A node of the project's own trees is about this much cheaper than one of SCIP's.</summary>
     public const int OwnNodesForEach = 20;
 
+    /// <summary>With more followers than this, branching alone is not expected to end.</summary>
+    public const int MostFollowersOfAProof = 200;
+
     private const int AmongMany = 100;
-    private const int MostFollowersOfAProof = 200;
 
     public static bool HasManyFollowers(this CrispModel model) => model.Followers.Length > ManyFollowers;
 

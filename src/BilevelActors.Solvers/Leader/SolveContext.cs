@@ -33,6 +33,9 @@ internal sealed class SolveContext(
     /// <summary>The context of one of several solves that run at once. It shares the curves and the stop, and is silent.</summary>
     public SolveContext ForOneOfMany() => new(followers, Options, null, Stop) { Curves = new(Curves) };
 
+    /// <summary>The same for a part of the model, which any exact method may take.</summary>
+    public SolveContext ForAPart() => new(followers, Options with { Method = "auto" }, null, Stop) { Curves = new(Curves) };
+
     /// <summary>Asks the followers and waits. Throws <see cref="OperationCanceledException"/> when <see cref="Stop"/> fires.</summary>
     /// <param name="batch">The questions.</param>
     /// <param name="phase">When given, the replies are counted as progress of this phase.</param>

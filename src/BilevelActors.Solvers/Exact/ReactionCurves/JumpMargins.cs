@@ -1,3 +1,4 @@
+using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Numerics;
 using BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
@@ -7,11 +8,15 @@ using BilevelActors.Solvers.Verifying;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves;
 
-/// <summary>Finds margins at the curves' jumps that verification can see, and that leave out no plan which it would pass.</summary>
+/// <summary>
+/// Finds margins at the curves' jumps that verification can see, and that leave out no plan which it would pass.
+/// </summary>
 /// <param name="model">The stage's model.</param>
 /// <param name="context">The way to the followers.</param>
-/// <param name="choose">Chooses with the curves' own margins multiplied by a factor.</param>
-internal sealed class JumpMargins(CrispModel model, SolveContext context, Func<double, Chosen> choose)
+/// <param name="problemWith">The choice with the curves' own margins multiplied by a factor.</param>
+/// <param name="choose">Solves it.</param>
+internal sealed class JumpMargins(
+    CrispModel model, SolveContext context, Func<double, ChoiceProblem> problemWith, Func<ChoiceProblem, Chosen> choose)
 {
     private const double Step = 10;
     private static readonly double[] Wider = [10, 100, 1000];
@@ -19,16 +24,18 @@ internal sealed class JumpMargins(CrispModel model, SolveContext context, Func<d
 
     public Chosen Best()
     {
-        var best = choose(1);
-        foreach (var factor in Wider.TakeWhile(_ => !context.Stop.IsCancellationRequested && IsTooNear(best)))
+        var best = choose(problemWith(1));
+        foreach (var factor in Wider.TakeWhile(_ => IsTooNear(best)))
         {
-            best = choose(factor);
+            // After a stop there is no new search, but the plan in hand can still move away from its jumps.
+            var problem = problemWith(factor);
+            var wider = context.Stop.IsCancellationRequested ? null : choose(problem);
+            best = wider is null || context.Stop.IsCancellationRequested ? Chooser.Retreated(best, problem) : wider;
         }
 
         // The leader's rows may leave room only inside a margin.
-        foreach (var factor in Narrower.TakeWhile(_ => best.IsLimitOutOfReach))
+        foreach (var factor in Narrower.TakeWhile(_ => !context.Stop.IsCancellationRequested && best.LimitOutOfReach is not null))
         {
-            context.Stop.ThrowIfCancellationRequested();
             if (Narrowed(factor) is not { } nearer)
             {
                 break;
@@ -46,7 +53,11 @@ internal sealed class JumpMargins(CrispModel model, SolveContext context, Func<d
             }
         }
 
-        return best;
+        // A stop leaves it open what lies inside the margins.
+        var unproved = best.Choice.Picks is null ? SolveStatus.Stopped : SolveStatus.Feasible;
+        return context.Stop.IsCancellationRequested && best.LimitOutOfReach is { } limit
+            ? best with { Choice = best.Choice with { Status = unproved, Bound = limit } }
+            : best;
     }
 
     /// <summary>Null once the margin is too thin for the linear solver to decide on.</summary>
@@ -54,7 +65,7 @@ internal sealed class JumpMargins(CrispModel model, SolveContext context, Func<d
     {
         try
         {
-            return choose(factor);
+            return choose(problemWith(factor));
         }
         catch (NumericalTroubleException)
         {
@@ -62,7 +73,9 @@ internal sealed class JumpMargins(CrispModel model, SolveContext context, Func<d
         }
     }
 
-    /// <summary>Where a quota has a very small coefficient, another solver cannot tell the usual margin from the jump itself.</summary>
+    /// <summary>
+    /// Where a quota has a very small coefficient, another solver cannot tell the usual margin from the jump itself.
+    /// </summary>
     private bool IsTooNear(Chosen chosen)
     {
         List<Enquiry> audits =

@@ -9,7 +9,9 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves;
 /// <summary>Every follower's curve, and the range of its quota that the leader chooses from.</summary>
 internal sealed record QuotaCurves(ReactionCurve[] Curves, CurveQuestion[] Ranges)
 {
-    /// <summary>Traces over the declared ranges where it can, so that the kept curves serve other rows of the leader's too.</summary>
+    /// <summary>
+    /// Traces over the declared ranges where it can, so that the kept curves serve other rows of the leader's too.
+    /// </summary>
     public static QuotaCurves Of(CrispModel model, SolveContext context)
     {
         ReactionCurve[] Over(CurveQuestion[] ranges) => context.Curves.Get([.. model.FollowerProblems.Zip(ranges)], context);
@@ -61,27 +63,6 @@ internal sealed record QuotaCurves(ReactionCurve[] Curves, CurveQuestion[] Range
         {
             return null;
         }
-    }
-
-    /// <summary>The largest size of any entry of a corner within the ranges.</summary>
-    public double FarthestCorner()
-    {
-        double farthest = 0;
-        foreach (var (curve, range) in Curves.Zip(Ranges))
-        {
-            foreach (var piece in curve.Pieces)
-            {
-                foreach (var corner in piece.WithQuotaIn(range.Lower, range.Upper)?.Corners ?? [])
-                {
-                    foreach (var entry in corner)
-                    {
-                        farthest = Math.Max(farthest, Math.Abs(entry));
-                    }
-                }
-            }
-        }
-
-        return farthest;
     }
 
     private static (double Least, double Most) FiniteEnds(CurveQuestion range) =>

@@ -1,4 +1,5 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 using BilevelActors.Solvers.Followers;
 
@@ -13,8 +14,10 @@ internal static class QuotaRanges
     public static CurveQuestion[] Declared(CrispModel model) =>
         Of(model, [.. model.Variables.Select(variable => (variable.Lower, variable.Upper))]);
 
-    /// <summary>Tightened by what each of the leader's rows implies, given the other variables' bounds.</summary>
-    public static CurveQuestion[] Implied(CrispModel model)
+    public static CurveQuestion[] Implied(CrispModel model) => Of(model, ImpliedBounds(model));
+
+    /// <summary>Each variable's bounds, tightened by what each of the leader's rows implies given the others' bounds.</summary>
+    public static (double Lower, double Upper)[] ImpliedBounds(CrispModel model)
     {
         var bounds = model.Variables.Select(variable => (variable.Lower, variable.Upper)).ToArray();
         foreach (var row in model.Leader.Rows)
@@ -23,7 +26,7 @@ internal static class QuotaRanges
             Tighten(bounds, row.Terms.Times(-1), -row.Lower);
         }
 
-        return Of(model, bounds);
+        return bounds;
     }
 
     /// <summary>
@@ -62,6 +65,10 @@ internal static class QuotaRanges
             .Select(term => term.Coefficient * (term.Coefficient > 0 ? bounds[term.Variable].Lower : bounds[term.Variable].Upper))
             .ToArray();
         var (finite, endless) = (least.Where(double.IsFinite).Sum(), least.Count(double.IsInfinity));
+
+        // Where far bounds cancel, their rounding could cut off plans.
+        var error = Tolerances.SumRounding * least.Where(double.IsFinite).Sum(Math.Abs);
+        limit += error > Tolerances.TightFeasibility * Math.Max(1, Math.Abs(limit)) ? error : 0;
         for (var index = 0; double.IsFinite(limit) && index < terms.Length; index++)
         {
             if (endless == (double.IsFinite(least[index]) ? 0 : 1))

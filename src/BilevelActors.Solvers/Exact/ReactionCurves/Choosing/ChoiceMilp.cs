@@ -1,6 +1,8 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
 using BilevelActors.Numerics;
+using BilevelActors.Numerics.Rationals;
+using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 
@@ -10,6 +12,9 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 /// </summary>
 internal sealed class ChoiceMilp
 {
+    /// <summary>A choice is solved many times over, and in many blocks.</summary>
+    private const long RationalBudget = RationalSolver.UsualBudget / 4;
+
     private readonly Menu[] menus;
     private readonly int ownCount;
     private readonly List<CrispVariable> variables;
@@ -21,14 +26,20 @@ internal sealed class ChoiceMilp
     /// <summary>Where each follower's variables start.</summary>
     private readonly int[] firstVariable;
 
-    private ChoiceMilp(LinearProblem own, Menu[] menus)
+    /// <summary>The most that rounding has changed each sum by, when the rows are to allow for that.</summary>
+    private readonly (List<Term> Terms, double Constant)[]? errors;
+
+    private ChoiceMilp(LinearProblem own, Menu[] menus, bool isWidened)
     {
-        (this.menus, ownCount, variables) = (menus, own.Variables.Length, [.. own.Variables]);
+        (this.menus, ownCount, variables) = (Array.ConvertAll(menus, FromNearCorners), own.Variables.Length, [.. own.Variables]);
+        errors = isWidened ? [.. Enumerable.Range(0, own.Rows.Length + 1).Select(_ => (new List<Term>(), 0.0))] : null;
         sums = [([.. own.Objective.Terms], own.Objective.Constant, 0), .. own.Rows.Select(row => (row.Terms.ToList(), 0.0, 0.0))];
-        firstVariable = Array.ConvertAll(menus, Add);
+        firstVariable = Array.ConvertAll(this.menus, Add);
     }
 
-    /// <summary>Branching alone, for a while. Where it ends it is several times faster than a search with cutting planes.</summary>
+    /// <summary>
+    /// Branching alone, for a while. Where it ends it is several times faster than a search with cutting planes.
+    /// </summary>
     public static SearchEffort Quick { get; } = new(Nodes: 1000, BranchOnly: true);
 
     /// <summary>A quick search, and a full one within <paramref name="nodes"/> if that proves nothing.</summary>
@@ -49,15 +60,38 @@ internal sealed class ChoiceMilp
             };
     }
 
-    public static Choice Solve(LinearProblem own, Menu[] menus, double gap, SearchEffort effort, CancellationToken stop)
+    public static Choice Solve(LinearProblem own, Menu[] menus, double gap, SearchEffort effort, CancellationToken stop) =>
+        Solve(own, menus, isWidened: false, problem => LinearSolver.Solve(problem, gap, effort, stop));
+
+    /// <summary>
+    /// The status is stopped past the budget. The corners are rounded numbers, and exact arithmetic would miss a plan that just
+    /// touches a row, so the rows are also tried with room for that rounding.
+    /// </summary>
+    public static Choice InRationals(LinearProblem own, Menu[] menus, CancellationToken stop)
     {
-        var milp = new ChoiceMilp(own, menus);
+        LinearSolution Exactly(LinearProblem problem) =>
+            RationalSolver.UnlessStopped(problem with { IsLiteral = true }, RationalBudget, stop) ?? new(SolveStatus.Stopped);
+        var plain = Solve(own, menus, isWidened: false, Exactly);
+        var best = own.Rows.IsEmpty || plain.Status is not (SolveStatus.Optimal or SolveStatus.Infeasible)
+            ? plain
+            : Solve(own, menus, isWidened: true, Exactly);
+        return best.Status is SolveStatus.Feasible or SolveStatus.Stopped ? new(SolveStatus.Stopped)
+            : plain.Picks is not null && best.Picks is not null
+                && plain.Cost - best.Cost <= RelativeGap.Allowance(new ChoiceCheck(own, menus, plain).CostSize, Tolerances.Tie)
+                ? plain
+                : best;
+    }
+
+    private static Choice Solve(LinearProblem own, Menu[] menus, bool isWidened, Func<LinearProblem, LinearSolution> solver)
+    {
+        var milp = new ChoiceMilp(own, menus, isWidened);
+        menus = milp.menus;
         if (Array.Exists(menus, menu => menu.Options.Length == 0) || milp.Problem(own) is not { } problem)
         {
             return Choice.Infeasible;
         }
 
-        var solution = LinearSolver.Solve(problem, gap, effort, stop);
+        var solution = solver(problem);
         if (milp.StrayRay(solution) is not var (follower, option))
         {
             return milp.ChoiceOf(solution);
@@ -68,7 +102,7 @@ internal sealed class ChoiceMilp
         {
             Menu[] narrowed = [.. menus];
             narrowed[follower] = menus[follower] with { Options = options };
-            return Solve(own, narrowed, gap, effort, stop);
+            return Solve(own, narrowed, isWidened, solver);
         }
 
         var taken = With([option]);
@@ -96,6 +130,28 @@ internal sealed class ChoiceMilp
     }
 
     private static int StepsOf(Option option) => option.Shape.Corners.Length - 1 + option.Shape.Rays.Length;
+
+    /// <summary>Steps from a far corner would lose the digits of a point near the other end, so none is the first.</summary>
+    private static Menu FromNearCorners(Menu menu)
+    {
+        static double Distance(double[] corner)
+        {
+            double distance = 1;
+            foreach (var entry in corner)
+            {
+                distance = Math.Max(distance, Math.Abs(entry));
+            }
+
+            return distance;
+        }
+
+        static bool StartsFar(Option option) => option.Shape.Corners is { Length: > 1 } corners
+            && Distance(corners[0]) > Tolerances.ChosenSpread * corners.Min(Distance);
+        Option Turned(Option option) => StartsFar(option)
+            ? menu.OptionOf(option.Piece, option.Shape with { Corners = [.. option.Shape.Corners.OrderBy(Distance)] })
+            : option;
+        return Array.Exists(menu.Options, StartsFar) ? menu with { Options = Array.ConvertAll(menu.Options, Turned) } : menu;
+    }
 
     private int Add(Menu menu)
     {
@@ -159,18 +215,36 @@ internal sealed class ChoiceMilp
 
     private void AddEffects(Menu menu, double[] sizes, Option option, int generator, bool fromFirstCorner, int? variable)
     {
+        var (corners, rays) = (option.Shape.Corners, option.Shape.Rays);
+        var point = generator < corners.Length ? corners[generator] : rays[generator - corners.Length];
+
+        // The size of this step alone: beside a far corner's, every other step would pass for rounding.
+        double StepSize(int effect) => menu.TermsOf(effect).Sum(term =>
+            (fromFirstCorner ? corners[0][term.Variable] : 0) is var start && point[term.Variable] is var end && start != end
+                ? Math.Abs(term.Coefficient) * Math.Max(1, Math.Max(Math.Abs(start), Math.Abs(end)))
+                : 0);
+
         for (var effect = 0; effect < menu.Stride; effect++)
         {
-            ref var sum = ref sums[effect == 0 ? 0 : menu.Rows[effect - 1] + 1];
+            ref var sum = ref sums[menu.SumOf(effect)];
             var origin = fromFirstCorner ? option.Effects[effect] : 0;
             var amount = option.Effects[(generator * menu.Stride) + effect] - origin;
             if (variable is null)
             {
                 (sum.Constant, sum.Size) = (sum.Constant + amount, sum.Size + Math.Abs(amount));
             }
-            else if (Math.Abs(amount) > Tolerances.Negligible * sizes[effect])
+            else if (Math.Abs(amount) > Tolerances.Negligible * sizes[effect]
+                || (amount != 0 && menu.Costs.Length == 0 && Math.Abs(amount) > Tolerances.Negligible * StepSize(effect)))
             {
                 sum.Terms.Add(new(variable.Value, amount));
+            }
+
+            if (errors is not null)
+            {
+                var error = menu.ErrorOf(effect, point) + (fromFirstCorner ? menu.ErrorOf(effect, corners[0]) : 0);
+                errors[menu.SumOf(effect)].Constant += variable is null ? error : 0;
+                errors[menu.SumOf(effect)].Terms.AddRange(
+                    variable is null || error == 0 ? [] : [new Term(variable.Value, error)]);
             }
         }
     }
@@ -179,9 +253,20 @@ internal sealed class ChoiceMilp
     private LinearProblem? Problem(LinearProblem own)
     {
         var rows = new List<CrispRow>(structure);
-        foreach (var (row, (terms, constant, size)) in own.Rows.Zip(sums.Skip(1)))
+        foreach (var (index, row) in own.Rows.Index())
         {
-            if (terms.Count > 0)
+            var (terms, constant, size) = sums[index + 1];
+            if (terms.Count > 0 && errors?[index + 1] is var (rates, error))
+            {
+                CrispRow[] sides =
+                [
+                    CrispRow.AtLeast(row.Name, terms.Concat(rates).Merged(), row.Lower - constant - error),
+                    CrispRow.AtMost(
+                        row.Name, terms.Concat(rates.ToImmutableArray().Times(-1)).Merged(), row.Upper - constant + error),
+                ];
+                rows.AddRange(sides.Where(side => double.IsFinite(side.Lower) || double.IsFinite(side.Upper)));
+            }
+            else if (terms.Count > 0)
             {
                 rows.Add(new(row.Name, [.. terms], row.Lower - constant, row.Upper - constant));
             }
@@ -262,7 +347,8 @@ internal sealed class ChoiceMilp
                     point = corners[step];
                     step = corners.Length - 1;
                 }
-                else if (amount > Tolerances.Negligible)
+                else if (amount > Tolerances.Negligible
+                    || (amount > 0 && step < corners.Length && amount * corners[step].Max(Math.Abs) > Tolerances.Feasibility))
                 {
                     point =
                     [

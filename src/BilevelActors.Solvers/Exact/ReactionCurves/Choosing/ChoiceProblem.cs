@@ -109,7 +109,7 @@ internal sealed class ChoiceProblem
     /// <summary>How many times the curves' own margins a plan keeps from their jumps.</summary>
     public double Caution { get; init; } = 1;
 
-    /// <param name="upToJumps">Whether the pieces run right up to the jumps, which gives true bounds but not always a true plan.</param>
+    /// <param name="upToJumps">Whether the pieces reach the jumps, which gives true bounds but not always a true plan.</param>
     public Menu[] Menus(bool upToJumps) => [.. emptyMenus.Select((_, follower) => MenuOf(follower, upToJumps))];
 
     /// <summary>A follower's menu, or only one piece of it.</summary>
@@ -123,7 +123,7 @@ internal sealed class ChoiceProblem
             var shape = pieces[index].WithQuotaIn(Math.Max(range.Lower, lower), Math.Min(range.Upper, upper));
             foreach (var row in localRows[follower] ?? [])
             {
-                shape = shape?.Within(row.Terms, row.Lower, row.Upper);
+                shape = shape is null ? null : Within(shape, row, model.FollowerProblems[follower].Variables);
             }
 
             if (range.IsInteger && shape?.QuotaSpan() is var (least, most))
@@ -150,7 +150,7 @@ internal sealed class ChoiceProblem
     public bool IsAtJump(int follower, Pick pick, double margins = 1)
     {
         var ((lower, upper), quota) = (UsableQuotas(curves[follower].Pieces[pick.Piece], margins * Caution), pick.Point[^1]);
-        return (quota < lower && !SolutionLine.Coincide(quota, lower)) || (quota > upper && !SolutionLine.Coincide(quota, upper));
+        return (quota < lower && !Breakpoint.Coincide(quota, lower)) || (quota > upper && !Breakpoint.Coincide(quota, upper));
     }
 
     /// <summary>Every variable of the model.</summary>
@@ -186,6 +186,22 @@ internal sealed class ChoiceProblem
             [.. plan.Where((_, variable) => places[variable].Holder == Leader)]
         );
 
+    /// <summary>A piece has one integer pattern. Its terms move to the limits, so that a big-M earns no tolerance.</summary>
+    private static CurvePiece? Within(CurvePiece piece, CrispRow row, ImmutableArray<CrispVariable> variables)
+    {
+        bool IsWhole(Term term) => term.Variable < variables.Length && variables[term.Variable].IsInteger;
+        if (!row.Terms.Any(IsWhole) || row.Terms.All(IsWhole))
+        {
+            return piece.Within(row.Terms, row.Lower, row.Upper);
+        }
+
+        double[] whole = [.. row.Terms.Where(IsWhole).Select(term => term.Coefficient * piece.Corners[0][term.Variable])];
+        var (rest, sum) = (row.Terms.RemoveAll(IsWhole), whole.Sum());
+        var error = Tolerances.SumRounding * whole.Sum(Math.Abs);
+        return piece.Within(rest, row.Lower - sum, row.Upper - sum)
+            ?? piece.Within(rest, row.Lower - sum - error, row.Upper - sum + error);
+    }
+
     private static (double Lower, double Upper) UsableQuotas(CurvePiece piece, double margins)
     {
         if (margins == 1)
@@ -194,7 +210,7 @@ internal sealed class ChoiceProblem
         }
 
         var (least, most) = piece.QuotaSpan();
-        double Widened(double limit, double end) => SolutionLine.Coincide(limit, end) ? limit : end + (margins * (limit - end));
+        double Widened(double limit, double end) => Breakpoint.Coincide(limit, end) ? limit : end + (margins * (limit - end));
         return (Widened(piece.Lower, least), Widened(piece.Upper, most));
     }
 }

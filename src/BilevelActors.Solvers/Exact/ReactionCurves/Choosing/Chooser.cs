@@ -20,6 +20,13 @@ internal sealed class Chooser(ChoiceProblem problem, Stage stage, Action<Choice>
     private readonly bool isLarge =
         stage.Nodes is null ? stage.Model.HasManyFollowers() : stage.Model.HasManySeparateFollowers();
 
+    /// <summary>The same pieces under other margins, with no search. The choice stays as it is if they hold no plan.</summary>
+    public static Chosen Retreated(Chosen chosen, ChoiceProblem problem) =>
+        Array.TrueForAll(chosen.Choice.Picks!, pick => pick.Piece >= 0)
+        && OnSamePieces(problem, chosen.Choice, upToJumps: false) is { Picks: not null } moved
+            ? new(problem, moved with { Status = SolveStatus.Feasible, Bound = chosen.Choice.Bound }, chosen.AtJumpOf)
+            : chosen;
+
     public Chosen Best(double gap)
     {
         // Part of the gap is left for the retreat, which costs about a millionth.
@@ -34,7 +41,7 @@ internal sealed class Chooser(ChoiceProblem problem, Stage stage, Action<Choice>
             return new(problem, limit);
         }
 
-        var near = OnSamePieces(limit, upToJumps: false);
+        var near = OnSamePieces(problem, limit, upToJumps: false);
         var best = near with { Bound = limit.Bound };
         var isEnough = (isLarge && stage.Nodes is not null && near.Picks is not null)
             || ((isLarge || stage.IsTieBreak || stage.Nodes is not null) && IsWithin(best, gap));
@@ -47,7 +54,7 @@ internal sealed class Chooser(ChoiceProblem problem, Stage stage, Action<Choice>
                 && inside.Status is SolveStatus.Optimal or SolveStatus.Infeasible
             )
             {
-                return WithOwnLimit(inside, gap) with { IsLimitOutOfReach = true };
+                return WithOwnLimit(inside, gap) with { LimitOutOfReach = limit.Bound };
             }
 
             best = best.OrCheaper(inside);
@@ -71,7 +78,9 @@ internal sealed class Chooser(ChoiceProblem problem, Stage stage, Action<Choice>
                 : SolveStatus.Feasible,
         };
 
-    /// <summary>The best limit could only be reached at the jump itself, so the best choice away from jumps sets its own.</summary>
+    /// <summary>
+    /// The best limit could only be reached at the jump itself, so the best choice away from jumps sets its own.
+    /// </summary>
     private Chosen WithOwnLimit(Choice inside, double gap)
     {
         if (inside.Picks is null)
@@ -79,7 +88,7 @@ internal sealed class Chooser(ChoiceProblem problem, Stage stage, Action<Choice>
             return new(problem, inside);
         }
 
-        var limit = OnSamePieces(inside, upToJumps: true);
+        var limit = OnSamePieces(problem, inside, upToJumps: true);
         return FallsShort(inside, limit)
             ? new(problem, Judged(inside with { Bound = Math.Min(inside.Bound, limit.Cost) }, gap), FirstAtJump(limit))
             : new(problem, inside);
@@ -90,7 +99,7 @@ internal sealed class Chooser(ChoiceProblem problem, Stage stage, Action<Choice>
             .Picks?.Select((pick, follower) => problem.IsAtJump(follower, pick) ? follower : (int?)null)
             .FirstOrDefault(follower => follower is not null);
 
-    private Choice OnSamePieces(Choice choice, bool upToJumps)
+    private static Choice OnSamePieces(ChoiceProblem problem, Choice choice, bool upToJumps)
     {
         var spacing = Math.Max(1, choice.Picks!.Length / HelpersOfARetreat);
         var menus = choice.Picks.Select(
@@ -104,18 +113,33 @@ internal sealed class Chooser(ChoiceProblem problem, Stage stage, Action<Choice>
         );
 
         // This is what turns a stopped search's point into a plan, so it is not stopped.
-        return ChoiceMilp.Solve(problem.Own, [.. menus], 0, ChoiceMilp.Quick, CancellationToken.None);
+        return CheckedChoice.Solve(problem.Own, [.. menus], double.PositiveInfinity, 0, ChoiceMilp.Quick, CancellationToken.None);
     }
 
     private Choice From(Menu[] menus, double gap)
     {
         var nodes = stage.Nodes ?? (stage.IsTieBreak ? NodesForATieBreak : null);
-        return (isLarge && RowPricing.Suits(problem.Own, menus) ? RowPricing.Solve(problem.Own, menus, gap, stop) : null) switch
+        menus = isLarge ? MenuPropagation.Tightened(problem.Own, menus) : menus;
+        return (isLarge && RowPricing.Suits(problem.Own, menus) ? Priced(menus, gap) : null) switch
         {
-            null => ChoiceMilp.Prove(problem.Own, menus, gap, nodes, stop),
+            null when stop.IsCancellationRequested => new(SolveStatus.Stopped),
+            null => CheckedChoice.Prove(problem.Own, menus, double.PositiveInfinity, gap, nodes, stop),
             { Bound: double.PositiveInfinity } => Choice.Infeasible,
             var relaxation => Search(new(problem.Own, menus, relaxation, stage.Nodes), gap),
         };
+    }
+
+    /// <summary>Throws nothing, since an earlier search may have a plan in hand.</summary>
+    private PricedRelaxation? Priced(Menu[] menus, double gap)
+    {
+        try
+        {
+            return RowPricing.Solve(problem.Own, menus, gap, stop);
+        }
+        catch (Exception fault) when (fault is NumericalTroubleException or OperationCanceledException)
+        {
+            return null;
+        }
     }
 
     private Choice Search(CoreSearch search, double gap) =>

@@ -4,5 +4,5 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 /// <param name="Problem">What it was chosen from.</param>
 /// <param name="Choice">The choice.</param>
 /// <param name="AtJumpOf">The follower at whose jump a better cost is approached but not attained.</param>
-/// <param name="IsLimitOutOfReach">Whether a better cost was set aside because the rows allow it only inside a margin.</param>
-internal sealed record Chosen(ChoiceProblem Problem, Choice Choice, int? AtJumpOf = null, bool IsLimitOutOfReach = false);
+/// <param name="LimitOutOfReach">A better cost that was set aside because the rows allow it only inside a margin.</param>
+internal sealed record Chosen(ChoiceProblem Problem, Choice Choice, int? AtJumpOf = null, double? LimitOutOfReach = null);

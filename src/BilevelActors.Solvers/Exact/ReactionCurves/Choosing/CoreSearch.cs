@@ -54,7 +54,7 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
             }
 
             var before = best.Cost;
-            best = best.OrCheaper(ChoiceMilp.Solve(own, anchored, gap / 4, Effort, stop));
+            best = best.OrCheaper(Search(anchored, best.Cost, gap, stop));
             if (IsProved(best, gap))
             {
                 return best with { Status = SolveStatus.Optimal };
@@ -99,8 +99,7 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
             held[follower] = menus[follower];
         }
 
-        var best =
-            new Choice(SolveStatus.Stopped, relaxation.Bound).OrCheaper(ChoiceMilp.Solve(own, held, gap / 4, Effort, stop));
+        var best = new Choice(SolveStatus.Stopped, relaxation.Bound).OrCheaper(Search(held, double.PositiveInfinity, gap, stop));
         return IsProved(best, gap) ? best with { Status = SolveStatus.Optimal } : Unproved(best);
     }
 
@@ -113,10 +112,14 @@ internal sealed class CoreSearch(LinearProblem own, Menu[] menus, PricedRelaxati
             Status = best.Picks is null ? SolveStatus.Stopped : SolveStatus.Feasible,
         };
 
+    private Choice Search(Menu[] core, double cutoff, double gap, CancellationToken stop) =>
+        CheckedChoice.Solve(own, core, cutoff, gap / 4, Effort, stop);
+
     private Choice Proof(Choice best, double gap, CancellationToken stop)
     {
         var spare = best.Cost - relaxation.Bound;
-        var all = ChoiceMilp.Prove(own, [.. menus.Select((_, follower) => Affordable(follower, spare))], gap, nodes: null, stop);
+        Menu[] affordable = [.. menus.Select((_, follower) => Affordable(follower, spare))];
+        var all = CheckedChoice.Prove(own, affordable, best.Cost, gap, nodes: null, stop);
         if (best.Picks is null && all.Picks is null && all.Status != SolveStatus.Stopped)
         {
             return all;

@@ -1,4 +1,5 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Leader;
 
@@ -20,8 +21,72 @@ internal sealed record Menu(int[] Rows, Weight[] Weights, Option[] Options, bool
     /// <summary>Whether there is something to choose, and no piece without end.</summary>
     public bool IsBounded => Options.Length > 0 && Array.TrueForAll(Options, option => option.Shape.Rays.Length == 0);
 
+    /// <summary>Whether there is just one point, and it may be chosen.</summary>
+    public bool IsFixed => Options is [{ Shape: { Corners: [var only], Rays: [] } }] && Admits(only);
+
     /// <summary>A key that orders followers from all over the model, so that the first few are not all alike.</summary>
     public static uint Scattered(int follower) => (uint)follower * 2654435761;
+
+    /// <summary>Which sum an effect is part of, where the cost comes first and the coupling rows follow.</summary>
+    public int SumOf(int effect) => effect == 0 ? 0 : Rows[effect - 1] + 1;
+
+    /// <summary>An effect over the entries of a point, without any convex cost.</summary>
+    public ImmutableArray<Term> TermsOf(int effect) =>
+        [.. Weights.Where(weight => weight.Effect == effect).Select(weight => new Term(weight.Entry, weight.Coefficient))];
+
+    /// <summary>The least value of an effect, or of its negative.</summary>
+    public double LeastOf(int effect, int sign)
+    {
+        var least = double.PositiveInfinity;
+        foreach (var option in Options)
+        {
+            var firstRay = option.Shape.Corners.Length * Stride;
+            for (var index = effect; index < option.Effects.Length; index += Stride)
+            {
+                var value = sign * option.Effects[index];
+                least = index < firstRay ? Math.Min(least, value) : value < 0 ? double.NegativeInfinity : least;
+            }
+        }
+
+        return least;
+    }
+
+    /// <summary>The largest size of an effect at any corner or ray.</summary>
+    public double LargestOf(int effect)
+    {
+        double largest = 0;
+        foreach (var option in Options)
+        {
+            for (var index = effect; index < option.Effects.Length; index += Stride)
+            {
+                largest = Math.Max(largest, Math.Abs(option.Effects[index]));
+            }
+        }
+
+        return largest;
+    }
+
+    /// <summary>The most that rounding has changed an effect by at a point. A whole entry is taken to be exact.</summary>
+    public double ErrorOf(int effect, double[] point) => Weights.Where(weight => weight.Effect == effect).Sum(weight =>
+        Math.Abs(weight.Coefficient * point[weight.Entry])
+        * (double.IsInteger(point[weight.Entry]) ? Tolerances.SumRounding : Tolerances.LimitRounding));
+
+    /// <summary>The same follower in a problem with only some of the rows, which are in order and are numbered anew.</summary>
+    public Menu Over(int[] rows, bool withCost)
+    {
+        int[] kept = [.. Enumerable.Range(0, Stride).Where(effect => effect == 0 || rows.BinarySearch(Rows[effect - 1]) >= 0)];
+        var part = this with
+        {
+            Rows = [.. kept.Skip(1).Select(effect => rows.BinarySearch(Rows[effect - 1]))],
+            Weights =
+            [
+                .. Weights.Select(weight => weight with { Effect = kept.BinarySearch(weight.Effect) })
+                    .Where(weight => weight.Effect >= (withCost ? 0 : 1)),
+            ],
+            Costs = withCost ? Costs : [],
+        };
+        return part with { Options = [.. Options.Select(option => part.OptionOf(option.Piece, option.Shape))] };
+    }
 
     /// <summary>How far an effect varies over the options, which have no rays.</summary>
     public double SpanOf(int effect)
@@ -39,23 +104,8 @@ internal sealed record Menu(int[] Rows, Weight[] Weights, Option[] Options, bool
     }
 
     /// <summary>The size of an effect, against which its rounding errors are judged: its largest value or coefficient.</summary>
-    public double SizeOf(int effect)
-    {
-        var size = Weights
-            .Where(weight => weight.Effect == effect)
-            .Select(weight => Math.Abs(weight.Coefficient))
-            .DefaultIfEmpty()
-            .Max();
-        foreach (var option in Options)
-        {
-            for (var index = effect; index < option.Effects.Length; index += Stride)
-            {
-                size = Math.Max(size, Math.Abs(option.Effects[index]));
-            }
-        }
-
-        return size;
-    }
+    public double SizeOf(int effect) =>
+        TermsOf(effect).Select(term => Math.Abs(term.Coefficient)).Append(LargestOf(effect)).Max();
 
     public Option OptionOf(int piece, CurvePiece shape)
     {

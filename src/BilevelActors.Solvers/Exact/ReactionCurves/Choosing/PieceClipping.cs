@@ -5,7 +5,9 @@ using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Choosing;
 
-/// <summary>Cuts a piece down to its part within linear limits. A segment stays a segment; a wider piece may gain spare corners.</summary>
+/// <summary>
+/// Cuts a piece down to its part within linear limits. A segment stays a segment; a wider piece may gain spare corners.
+/// </summary>
 internal static class PieceClipping
 {
     /// <summary>Null when nothing is left.</summary>
@@ -111,7 +113,11 @@ internal static class PieceClipping
         {
             foreach (var outside in generators.Where(generator => generator.Slack < 0))
             {
-                var (from, to) = inside.Weight >= outside.Weight ? (inside, outside) : (outside, inside);
+                // Measuring from the nearer corner keeps a far one's rounding out of the crossing.
+                var (from, to) =
+                    (inside.Weight == outside.Weight ? inside.Slack <= -outside.Slack : inside.Weight > outside.Weight)
+                        ? (inside, outside)
+                        : (outside, inside);
                 var step = from.Weight == to.Weight ? from.Slack / (from.Slack - to.Slack) : -from.Slack / to.Slack;
                 var crossing = from
                     .Point.Zip(to.Point, (start, end) => start + (step * (from.Weight == to.Weight ? end - start : end)))
@@ -144,7 +150,9 @@ internal static class PieceClipping
             return deficit >= 0 ? piece : slack == 0 ? piece with { Corners = [inside] } : null;
         }
 
-        var crossing = Between(inside, outside, slack / (slack - deficit));
+        var crossing = slack <= -deficit
+            ? Between(inside, outside, slack / (slack - deficit))
+            : Between(outside, inside, deficit / (deficit - slack));
         if (terms is [var only])
         {
             crossing[only.Variable] = limit / only.Coefficient;

@@ -46,7 +46,7 @@ internal sealed class RowPricing
             var effects = menu.Options[^1].Effects;
             for (var effect = 0; effect < menu.Stride; effect++)
             {
-                sizes[effect == 0 ? 0 : menu.Rows[effect - 1] + 1] += Math.Max(
+                sizes[menu.SumOf(effect)] += Math.Max(
                     Math.Abs(effects[effect]),
                     Math.Abs(effects[^(menu.Stride - effect)])
                 );
@@ -150,12 +150,36 @@ internal sealed class RowPricing
         }
     }
 
+    /// <summary>
+    /// Each of the leader's variables' cost less its worth in the rows, and those terms' size. Mere rounding is zero.
+    /// </summary>
+    public static (double Value, double Size)[] NetCosts(LinearProblem own, Prices prices)
+    {
+        var netCosts = new (double Value, double Size)[own.Variables.Length];
+        void Charge(ImmutableArray<Term> terms, double price)
+        {
+            foreach (var (variable, coefficient) in terms)
+            {
+                netCosts[variable].Value += price * coefficient;
+                netCosts[variable].Size += Math.Abs(price * coefficient);
+            }
+        }
+
+        Charge(own.Objective.Terms, prices.CostWeight);
+        foreach (var (row, price) in own.Rows.Zip(prices.OfRows))
+        {
+            Charge(row.Terms, -price);
+        }
+
+        return Array.ConvertAll(netCosts, net => Math.Abs(net.Value) > Tolerances.Roundoff * net.Size ? net : (0, net.Size));
+    }
+
     private int FirstOf(int group) => (int)((long)group * menus.Length / groups);
 
     /// <summary>Adds each group's cheapest corners as a column, and returns the Lagrangian bound.</summary>
     private double AddColumns(Prices prices)
     {
-        var bound = LeaderShare(prices);
+        var (bound, size) = LeaderShare(prices);
         for (var group = 0; group < groups; group++)
         {
             var totals = new double[sizes.Length];
@@ -165,7 +189,9 @@ internal sealed class RowPricing
                 bound += netCost;
                 for (var effect = 0; effect < menu.Stride; effect++)
                 {
-                    totals[effect == 0 ? 0 : menu.Rows[effect - 1] + 1] += option.Effects[(corner * menu.Stride) + effect];
+                    var amount = option.Effects[(corner * menu.Stride) + effect];
+                    totals[menu.SumOf(effect)] += amount;
+                    size += Math.Abs(amount * (effect == 0 ? prices.CostWeight : prices.OfRows[menu.Rows[effect - 1]]));
                 }
             }
 
@@ -175,41 +201,31 @@ internal sealed class RowPricing
             }
         }
 
-        return bound;
+        // Rounding matters only where large terms cancel.
+        var error = (Tolerances.LimitRounding * size) - RelativeGap.Allowance(bound, Tolerances.Improvement);
+        return error > 0 ? bound - error : bound;
     }
 
-    /// <summary>The least that the rows' limits and the leader's remaining variables add to the Lagrangian.</summary>
-    private double LeaderShare(Prices prices)
+    /// <summary>The least that the rows' limits and the leader's remaining variables add to it, and those terms' size.</summary>
+    private (double Share, double Size) LeaderShare(Prices prices)
     {
-        var share = prices.CostWeight * own.Objective.Constant;
-        var netCosts = new (double Value, double Size)[own.Variables.Length];
-        void Charge(ImmutableArray<Term> terms, double price)
+        var (share, size) = (prices.CostWeight * own.Objective.Constant, 0.0);
+        foreach (var (row, price) in own.Rows.Zip(prices.OfRows).Where(priced => priced.Second != 0))
         {
-            foreach (var (variable, coefficient) in terms)
+            var term = price * (price > 0 ? row.Lower : row.Upper);
+            (share, size) = (share + term, size + Math.Abs(term));
+        }
+
+        foreach (var (variable, net) in own.Variables.Zip(NetCosts(own, prices)))
+        {
+            if (net.Value != 0)
             {
-                netCosts[variable] = (
-                    netCosts[variable].Value + (price * coefficient),
-                    netCosts[variable].Size + Math.Abs(price * coefficient)
-                );
+                var at = net.Value > 0 ? variable.Lower : variable.Upper;
+                (share, size) = (share + (net.Value * at), size + (net.Size * Math.Abs(at)));
             }
         }
 
-        Charge(own.Objective.Terms, prices.CostWeight);
-        foreach (var (row, price) in own.Rows.Zip(prices.OfRows).Where(priced => priced.Second != 0))
-        {
-            Charge(row.Terms, -price);
-            share += price * (price > 0 ? row.Lower : row.Upper);
-        }
-
-        return share
-            + own.Variables.Zip(
-                    netCosts,
-                    (variable, net) =>
-                        Math.Abs(net.Value) <= Tolerances.Roundoff * net.Size
-                            ? 0
-                            : net.Value * (net.Value > 0 ? variable.Lower : variable.Upper)
-                )
-                .Sum();
+        return (share, size);
     }
 
     /// <summary>The best mix of the columns: its cost or shortfall, the columns' weights, and the rows' prices.</summary>
@@ -267,7 +283,9 @@ internal sealed class RowPricing
         );
     }
 
-    /// <summary>Rounds the mix to one corner a follower: each column gets a share of its group in proportion to its weight.</summary>
+    /// <summary>
+    /// Rounds the mix to one corner a follower: each column gets a share of its group in proportion to its weight.
+    /// </summary>
     private Anchor[] Anchors(double[] weights)
     {
         var anchors = new Anchor[menus.Length];

@@ -4,38 +4,49 @@ using BilevelActors.Numerics.Parametric;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 
-/// <summary>The whole-number answers found so far, and the quotas at which none of them beats a given line. Ties beat nothing.</summary>
-internal sealed class Envelope(ImmutableArray<CrispObjective> objectives)
+/// <summary>
+/// The whole-number answers found so far, and the quotas at which none of them beats a given line. Ties beat nothing.
+/// </summary>
+internal sealed class Envelope<T>(ImmutableArray<CrispObjective> objectives)
+    where T : struct, IScalar<T>
 {
-
     /// <summary>Where costs cross at a shallow angle, the margin grows until they differ by this many ties.</summary>
     private const double TiesInMargin = 20;
 
-    private readonly double[] unitScales = [.. objectives.Select(objective => objective.Terms.UnitScale())];
+    private readonly T[] unitScales = [.. objectives.Select(objective => T.From(objective.Terms.UnitScale()))];
 
-    public List<PricedLine> Answers { get; } = [];
+    private readonly (int Variable, T Coefficient)[][] costs =
+    [
+        .. objectives.Select(objective =>
+            objective.Terms.Select(term => (term.Variable, T.From(objective.Sign * term.Coefficient))).ToArray()),
+    ];
 
-    public PricedLine Priced(SolutionLine line)
+    public List<PricedLine<T>> Answers { get; } = [];
+
+    public PricedLine<T> Priced(SolutionLine<T> line)
     {
-        var (starts, slopes) = (new double[objectives.Length], new double[objectives.Length]);
+        var (starts, slopes) = (new T[costs.Length], new T[costs.Length]);
         for (var cost = 0; cost < starts.Length; cost++)
         {
-            var (sign, terms) = (objectives[cost].Sign, objectives[cost].Terms);
-            (starts[cost], slopes[cost]) = (sign * terms.ValueAt(line.Start), sign * terms.ValueAt(line.Slope));
+            foreach (var (variable, coefficient) in costs[cost])
+            {
+                starts[cost] += coefficient * line.Start[variable];
+                slopes[cost] += coefficient * line.Slope[variable];
+            }
         }
 
         return new(line, starts, slopes);
     }
 
     /// <summary>The stretches of a line, in order, on which no answer is strictly better.</summary>
-    public List<Stretch> Unbeaten(PricedLine line)
+    public List<Stretch<T>> Unbeaten(PricedLine<T> line)
     {
-        List<Stretch> left = [new(line.Line.From, line.Line.To)];
+        List<Stretch<T>> left = [new(line.Line.From, line.Line.To)];
         foreach (var rival in Answers)
         {
             if (left.Count > 0 && !ReferenceEquals(rival, line) && Beaten(line, rival) is { } removed)
             {
-                var remainder = new List<Stretch>(2);
+                var remainder = new List<Stretch<T>>(2);
                 left.ForEach(stretch => stretch.AddRemainder(removed, remainder));
                 left = remainder;
             }
@@ -44,13 +55,13 @@ internal sealed class Envelope(ImmutableArray<CrispObjective> objectives)
         return left;
     }
 
-    private static double MarginAt(double quota) => Tolerances.JumpMargin * Math.Max(1, Math.Abs(quota));
+    private static double MarginAt(T quota) => Tolerances.JumpMargin * Math.Max(1, Math.Abs(quota.ToDouble()));
 
     /// <summary>Where the rival is strictly better. An end has a margin when the rival is better at that very quota.</summary>
-    private Stretch? Beaten(PricedLine line, PricedLine rival)
+    private Stretch<T>? Beaten(PricedLine<T> line, PricedLine<T> rival)
     {
-        var (from, to) = (Math.Max(line.Line.From, rival.Line.From), Math.Min(line.Line.To, rival.Line.To));
-        if (SolutionLine.Coincide(from, to))
+        var (from, to) = (T.Max(line.Line.From, rival.Line.From), T.Min(line.Line.To, rival.Line.To));
+        if (Breakpoint.Coincide(from, to))
         {
             return BeatenAt(from);
         }
@@ -59,12 +70,13 @@ internal sealed class Envelope(ImmutableArray<CrispObjective> objectives)
         {
             var slope = line.Slopes[cost] - rival.Slopes[cost];
             var slopesDiffer =
-                Math.Abs(slope) > Tolerances.Tie * Math.Max(Math.Abs(line.Slopes[cost]), Math.Abs(rival.Slopes[cost]))
-                && Math.Abs(slope) > Tolerances.FlatSlope * unitScales[cost];
+                T.Magnitude(slope)
+                    > T.Allowance(Tolerances.Tie, T.Max(T.Magnitude(line.Slopes[cost]), T.Magnitude(rival.Slopes[cost])))
+                && T.Magnitude(slope) > T.Allowance(Tolerances.FlatSlope, unitScales[cost]);
             var atFrom = Compare(line, rival, cost, from);
             var atTo =
-                double.IsFinite(to) ? Compare(line, rival, cost, to)
-                : slopesDiffer ? Math.Sign(slope)
+                to.IsFinite ? Compare(line, rival, cost, to)
+                : slopesDiffer ? slope.Sign
                 : atFrom;
             if (atFrom == 0 && atTo == 0)
             {
@@ -78,7 +90,9 @@ internal sealed class Envelope(ImmutableArray<CrispObjective> objectives)
                     : null;
             }
 
-            var crossing = from - ((line.CostAt(cost, from) - rival.CostAt(cost, from)) / slope);
+            var crossing = atFrom >= 0 && atTo >= 0
+                ? from
+                : from - ((line.CostAt(cost, from) - rival.CostAt(cost, from)) / slope);
             (from, to) = (atFrom < 0 ? crossing : from, atTo < 0 ? crossing : to);
             return new(
                 from,
@@ -87,15 +101,15 @@ internal sealed class Envelope(ImmutableArray<CrispObjective> objectives)
                 atTo > 0 ? MarginAt(to) : MarginIfBeaten(to)
             );
 
-            double MarginIfBeaten(double quota) => BeatenAt(quota) is null ? 0 : MarginAtCrossing(quota);
+            double MarginIfBeaten(T quota) => BeatenAt(quota) is null ? 0 : MarginAtCrossing(quota);
 
-            double MarginAtCrossing(double quota) =>
-                Math.Max(MarginAt(quota), TiesInMargin * Tolerance(line, cost, quota) / Math.Abs(slope));
+            double MarginAtCrossing(T quota) =>
+                Math.Max(MarginAt(quota), TiesInMargin * Tolerance(line, cost, quota).ToDouble() / Math.Abs(slope.ToDouble()));
         }
 
         return null;
 
-        Stretch? BeatenAt(double quota, double margin = 0)
+        Stretch<T>? BeatenAt(T quota, double margin = 0)
         {
             var order = 0;
             for (var cost = 0; order == 0 && cost < unitScales.Length; cost++)
@@ -109,20 +123,21 @@ internal sealed class Envelope(ImmutableArray<CrispObjective> objectives)
     }
 
     /// <summary>1 when the rival costs less at this quota, -1 when it costs more, 0 for a tie.</summary>
-    private int Compare(PricedLine line, PricedLine rival, int cost, double quota)
+    private int Compare(PricedLine<T> line, PricedLine<T> rival, int cost, T quota)
     {
         var difference = line.CostAt(cost, quota) - rival.CostAt(cost, quota);
-        return Math.Abs(difference) <= Math.Max(Tolerance(line, cost, quota), Tolerance(rival, cost, quota))
+        return T.Magnitude(difference) <= T.Max(Tolerance(line, cost, quota), Tolerance(rival, cost, quota))
             ? 0
-            : Math.Sign(difference);
+            : difference.Sign;
     }
 
-    private double Tolerance(PricedLine line, int cost, double quota) =>
-        Tolerances.Tie * Math.Max(unitScales[cost], Math.Abs(line.CostAt(cost, quota)));
+    private T Tolerance(PricedLine<T> line, int cost, T quota) =>
+        T.IsExact ? default : T.Allowance(Tolerances.Tie, T.Max(unitScales[cost], T.Magnitude(line.CostAt(cost, quota))));
 }
 
 /// <summary>A line with the follower's costs along it, one for each objective.</summary>
-internal sealed record PricedLine(SolutionLine Line, double[] Starts, double[] Slopes)
+internal sealed record PricedLine<T>(SolutionLine<T> Line, T[] Starts, T[] Slopes)
+    where T : struct, IScalar<T>
 {
-    public double CostAt(int cost, double quota) => Starts[cost] + (Slopes[cost] * (quota - Line.From));
+    public T CostAt(int cost, T quota) => Starts[cost] + (Slopes[cost] * (quota - Line.From));
 }

@@ -1,24 +1,28 @@
+using BilevelActors.Numerics;
 using BilevelActors.Numerics.Parametric;
 
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 
-/// <summary>A range of quotas. An end with a margin is open: the end itself is left out, and plans keep that far from it.</summary>
-internal readonly record struct Stretch(double From, double To, double FromMargin = 0, double ToMargin = 0)
+/// <summary>
+/// A range of quotas. An end with a margin is open: the end itself is left out, and plans keep that far from it.
+/// </summary>
+internal readonly record struct Stretch<T>(T From, T To, double FromMargin = 0, double ToMargin = 0)
+    where T : struct, IScalar<T>
 {
     /// <summary>A quota in the range, away from its ends where it has any length.</summary>
-    public double Inside => double.IsFinite(To) ? (From + To) / 2 : From + Math.Max(1, Math.Abs(From));
+    public T Inside => To.IsFinite ? (From + To) / 2 : From + T.Max(1, T.Magnitude(From));
 
     /// <summary>Adds what is left of this range after a removal, whose margins mark the ends that it takes with it.</summary>
-    public void AddRemainder(Stretch removed, List<Stretch> remainder)
+    public void AddRemainder(Stretch<T> removed, List<Stretch<T>> remainder)
     {
-        var (touchesStart, touchesEnd) = (SolutionLine.Coincide(removed.To, From), SolutionLine.Coincide(removed.From, To));
+        var (touchesStart, touchesEnd) = (Breakpoint.Coincide(removed.To, From), Breakpoint.Coincide(removed.From, To));
         if ((removed.To < From && !touchesStart) || (removed.From > To && !touchesEnd))
         {
             remainder.Add(this);
             return;
         }
 
-        if (SolutionLine.Coincide(removed.From, From))
+        if (Breakpoint.Coincide(removed.From, From))
         {
             remainder.AddRange(
                 removed.FromMargin == 0 && FromMargin == 0 && !(touchesEnd && ToMargin > 0) ? [new(From, From)] : []
@@ -40,10 +44,10 @@ internal readonly record struct Stretch(double From, double To, double FromMargi
             );
         }
 
-        if (SolutionLine.Coincide(removed.To, To))
+        if (Breakpoint.Coincide(removed.To, To))
         {
             remainder.AddRange(
-                double.IsFinite(To) && removed.ToMargin == 0 && ToMargin == 0 && !(touchesStart && FromMargin > 0)
+                To.IsFinite && removed.ToMargin == 0 && ToMargin == 0 && !(touchesStart && FromMargin > 0)
                     ? [new(To, To)]
                     : []
             );

@@ -5,18 +5,19 @@ using BilevelActors.Numerics;
 namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 
 /// <summary>
-/// Lists the corners and rays of all answers that tie with a line, by Motzkin's double description method. A generator holds
+/// Lists the corners and rays of all answers that tie with a line, by Motzkin's T description method. A generator holds
 /// the follower's variables, the quota, and a weight that is 1 for a corner and 0 for a ray.
 /// </summary>
-internal sealed class TiedFace
+internal sealed class TiedFace<T>
+    where T : struct, IScalar<T>
 {
     private const int GeneratorLimit = 400;
 
     private readonly int weight;
-    private List<(double[] Vector, BigInteger Tight)> generators = [];
+    private List<(T[] Vector, BigInteger Tight)> generators = [];
     private int facets;
 
-    private TiedFace(List<double[]> spanning)
+    private TiedFace(List<T[]> spanning)
     {
         (weight, facets) = (spanning[0].Length - 1, spanning.Count);
         var all = (BigInteger.One << facets) - 1;
@@ -29,34 +30,34 @@ internal sealed class TiedFace
     /// <param name="along">The direction in which the piece runs from there.</param>
     /// <param name="length">How far it runs.</param>
     /// <param name="ties">The directions that cost the follower nothing.</param>
-    public static (double[][] Corners, double[][] Rays) Of(
+    public static (T[][] Corners, T[][] Rays) Of(
         FollowerProblem problem,
-        double[] start,
-        double[] along,
-        double length,
-        double[][] ties
+        T[] start,
+        T[] along,
+        T length,
+        T[][] ties
     )
     {
         var quota = problem.Variables.Length;
-        var face = new TiedFace([
+        var face = new TiedFace<T>([
             [.. start, 1],
             [.. along, 0],
-            .. ties.Select(tie => (double[])[.. tie, 0, 0]),
+            .. ties.Select(tie => (T[])[.. tie, 0, 0]),
         ]);
-        face.Keep([new(quota, along[quota])], double.NegativeInfinity, (along[quota] * start[quota]) + length);
+        face.Keep([new(quota, along[quota].ToDouble())], T.From(double.NegativeInfinity), (along[quota] * start[quota]) + length);
         for (var index = 0; index < quota; index++)
         {
             var variable = problem.Variables[index];
             face.Keep(
                 [new(index, 1)],
-                variable.IsInteger ? start[index] : variable.Lower,
-                variable.IsInteger ? start[index] : variable.Upper
+                variable.IsInteger ? start[index] : T.From(variable.Lower),
+                variable.IsInteger ? start[index] : T.From(variable.Upper)
             );
         }
 
         foreach (var row in problem.Rows)
         {
-            face.Keep(row.Terms, row.Lower, row.Upper);
+            face.Keep(row.Terms, T.From(row.Lower), T.From(row.Upper));
         }
 
         var vectors = face.generators.ConvertAll(generator => generator.Vector);
@@ -70,20 +71,20 @@ internal sealed class TiedFace
         );
     }
 
-    private void Keep(ImmutableArray<Term> terms, double lower, double upper)
+    private void Keep(ImmutableArray<Term> terms, T lower, T upper)
     {
-        if (double.IsFinite(lower))
+        if (lower.IsFinite)
         {
-            KeepNonNegative(terms.Add(new(weight, -lower)));
+            KeepNonNegative([.. terms.Select(term => (term.Variable, T.From(term.Coefficient))), (weight, -lower)]);
         }
 
-        if (double.IsFinite(upper))
+        if (upper.IsFinite)
         {
-            KeepNonNegative(terms.Times(-1).Add(new(weight, upper)));
+            KeepNonNegative([.. terms.Select(term => (term.Variable, T.From(-term.Coefficient))), (weight, upper)]);
         }
     }
 
-    private void KeepNonNegative(ImmutableArray<Term> terms)
+    private void KeepNonNegative((int Variable, T Coefficient)[] terms)
     {
         var slacks = generators.ConvertAll(generator => Slack(terms, generator.Vector));
         if (!slacks.Exists(slack => slack < 0))
@@ -92,7 +93,7 @@ internal sealed class TiedFace
         }
 
         var facet = BigInteger.One << facets++;
-        var kept = new List<(double[] Vector, BigInteger Tight)>();
+        var kept = new List<(T[] Vector, BigInteger Tight)>();
         for (var inside = 0; inside < slacks.Count; inside++)
         {
             var (vector, tight) = generators[inside];
@@ -119,28 +120,30 @@ internal sealed class TiedFace
         generators = kept;
     }
 
-    private static double Slack(ImmutableArray<Term> terms, double[] vector)
+    private static T Slack((int Variable, T Coefficient)[] terms, T[] vector)
     {
-        var (slack, size) = (0.0, 0.0);
+        var (slack, size) = (default(T), default(T));
         foreach (var (variable, coefficient) in terms)
         {
             slack += coefficient * vector[variable];
-            size += Math.Abs(coefficient) * Math.Max(Math.Abs(vector[variable]), variable == vector.Length - 1 ? 0 : vector[^1]);
+            size += T.Magnitude(coefficient)
+                * T.Max(T.Magnitude(vector[variable]), variable == vector.Length - 1 ? 0 : vector[^1]);
         }
 
-        return Math.Abs(slack) <= Tolerances.Cancellation * size ? 0 : slack;
+        return T.Magnitude(slack) <= T.Allowance(Tolerances.Cancellation, size) ? 0 : slack;
     }
 
-    private static double[] Crossing(double[] first, double firstShare, double[] second, double secondShare)
+    private static T[] Crossing(T[] first, T firstShare, T[] second, T secondShare)
     {
-        var sum = new double[first.Length];
+        var sum = new T[first.Length];
         for (var entry = 0; entry < sum.Length; entry++)
         {
             sum[entry] = (firstShare * first[entry]) + (secondShare * second[entry]);
-            sum[entry] = Math.Abs(sum[entry]) <= Tolerances.Cancellation * Math.Abs(firstShare * first[entry]) ? 0 : sum[entry];
+            var noise = T.Allowance(Tolerances.Cancellation, T.Magnitude(firstShare * first[entry]));
+            sum[entry] = T.Magnitude(sum[entry]) <= noise ? 0 : sum[entry];
         }
 
-        var size = sum[^1] > 0 ? sum[^1] : sum.Max(Math.Abs);
+        var size = sum[^1] > 0 ? sum[^1] : sum.Select(T.Magnitude).Aggregate(T.Max);
         return size > 0 ? Array.ConvertAll(sum, entry => entry / size) : sum;
     }
 }
