@@ -24,6 +24,8 @@ namespace BilevelActors.Differential;
 /// </remarks>
 public sealed class ClaimCheck(ExactModel model, BruteForceSolver solver, Truth truth)
 {
+    public const string BrokenPlan = "reported plan does not hold";
+
     private static readonly Rational Gap = Rational.PowerOfTen(-6);
     private static readonly Rational PlanTolerance = Rational.PowerOfTen(-5);
     private static readonly Rational Rounding = Rational.PowerOfTen(-12);
@@ -33,17 +35,19 @@ public sealed class ClaimCheck(ExactModel model, BruteForceSolver solver, Truth 
     private readonly Objective goal = model.Leader.Objectives[0];
 
     /// <summary>Null if the result is a right proof.</summary>
-    public Finding? Of(SolveResult result)
+    /// <param name="result">The result.</param>
+    /// <param name="suffix">What follows each variable's name in it.</param>
+    public Finding? Of(SolveResult result, string suffix = "")
     {
         Rational[]? plan = result.Plan is { } given
-            ? [.. model.Variables.Select(each => Rational.Of(given[each.Name].Value))]
+            ? [.. model.Variables.Select(each => Rational.Of(given[each.Name + suffix].Value))]
             : null;
         var numbers = plan is null ? "" : $" {goal.Sign * goal.Cost.At(plan)}";
         var bound = result.Bound is { } limit ? $", bound {Rational.Of(limit)}" : "";
         var detail = $"{result.Method} says {result.Status}{numbers}{bound}. {string.Join(' ', result.Notes)}".TrimEnd();
         if (plan is not null && solver.Judge.FlawOf(plan, PlanTolerance) is { } flaw)
         {
-            return new(Verdict.Wrong, "reported plan does not hold", $"{flaw.Text}, yet {detail}");
+            return new(Verdict.Wrong, BrokenPlan, $"{flaw.Text}, yet {detail}");
         }
 
         return Shortfall(result, plan) is var (verdict, kind) ? new(verdict, kind, detail) : null;

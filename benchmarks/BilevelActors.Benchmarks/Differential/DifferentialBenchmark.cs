@@ -22,13 +22,24 @@ internal static class DifferentialBenchmark
         method.AcceptOnlyFromAmong(["auto", "exact", .. ExactMethods.All.Select(each => each.Name)]);
         var write = new Option<string>("--write") { Description = "A folder for the models that are not proved and right." };
         var padded = new Option<bool>("--padded") { Description = "Add idle variables, so that the search is in floating point." };
-        var command = new Command("differential", "Compare with brute force in rationals.") { count, seed, method, write, padded };
+        var copies = new Option<int?>("--copies") { Description = "Solve so many independent copies of each model as one." };
+        var coupled = new Option<bool>("--coupled") { Description = "Join the copies by a slack row." };
+        var command = new Command("differential", "Compare with brute force in rationals.")
+        {
+            count, seed, method, write, padded, copies, coupled,
+        };
         command.SetAction(given => Run(
-            given.GetValue(seed), given.GetValue(count), given.GetRequiredValue(method), given.GetValue(padded), given.GetValue(write)));
+            given.GetValue(seed),
+            given.GetValue(count),
+            given.GetRequiredValue(method),
+            given.GetValue(copies) is { } many
+                ? new Copies(many, given.GetValue(coupled)).Compare
+                : (text, named) => Comparison.Of(text, named, given.GetValue(padded)),
+            given.GetValue(write)));
         return command;
     }
 
-    private static void Run(int first, int count, string method, bool isPadded, string? folder)
+    private static void Run(int first, int count, string method, Func<string, string, Comparison> compare, string? folder)
     {
         var clock = Stopwatch.StartNew();
         var named = ExactMethods.All.FirstOrDefault(each => each.Name == method);
@@ -40,7 +51,7 @@ internal static class DifferentialBenchmark
                 continue;
             }
 
-            var comparison = Comparison.Of(model.Text, method, isPadded);
+            var comparison = compare(model.Text, method);
             results.Add((model, comparison));
             if (folder is not null && comparison.Verdict != Verdict.Proved)
             {

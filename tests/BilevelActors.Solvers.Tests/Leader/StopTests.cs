@@ -21,6 +21,42 @@ public sealed class StopTests
         Assert.Equal(value, result.Plan![known.Objective].Value, allowed);
     }
 
+    /// <summary>
+    /// Each follower's best quota is at a jump, and with the small coefficient the usual margin must be widened.
+    /// </summary>
+    [Theory]
+    [InlineData(3, "y[i] <= x[i]")]
+    [InlineData(60, "y[i] <= x[i]")]
+    [InlineData(60, "y[i] <= 0.9999 + 0.0001 * x[i]")]
+    public void A_stop_at_any_report_after_a_plan_returns_one(int count, string row)
+    {
+        var model = ModelText.Load($$"""
+            set k = 1..{{count}};
+            leader l {
+              var x[i in k] >= 0, <= 2;
+              maximize gain: sum(i in k) (x[i] - 5 * y[i]);
+              subject to all: sum(i in k) x[i] <= {{count}} - 0.5;
+            }
+            follower f[i in k] { var y[i] binary; maximize aim[i]: y[i]; subject to cap[i]: {{row}}; }
+            """);
+        using var solver = new BilevelSolver(1);
+        var stops = 0;
+        for (var isStopped = true; isStopped; stops += isStopped ? 1 : 0)
+        {
+            using var stop = new CancellationTokenSource();
+            var (hasPlan, left) = (false, stops);
+            var progress = new StopWhen(state => (hasPlan |= state.Best is not null) && left-- == 0, stop);
+
+            var result = solver.Solve(model, null, progress, stop.Token);
+
+            isStopped = stop.IsCancellationRequested;
+            Assert.True(result.Verified, $"Stop {stops} gives {result.Status}.");
+            Assert.InRange(result.Bound!.Value, count - 0.5 - 1e-6, count);
+        }
+
+        Assert.NotEqual(0, stops);
+    }
+
     private sealed class StopWhen(Predicate<SolveProgress> isTime, CancellationTokenSource stop) : IProgress<SolveProgress>
     {
         public void Report(SolveProgress value)
