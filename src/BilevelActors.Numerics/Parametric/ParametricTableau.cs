@@ -11,6 +11,7 @@ internal sealed class ParametricTableau<T>
     where T : struct, IScalar<T>
 {
     private readonly WorkBudget budget;
+    private readonly T costRounding;
     private readonly int rows;
     private readonly int columns;
     private readonly int costs;
@@ -30,7 +31,7 @@ internal sealed class ParametricTableau<T>
 
     private ParametricTableau(ParametricProblem problem, int parameterSign, WorkBudget budget)
     {
-        this.budget = budget;
+        (this.budget, costRounding) = (budget, T.From(problem.CostRounding));
         (rows, columns, costs) = (problem.Rows.Length, problem.Variables.Length, problem.Objectives.Length);
         cells = new T[(rows + costs) * (columns + 1)];
         (basic, nonbasic, nonbasicValues) = (new int[rows], new int[columns], new T[columns]);
@@ -68,7 +69,8 @@ internal sealed class ParametricTableau<T>
 
     private ParametricTableau(ParametricTableau<T> source)
     {
-        (rows, columns, costs, units, budget) = (source.rows, source.columns, source.costs, source.units, source.budget);
+        (rows, columns, costs, units) = (source.rows, source.columns, source.costs, source.units);
+        (budget, costRounding) = (source.budget, source.costRounding);
         (cells, basic, nonbasic, nonbasicValues) = (
             [.. source.cells],
             [.. source.basic],
@@ -337,8 +339,8 @@ internal sealed class ParametricTableau<T>
         for (var cost = 0; cost < costs; cost++)
         {
             var (ratio, rivalRatio) = (Row(rows + cost)[column] / effect, Row(rows + cost)[rival] / rivalEffect);
-            if (T.Magnitude(ratio - rivalRatio)
-                > T.Allowance(Tolerances.RatioTie, T.Max(T.Magnitude(ratio), T.Magnitude(rivalRatio))))
+            var size = T.Max(T.Magnitude(ratio), T.Magnitude(rivalRatio));
+            if (T.Magnitude(ratio - rivalRatio) > (T.IsExact ? costRounding * size : T.Allowance(Tolerances.RatioTie, size)))
             {
                 return ratio < rivalRatio ? -1 : 1;
             }
@@ -366,8 +368,12 @@ internal sealed class ParametricTableau<T>
                 for (var each = 0; each < entries.Length; each++)
                 {
                     var sum = entries[each] + (factor * pivotRow[each]);
-                    var isNoise = T.Magnitude(sum) <= T.Allowance(Tolerances.ParametricCancellation, T.Magnitude(entries[each]));
-                    entries[each] = isNoise ? default : sum;
+
+                    // Twice the tolerance of the ratio test, so that a tie leaves a zero.
+                    var noise = T.IsExact && other >= rows
+                        ? 2 * costRounding * T.Magnitude(entries[each])
+                        : T.Allowance(Tolerances.ParametricCancellation, T.Magnitude(entries[each]));
+                    entries[each] = T.Magnitude(sum) <= noise ? default : sum;
                 }
             }
         }

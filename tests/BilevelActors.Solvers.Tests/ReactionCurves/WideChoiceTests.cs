@@ -68,6 +68,26 @@ public sealed class WideChoiceTests
         }
         """);
 
+    /// <summary>Both uses pay the same, and opening just breaks even, but for the last digits of the discount factors.</summary>
+    [Theory]
+    [MemberData(nameof(Counts))]
+    public void Rounded_coefficients_hide_no_tie(int count) => AssertOptimum(
+        (3e9 + 1e9) * count,
+        $$"""
+        set k = 1..{{count}};
+        param d = 1 / (1.07 * 1.07 * 1.07 * 1.07 * 1.07 * 1.07 * 1.07 * 1.07 * 1.07);
+        leader state {
+          var grant[i in k] >= 0, <= 3e9;
+          maximize c: sum(i in k) (late[i] + 1e9 * opens[i]);
+        }
+        follower firm[i in k] {
+          var early[i] >= 0; var late[i] >= 0; var opens[i] binary; var extra[i] >= 0;
+          maximize profit[i]: 3 * d * early[i] + d * late[i] + 7 * d * extra[i] - 7e8 * d * opens[i];
+          subject to funds[i]: 3 * early[i] + late[i] <= grant[i];
+          subject to site[i]: extra[i] <= 1e8 * opens[i];
+        }
+        """);
+
     /// <summary>Only the last firm's curve shows that the shared quota is at most 40.</summary>
     [Theory]
     [MemberData(nameof(Counts))]

@@ -18,18 +18,21 @@ internal sealed class CurveSweep<T>(FollowerProblem problem, CurveQuestion range
         var anchor = range.Lower >= -Tolerances.TracedSpread ? range.Lower : Math.Min(0, range.Upper);
         List<(int Sign, double End)> sweeps = anchor > range.Lower ? [(-1, -range.Lower)] : [];
         sweeps.AddRange(anchor < range.Upper || sweeps.Count == 0 ? [(1, range.Upper)] : []);
+        var parametric = new ParametricProblem(problem.Variables, problem.Rows, problem.Objectives)
+        {
+            CostRounding = T.IsExact && problem.MayHideTies() ? Tolerances.LimitRounding : 0,
+        };
         try
         {
             var pieces = new List<CurvePiece>();
             foreach (var (sign, end) in sweeps)
             {
-                if (ParametricTableau<T>.Start(new(problem.Variables, problem.Rows, problem.Objectives), sign, budget)
-                    is not { } root)
+                if (ParametricTableau<T>.Start(parametric, sign, budget) is not { } root)
                 {
                     return new([], CurveShortfall.Unbounded);
                 }
 
-                var search = new PatternSearch<T>(problem, range.IsInteger, budget);
+                var search = new PatternSearch<T>(parametric, range.IsInteger, budget);
                 foreach (var (line, best) in search.Run(root, T.From(sign * anchor), T.From(end)))
                 {
                     var stretch = range.IsInteger ? WholeQuota.Within(best) : best;

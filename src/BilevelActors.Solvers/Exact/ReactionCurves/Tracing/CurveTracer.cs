@@ -33,7 +33,7 @@ internal static class CurveTracer
         }
 
         var spread = NumberSpread.Of([.. problem.Variables, new("", range.Lower, range.Upper)], problem.Rows, problem.Objectives);
-        var inDoubles = spread <= Tolerances.TracedSpread || problem.MayHideOwnTies()
+        var inDoubles = spread <= Tolerances.TracedSpread
             ? new CurveSweep<Floating>(problem, range, new(long.MaxValue, cancellation)).Run()
             : null;
 

@@ -7,7 +7,7 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 /// <summary>
 /// The whole-number answers found so far, and the quotas at which none of them beats a given line. Ties beat nothing.
 /// </summary>
-internal sealed class Envelope<T>(ImmutableArray<CrispObjective> objectives)
+internal sealed class Envelope<T>(ImmutableArray<CrispObjective> objectives, T costRounding)
     where T : struct, IScalar<T>
 {
     /// <summary>Where costs cross at a shallow angle, the margin grows until they differ by this many ties.</summary>
@@ -70,8 +70,7 @@ internal sealed class Envelope<T>(ImmutableArray<CrispObjective> objectives)
         {
             var slope = line.Slopes[cost] - rival.Slopes[cost];
             var slopesDiffer =
-                T.Magnitude(slope)
-                    > T.Allowance(Tolerances.Tie, T.Max(T.Magnitude(line.Slopes[cost]), T.Magnitude(rival.Slopes[cost])))
+                T.Magnitude(slope) > T.Max(SlopeTolerance(line, cost), SlopeTolerance(rival, cost))
                 && T.Magnitude(slope) > T.Allowance(Tolerances.FlatSlope, unitScales[cost]);
             var atFrom = Compare(line, rival, cost, from);
             var atTo =
@@ -132,7 +131,26 @@ internal sealed class Envelope<T>(ImmutableArray<CrispObjective> objectives)
     }
 
     private T Tolerance(PricedLine<T> line, int cost, T quota) =>
-        T.IsExact ? default : T.Allowance(Tolerances.Tie, T.Max(unitScales[cost], T.Magnitude(line.CostAt(cost, quota))));
+        T.IsExact
+            ? RoundingOf(cost, line.Line.Start, line.Line.Slope, quota - line.Line.From)
+            : T.Allowance(Tolerances.Tie, T.Max(unitScales[cost], T.Magnitude(line.CostAt(cost, quota))));
+
+    private T SlopeTolerance(PricedLine<T> line, int cost) =>
+        T.IsExact
+            ? RoundingOf(cost, line.Line.Slope, line.Line.Slope, 0)
+            : T.Allowance(Tolerances.Tie, T.Magnitude(line.Slopes[cost]));
+
+    /// <summary>What rounded coefficients may have changed a cost by, some way along a direction from a point.</summary>
+    private T RoundingOf(int cost, T[] point, T[] direction, T length)
+    {
+        T size = default;
+        foreach (var (variable, coefficient) in costRounding.Sign == 0 ? [] : costs[cost])
+        {
+            size += T.Magnitude(coefficient * (point[variable] + (length * direction[variable])));
+        }
+
+        return costRounding * size;
+    }
 }
 
 /// <summary>A line with the follower's costs along it, one for each objective.</summary>

@@ -1,4 +1,3 @@
-using BilevelActors.Modeling.Crisp;
 using BilevelActors.Numerics;
 using BilevelActors.Numerics.Parametric;
 using BilevelActors.Numerics.Rationals;
@@ -9,7 +8,7 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 /// Branch and bound over a follower's integers for a whole range of quotas at once. A node is dropped where its relaxation
 /// is strictly beaten, so every pattern that wins or ties anywhere is found.
 /// </summary>
-internal sealed class PatternSearch<T>(FollowerProblem problem, bool quotaIsInteger, WorkBudget budget)
+internal sealed class PatternSearch<T>(ParametricProblem problem, bool quotaIsInteger, WorkBudget budget)
     where T : struct, IScalar<T>
 {
     private const int NodeLimit = 20_000;
@@ -20,7 +19,7 @@ internal sealed class PatternSearch<T>(FollowerProblem problem, bool quotaIsInte
     [
         .. Enumerable.Range(0, problem.Variables.Length).Where(variable => problem.Variables[variable].IsInteger),
     ];
-    private readonly Envelope<T> envelope = new(problem.Objectives);
+    private readonly Envelope<T> envelope = new(problem.Objectives, T.From(problem.CostRounding));
 
     /// <summary>Each line of best answers with a stretch on which it is best.</summary>
     public IEnumerable<(SolutionLine<T> Line, Stretch<T> Stretch)> Run(ParametricTableau<T> root, T from, T to)
