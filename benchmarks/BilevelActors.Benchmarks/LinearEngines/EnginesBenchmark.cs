@@ -43,7 +43,7 @@ internal static class EnginesBenchmark
             var times = Compare(
                 seed => Packing(seed, variables, integers, rows),
                 ByTree,
-                problem => PlainBranching.Solve(problem, int.MaxValue, CancellationToken.None)!.Value,
+                ByPlainBranching,
                 problem => ScipSolver.Solve(problem, 0, default, CancellationToken.None).Value);
             table.Row([$"{variables} variables, {integers} whole, {rows} rows", .. times.Select(time => $"{1e3 * time:N2} ms")]);
         }
@@ -97,6 +97,12 @@ internal static class EnginesBenchmark
         }
 
         return sum;
+    }
+
+    private static double ByPlainBranching(LinearProblem problem)
+    {
+        using var program = LinearSolver.Load(problem);
+        return new PlainBranching(problem, program).Run(int.MaxValue, CancellationToken.None).Value;
     }
 
     private static double ByTree(LinearProblem problem)

@@ -67,8 +67,7 @@ internal sealed class ReactionCurveMethod : IExactMethod
 
         try
         {
-            var branched =
-                next.Optimize(stage with { Start = priced.Values, Nodes = NodeBudget.ForAFigure(stage.Model) }, context);
+            var branched = next.Optimize(stage with { Start = priced.Values, Nodes = NodeBudget.ForAPlan(stage.Model) }, context);
             return branched?.Status is SolveStatus.Optimal or SolveStatus.Unbounded ? branched : priced;
         }
         catch (Exception fault) when (fault is NumericalTroubleException or OperationCanceledException)
