@@ -14,10 +14,19 @@ internal static class RowViolation
     /// <param name="variables">Which values are integers. Any past its end is continuous.</param>
     /// <param name="tolerance">The share that the row may be broken by.</param>
     public static double? ViolationAt(
-        this CrispRow row, ReadOnlySpan<double> values, ImmutableArray<CrispVariable> variables, double tolerance)
+        this CrispRow row, ReadOnlySpan<double> values, ImmutableArray<CrispVariable> variables, double tolerance) =>
+        Of(row.Terms, (row.Lower, row.Upper), values, variables, tolerance);
+
+    /// <summary>The same for terms between limits.</summary>
+    public static double? Of(
+        ImmutableArray<Term> terms,
+        (double Lower, double Upper) row,
+        ReadOnlySpan<double> values,
+        ImmutableArray<CrispVariable> variables,
+        double tolerance)
     {
-        var (whole, continuous, size, total) = (0.0, 0.0, row.Terms.UnitScale(), 0.0);
-        foreach (var (variable, coefficient) in row.Terms)
+        var (whole, continuous, size, total) = (0.0, 0.0, terms.UnitScale(), 0.0);
+        foreach (var (variable, coefficient) in terms)
         {
             var term = coefficient * values[variable];
             total += Math.Abs(term);

@@ -45,6 +45,9 @@ internal static class Tolerances
     /// <summary>What a number that was computed from a plan may be off by, with room for some cancellation.</summary>
     public const double LimitRounding = 1e-13;
 
+    /// <summary>What the numbers of a cut may be off by, as a share of the terms that they were computed from.</summary>
+    public const double CutRounding = 1e-14;
+
     /// <summary>What adding up a row can cost, as a share of its terms' sizes: a few units in the last place.</summary>
     public const double SumRounding = 1e-15;
 
@@ -97,7 +100,7 @@ internal static class Tolerances
     /// <summary>Absolute. A smaller coordinate is sized as this, since it may be what is left of larger numbers.</summary>
     public const double SmallestCoordinate = 1e-2;
 
-    // The dense simplex method. All are absolute in its scaled units, apart from the residuals.
+    // The dense simplex method. All are absolute in its scaled units.
 
     /// <summary>A smaller reduced cost is zero. Below <see cref="Feasibility"/>, since bounds that prune rest on it.</summary>
     public const double DualFeasibility = 1e-10;
@@ -114,11 +117,11 @@ internal static class Tolerances
     /// <summary>How far costs are perturbed to end a stall: enough to exceed <see cref="DualFeasibility"/> by far.</summary>
     public const double CostPerturbation = 1e-7;
 
-    /// <summary>The residual at which a warm tableau is rebuilt. Strict, because rebuilding is cheap.</summary>
-    public const double WarmResidual = 1e-11;
+    /// <summary>A longer move leaves an error in the basic values that a small one among them would show.</summary>
+    public const double LongMove = 1e3;
 
-    /// <summary>The residual at which a fresh tableau is given up for GLOP.</summary>
-    public const double ColdResidual = 1e-9;
+    /// <summary>A bound further away is not moved to until a step calls for it, since it may be idle.</summary>
+    public const double FarBound = 1e5;
 
     // The parametric simplex method, whose breakpoints are results and so need more digits.
 
@@ -167,6 +170,9 @@ internal static class Tolerances
     /// <summary>A search's distance from such a boundary: above <see cref="SolverFeasibility"/>, below the usual gap.</summary>
     public const double StrictMargin = 3e-7;
 
+    /// <summary>A set thinner than this share of the margin is empty, since rounded cuts could not tell it from none.</summary>
+    public const double ThinShare = 1e-3;
+
     /// <summary>The distance from a jump of a curve, at which a check by another engine sees the same side.</summary>
     public const double JumpMargin = 1e-6;
 
@@ -196,6 +202,9 @@ internal static class Tolerances
     public const double ChosenSpread = 1e4;
 
     // Thresholds and weights that guide a choice and prove nothing.
+
+    /// <summary>A bound or a big-M is replaced only by one this many times smaller. Less would gain too little.</summary>
+    public const double WorthTightening = 100;
 
     /// <summary>Points or ranges that differ by less are not told apart, since verification could not do so either.</summary>
     public const double Distinct = 1e-6;

@@ -9,6 +9,9 @@ internal readonly record struct BoundChange(int Quantity, bool IsUpper, double V
 {
     public bool IsMark => double.IsNaN(Value);
 
+    /// <summary>The bound with only a share of its margin.</summary>
+    public double Narrowed(double share) => Value + ((IsUpper ? 1 - share : share - 1) * Margin);
+
     /// <summary>Restricts nothing, but flags the side for the branching rule throughout the subtree.</summary>
     public static BoundChange Mark(int quantity, bool isUpper) => new(quantity, isUpper, double.NaN);
 }

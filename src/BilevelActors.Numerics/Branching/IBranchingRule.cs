@@ -1,7 +1,8 @@
 namespace BilevelActors.Numerics.Branching;
 
 /// <summary>
-/// A condition on points, beyond rows and integers, that a <see cref="SearchTree"/> enforces by branching or cutting.
+/// A condition on points, beyond rows and integers, that a <see cref="SearchTree"/> enforces by branching or cutting. It
+/// narrows the margins while it lists its cases, so that it drops none that lies within one.
 /// </summary>
 internal interface IBranchingRule
 {

@@ -7,10 +7,6 @@ namespace BilevelActors.Numerics.Branching;
 /// <param name="allowance">By how much a cost may exceed the least possible one and still count as proved.</param>
 internal sealed class Incumbent(LinearSystem original, Func<double, double> allowance)
 {
-
-    private readonly double costScale = original.Cost.Select(Math.Abs).DefaultIfEmpty().Max() is var most and > 0 and < 1
-        ? most
-        : 1;
     private double goodEnough = double.PositiveInfinity;
 
     public double[]? Point { get; private set; }
@@ -62,27 +58,9 @@ internal sealed class Incumbent(LinearSystem original, Func<double, double> allo
         ? Math.Max(bound, step * Math.Ceiling((bound - Slack(bound)) / step))
         : bound;
 
-    public bool Holds(double[] point, double tolerance)
-    {
-        for (var quantity = 0; quantity < original.Count; quantity++)
-        {
-            var (value, size) = (0.0, Math.Min(1, original[quantity].Unit));
-            foreach (var (variable, coefficient) in original[quantity].Terms)
-            {
-                value += coefficient * point[variable];
-                size = Math.Max(size, Math.Abs(coefficient * point[variable]));
-            }
+    public bool Holds(double[] point, double tolerance) => original.FirstBroken(point, tolerance) < 0;
 
-            if (!(Math.Max(original.Lower[quantity] - value, value - original.Upper[quantity]) <= tolerance * size))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private double Noise(double cost) => Tolerances.Improvement * Math.Max(costScale, Math.Abs(cost));
+    private double Noise(double cost) => Tolerances.Improvement * Math.Max(original.CostScale, Math.Abs(cost));
 
     private double Slack(double cost) =>
         (Tolerances.CostStepShare * original.CostStep) + (Tolerances.SmallestStep * Math.Abs(cost));

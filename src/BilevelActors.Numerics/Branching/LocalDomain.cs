@@ -7,7 +7,9 @@ internal sealed class LocalDomain(LinearSystem system)
 {
     private readonly List<(BoundChange Change, double Before)> trail = [];
     private readonly HashSet<(int Quantity, bool IsUpper)> marks = [];
-    private int margins;
+
+    /// <summary>The positions in the trail of the changes that have a margin.</summary>
+    private readonly List<int> margins = [];
 
     public LinearSystem System { get; } = system;
 
@@ -15,7 +17,7 @@ internal sealed class LocalDomain(LinearSystem system)
     public int Length => trail.Count;
 
     /// <summary>Whether some change stands for a strict inequality.</summary>
-    public bool HasMargins => margins > 0;
+    public bool HasMargins => margins.Count > 0;
 
     public BoundChange this[int position] => trail[position].Change;
 
@@ -25,7 +27,11 @@ internal sealed class LocalDomain(LinearSystem system)
     public bool Tightens(BoundChange change) =>
         change.IsUpper ? change.Value < System.Upper[change.Quantity] : change.Value > System.Lower[change.Quantity];
 
-    /// <summary>False when the bounds of the quantity or of its variables already rule the change out.</summary>
+    /// <summary>Whether applying a change would leave the node as it is.</summary>
+    public bool IsIdle(BoundChange change) =>
+        change.IsMark ? IsMarked(change.Quantity, change.IsUpper) : !Tightens(change) || Met(change) == BoundOf(change);
+
+    /// <summary>False when the bounds of the quantity or of its variables rule the change out, even at its narrowest.</summary>
     public bool Allows(BoundChange change)
     {
         var (lower, upper) = (System.Lower, System.Upper);
@@ -38,8 +44,9 @@ internal sealed class LocalDomain(LinearSystem system)
         }
 
         var own = change.IsUpper ? lower[change.Quantity] : -upper[change.Quantity];
-        var tolerance = Tolerances.Feasibility * (double.IsFinite(size) ? size : Math.Abs(change.Value));
-        return Math.Max(least, own) <= (sign * change.Value) + tolerance;
+        var share = change.Margin > 0 ? Tolerances.LimitRounding : Tolerances.Feasibility;
+        var tolerance = (share * (double.IsFinite(size) ? size : Math.Abs(change.Value))) + System.NoiseIn(change.Quantity);
+        return Math.Max(least, own) <= (sign * change.Narrowed(Tolerances.ThinShare)) + tolerance;
     }
 
     public void Apply(BoundChange change)
@@ -54,14 +61,13 @@ internal sealed class LocalDomain(LinearSystem system)
         else if (Tightens(change))
         {
             ref var bound = ref BoundOf(change);
-            trail.Add((change, bound));
-            margins += change.Margin > 0 ? 1 : 0;
+            if (change.Margin > 0)
+            {
+                margins.Add(trail.Count);
+            }
 
-            // Bounds that cross by rounding error alone meet instead.
-            var opposite = change.IsUpper ? System.Lower[change.Quantity] : System.Upper[change.Quantity];
-            var crossing = change.IsUpper ? opposite - change.Value : change.Value - opposite;
-            var noise = Tolerances.BoundCrossing * (Math.Abs(change.Value) + Math.Min(1, System[change.Quantity].Unit));
-            bound = crossing > 0 && crossing <= noise && crossing < 0.5 ? opposite : change.Value;
+            trail.Add((change, bound));
+            bound = Met(change);
         }
     }
 
@@ -77,8 +83,12 @@ internal sealed class LocalDomain(LinearSystem system)
             else
             {
                 BoundOf(change) = before;
-                margins -= change.Margin > 0 ? 1 : 0;
             }
+        }
+
+        while (margins.Count > 0 && margins[^1] >= length)
+        {
+            margins.RemoveAt(margins.Count - 1);
         }
 
         trail.RemoveRange(length, trail.Count - length);
@@ -95,24 +105,43 @@ internal sealed class LocalDomain(LinearSystem system)
         return changes;
     }
 
-    /// <summary>Runs work with each strict inequality widened to include its boundary.</summary>
-    public T WithoutMargins<T>(Func<T> work)
+    /// <summary>Cuts each margin in force down to a share of itself, until the result is disposed of.</summary>
+    public Narrowing WithMargins(double share)
     {
-        var widened = trail.Where(entry => entry.Change.Margin > 0 && BoundOf(entry.Change) == entry.Change.Value).ToList();
-        foreach (var (change, _) in widened)
+        List<BoundChange>? narrowed = null;
+        foreach (var position in margins)
         {
-            BoundOf(change) = change.Value + (change.IsUpper ? change.Margin : -change.Margin);
+            var change = trail[position].Change;
+            if (BoundOf(change) == change.Value)
+            {
+                (narrowed ??= []).Add(change);
+                BoundOf(change) = change.Narrowed(share);
+            }
         }
 
-        try
-        {
-            return work();
-        }
-        finally
-        {
-            widened.ForEach(entry => BoundOf(entry.Change) = entry.Change.Value);
-        }
+        return new(this, narrowed);
+    }
+
+    /// <summary>Bounds that cross by rounding error alone meet instead.</summary>
+    private double Met(BoundChange change)
+    {
+        var opposite = change.IsUpper ? System.Lower[change.Quantity] : System.Upper[change.Quantity];
+        var crossing = change.IsUpper ? opposite - change.Value : change.Value - opposite;
+        var noise = Tolerances.BoundCrossing * (Math.Abs(change.Value) + Math.Min(1, System[change.Quantity].Unit));
+        return crossing > 0 && crossing <= noise && crossing < 0.5 && change.Margin == 0 ? opposite : change.Value;
     }
 
     private ref double BoundOf(BoundChange change) => ref (change.IsUpper ? System.Upper : System.Lower)[change.Quantity];
+
+    /// <summary>Restores the margins.</summary>
+    internal readonly struct Narrowing(LocalDomain domain, List<BoundChange>? narrowed) : IDisposable
+    {
+        public void Dispose()
+        {
+            for (var k = 0; k < narrowed?.Count; k++)
+            {
+                domain.BoundOf(narrowed[k]) = narrowed[k].Value;
+            }
+        }
+    }
 }

@@ -13,15 +13,16 @@ internal sealed class SearchTree : IDisposable
     /// </summary>
     private const int NodesBeyondProof = 2000;
 
+    /// <summary>Cuts or single cases that follow each other for longer only creep, and the node is set aside.</summary>
+    private const int MostRounds = 100_000;
+
     private readonly LinearSystem system;
     private readonly CancellationToken stop;
     private readonly Propagator? propagator;
     private readonly PseudocostBranching choice;
     private readonly OpenNodes open = new();
     private readonly NodePath path;
-    private readonly int[] integers;
-    private readonly List<int> fractional = [];
-    private readonly double[] point;
+    private readonly NodePoint point;
     private SearchNode? current;
     private double settled = double.PositiveInfinity;
     private bool isUnbounded;
@@ -34,9 +35,8 @@ internal sealed class SearchTree : IDisposable
     {
         (this.system, this.stop) = (system, stop);
         (Domain, Relaxation, Best) = (new(system), new(system, stop), new(system.Copy(), allowance));
-        integers = [.. Enumerable.Range(0, system.VariableCount).Where(variable => system[variable].Step > 0)];
-        propagator = integers.Length > 0 ? new(Domain) : null;
-        (choice, path, point) = (new(system, Relaxation), new(Domain), new double[system.VariableCount]);
+        (choice, path, point) = (new(system, Relaxation), new(Domain), new(system));
+        propagator = point.Integers.Length > 0 ? new(Domain) : null;
         open.Add(new(null, [], double.NegativeInfinity));
     }
 
@@ -45,6 +45,9 @@ internal sealed class SearchTree : IDisposable
     public Relaxation Relaxation { get; }
 
     public Incumbent Best { get; }
+
+    /// <summary>Whether solutions must be right to their last digits, because cuts are made from them.</summary>
+    public bool IsPrecise { get; init; }
 
     public long Nodes { get; private set; }
 
@@ -87,6 +90,9 @@ internal sealed class SearchTree : IDisposable
 
     private SolveStatus Unproved => Best.Point is null ? SolveStatus.Stopped : SolveStatus.Feasible;
 
+    /// <summary>What a whole point may break its node's rows by before it is worked out more carefully.</summary>
+    private double Accuracy => IsPrecise ? Tolerances.Roundoff : Tolerances.Feasibility;
+
     private void Search(SearchNode node, IBranchingRule? rule)
     {
         if (IsSettled(node, node.Bound))
@@ -96,11 +102,11 @@ internal sealed class SearchTree : IDisposable
 
         Nodes++;
         var (unpropagated, isFirst) = (path.MoveTo(node), true);
-        while (true)
+        for (var round = 0; ; round++)
         {
             stop.ThrowIfCancellationRequested();
             var before = node.Bound;
-            var status = propagator?.Run(unpropagated) == false ? RelaxationStatus.Empty : Solve(node);
+            var status = Propagate(unpropagated) ? Solve(node) : RelaxationStatus.Empty;
             if (isFirst && node.Push > 0 && (status == RelaxationStatus.Optimal ? node.Bound : Best.Cutoff) - before is var rise
                 && double.IsFinite(rise))
             {
@@ -108,14 +114,7 @@ internal sealed class SearchTree : IDisposable
             }
 
             (unpropagated, isFirst) = (Domain.Length, false);
-            var verdict = status switch
-            {
-                RelaxationStatus.Empty => Verdict.Empty,
-                RelaxationStatus.Optimal => Judge(node, rule),
-                RelaxationStatus.Unbounded => rule?.ExamineUnbounded() ?? Verdict.Undecided,
-                _ => Verdict.Undecided,
-            };
-
+            var verdict = round < MostRounds ? Decide(node, rule, status) : Verdict.Undecided;
             if (verdict.Cases.Count == 1)
             {
                 Domain.Apply(verdict.Cases[0].Taken);
@@ -128,39 +127,120 @@ internal sealed class SearchTree : IDisposable
         }
     }
 
+    private bool Propagate(int from)
+    {
+        using var narrowing = Domain.WithMargins(0);
+        return propagator?.Run(from) != false;
+    }
+
     /// <summary>Solves the relaxation and raises the node's bound, which has to hold inside the margins too.</summary>
     private RelaxationStatus Solve(SearchNode node)
     {
         HasMetMargins |= Domain.HasMargins;
-        var status = Domain.HasMargins
-            ? Domain.WithoutMargins(() => Relaxation.Solve(Best.Cutoff))
-            : Relaxation.Solve(Best.Cutoff);
+        RelaxationStatus status;
+        using (Domain.WithMargins(0))
+        {
+            status = Relaxation.Solve(Best.Cutoff);
+        }
+
         if (status == RelaxationStatus.Optimal)
         {
             node.Bound = Math.Max(node.Bound, Relaxation.Value);
         }
 
-        return Domain.HasMargins && status != RelaxationStatus.Empty ? Relaxation.Solve(double.PositiveInfinity) : status;
+        return Domain.HasMargins && status != RelaxationStatus.Empty
+            ? InsideMargins(Relaxation.Solve(double.PositiveInfinity))
+            : status;
+    }
+
+    /// <summary>A node that only its margins make empty is not decided.</summary>
+    private RelaxationStatus InsideMargins(RelaxationStatus status) =>
+        status == RelaxationStatus.Empty && Domain.HasMargins
+        && !Relaxation.IsStillEmpty(() => Domain.WithMargins(Tolerances.ThinShare))
+            ? RelaxationStatus.Failed
+            : status;
+
+    /// <summary>Judges the relaxation's point, and has it worked out more carefully for as long as it is in doubt.</summary>
+    private Verdict Decide(SearchNode node, IBranchingRule? rule, RelaxationStatus status)
+    {
+        for (var attempt = 0; status == RelaxationStatus.Optimal; attempt++)
+        {
+            if (IsSettled(node, Relaxation.Value))
+            {
+                return Verdict.Empty;
+            }
+
+            if (IsSound(isRefined: attempt > 0) && Judge(node, rule) is { Kind: not VerdictKind.Undecided } verdict)
+            {
+                return verdict;
+            }
+
+            if (Relaxation.Refine() is not { } refined)
+            {
+                return JudgeAsItIs(node, rule);
+            }
+
+            status = InsideMargins(refined);
+            if (status == RelaxationStatus.Optimal && !Domain.HasMargins)
+            {
+                node.Bound = Math.Max(node.Bound, Relaxation.Value);
+            }
+        }
+
+        return status switch
+        {
+            RelaxationStatus.Empty => Verdict.Empty,
+            RelaxationStatus.Unbounded when rule is not null => Asked(rule, isEndless: true),
+            _ => Verdict.Undecided,
+        };
+    }
+
+    /// <summary>
+    /// Reads the point. False when it is whole and, with its integers rounded, breaks the node or costs more than the bound.
+    /// </summary>
+    private bool IsSound(bool isRefined)
+    {
+        point.Read(Relaxation.Point, Tolerances.Integrality);
+        if (IsPrecise && point.IsWhole && point.Integers.Length < system.VariableCount && Relaxation.TryPolish())
+        {
+            return IsSound(isRefined: true);
+        }
+
+        var cost = Relaxation.Value;
+        if (!point.IsWhole || (system.FirstBroken(point.Values, Accuracy, system.VariableCount) < 0
+            && system.CostAt(point.Values) - cost <= Tolerances.RelaxedTie * Math.Max(system.CostScale, Math.Abs(cost))))
+        {
+            return true;
+        }
+
+        // A large coefficient can make even a tiny fraction matter.
+        point.Read(Relaxation.Point, isRefined ? 0 : Tolerances.Integrality);
+        return !point.IsWhole;
+    }
+
+    /// <summary>For a point that cannot be improved. If it stays in doubt, fixing an integer narrows what is undecided.</summary>
+    private Verdict JudgeAsItIs(SearchNode node, IBranchingRule? rule)
+    {
+        var verdict = !point.IsWhole || Best.Holds(point.Values, Tolerances.SolverFeasibility)
+            ? Judge(node, rule)
+            : Verdict.Undecided;
+        if (verdict.Kind != VerdictKind.Undecided)
+        {
+            return verdict;
+        }
+
+        point.Read(Relaxation.Point, 0);
+        var cases = point.IsWhole ? point.SplitOnLeak(Accuracy) : choice.Split(point.Values, point.Fractional, rule);
+        return cases is null ? verdict : Verdict.Split(cases);
     }
 
     private Verdict Judge(SearchNode node, IBranchingRule? rule)
     {
         var cost = Relaxation.Value;
-        if (IsSettled(node, cost))
-        {
-            return Verdict.Empty;
-        }
-
-        ReadPoint(Tolerances.Integrality);
-        if (fractional.Count == 0 && !Best.Holds(point, Tolerances.Feasibility))
-        {
-            // A large coefficient can make even a tiny fraction matter.
-            ReadPoint(0);
-        }
-
-        var verdict = rule?.Examine(point, fractional.Count == 0) ?? Verdict.NoObjection;
-        var isSolution = verdict.Kind == VerdictKind.NoObjection && fractional.Count == 0;
-        if (isSolution && !Best.Offer(point, Tolerances.SolverFeasibility))
+        var verdict = rule is null ? Verdict.NoObjection : Asked(rule, isEndless: false);
+        verdict = verdict.Kind == VerdictKind.Undecided && !point.IsWhole ? Verdict.NoObjection : verdict;
+        var isSolution = verdict.Kind == VerdictKind.NoObjection && point.IsWhole;
+        if (isSolution && !Best.Offer(point.Values, Tolerances.SolverFeasibility))
         {
             return Verdict.Undecided;
         }
@@ -175,8 +255,40 @@ internal sealed class SearchTree : IDisposable
             return Verdict.Empty;
         }
 
-        verdict = verdict.Kind == VerdictKind.NoObjection ? new(verdict.Kind, choice.Split(point, fractional, rule)) : verdict;
-        FixByReducedCost(Best.Cutoff - cost);
+        if (verdict.Kind == VerdictKind.NoObjection)
+        {
+            verdict = new(verdict.Kind, choice.Split(point.Values, point.Fractional, rule));
+        }
+
+        if (verdict.Kind != VerdictKind.Undecided)
+        {
+            FixByReducedCost(Best.Cutoff - cost);
+        }
+
+        return verdict;
+    }
+
+    /// <summary>The rule's verdict, unless a case of its split would be the node over again.</summary>
+    private Verdict Asked(IBranchingRule rule, bool isEndless)
+    {
+        Verdict verdict;
+        try
+        {
+            verdict = isEndless ? rule.ExamineUnbounded() : rule.Examine(point.Values, point.IsWhole);
+        }
+        catch (NumericalTroubleException)
+        {
+            return Verdict.Undecided;
+        }
+
+        for (var k = 0; k < verdict.Cases.Count; k++)
+        {
+            if (Domain.IsIdle(verdict.Cases[k].Taken))
+            {
+                return Verdict.Undecided;
+            }
+        }
+
         return verdict;
     }
 
@@ -187,39 +299,16 @@ internal sealed class SearchTree : IDisposable
         return isSettled;
     }
 
-    private void ReadPoint(double tolerance)
-    {
-        var values = Relaxation.Point;
-        for (var j = 0; j < point.Length; j++)
-        {
-            point[j] = values[j] < system.Lower[j] ? system.Lower[j] : values[j] > system.Upper[j] ? system.Upper[j] : values[j];
-        }
-
-        fractional.Clear();
-        foreach (var j in integers)
-        {
-            var nearest = Math.Round(point[j]);
-            if (Math.Abs(point[j] - nearest) > tolerance)
-            {
-                fractional.Add(j);
-            }
-            else
-            {
-                point[j] = nearest + 0.0;
-            }
-        }
-    }
-
     private void FixByReducedCost(double room)
     {
-        foreach (var j in double.IsFinite(room) && !Domain.HasMargins ? integers : [])
+        foreach (var j in double.IsFinite(room) && !Domain.HasMargins ? point.Integers : [])
         {
             var rate = Relaxation.ReducedCost(j);
             if (Math.Abs(rate) * (system.Upper[j] - system.Lower[j]) > room
-                && point[j] == (rate > 0 ? system.Lower[j] : system.Upper[j])
+                && point.Values[j] == (rate > 0 ? system.Lower[j] : system.Upper[j])
                 && Math.Floor((room / Math.Abs(rate)) + Tolerances.DerivedIntegrality) is var reach and < 1e6)
             {
-                Domain.Apply(new(j, IsUpper: rate > 0, point[j] + (Math.Sign(rate) * reach)));
+                Domain.Apply(new(j, IsUpper: rate > 0, point.Values[j] + (Math.Sign(rate) * reach)));
             }
         }
     }
@@ -246,7 +335,7 @@ internal sealed class SearchTree : IDisposable
             children[k] = new(parent, [taken], node.Bound)
             {
                 Estimate = node.Bound + Math.Min(estimate, 1e100),
-                Push = onVariable ? (float)Math.Abs(taken.Value - point[taken.Quantity]) : 0,
+                Push = onVariable ? (float)Math.Abs(taken.Value - point.Values[taken.Quantity]) : 0,
             };
             parent = onVariable || k == children.Length - 1 ? parent : new(parent, [refused], node.Bound);
         }

@@ -73,11 +73,14 @@ internal sealed class Certificates(LinearProblem first) : IDisposable
     /// <summary>Whether some multipliers of the rows show that no point exists, by Farkas' lemma.</summary>
     public bool ProveInfeasibility(CancellationToken cancellation)
     {
-        elastic ??= new(Elastic());
-        return elastic.Solve(withDuals: true, cancellation) is { Values: { } point, Duals: { } duals }
+        return LeastBreach(cancellation) is { Values: { } point, Duals: { } duals }
             && BoundBy(duals, CrispObjective.None, point, wanted: 0) is var (bound, error)
             && bound > error * (Tolerances.Roundoff / Tolerances.SumRounding);
     }
+
+    /// <summary>The point that breaks the rows least, unchecked. Its duals are the multipliers of Farkas' lemma.</summary>
+    public LinearSolution LeastBreach(CancellationToken cancellation) =>
+        (elastic ??= new(Elastic())).Solve(withDuals: true, cancellation);
 
     /// <summary>Whether there is a point, and a ray from it along which the objective improves.</summary>
     public bool ProveUnboundedness(CancellationToken cancellation)

@@ -4,7 +4,7 @@ namespace BilevelActors.Numerics.Simplex;
 
 /// <summary>
 /// A warm-started simplex method on a dense tableau, for relaxations small enough that a call into a native solver would cost
-/// more than the solve. Every conclusion is checked against the system's own numbers before it is returned.
+/// more than the solve. Every bound, ray and claim of emptiness is proved from the system's own numbers. The point is not.
 /// </summary>
 internal sealed class DenseSimplex : IRelaxation
 {
@@ -15,6 +15,7 @@ internal sealed class DenseSimplex : IRelaxation
     private readonly Tableau tableau;
     private readonly Vertex vertex;
     private readonly DualMethod dual;
+    private readonly DualCertificate certificate;
     private readonly double[] scratch;
     private int solves;
 
@@ -23,7 +24,7 @@ internal sealed class DenseSimplex : IRelaxation
         this.system = system;
         tableau = new(system);
         vertex = new(system, tableau);
-        dual = new(vertex);
+        (dual, certificate) = (new(vertex), new(system));
         (Point, scratch) = (new double[system.VariableCount], DenseVectors.Create(system.VariableCount));
     }
 
@@ -43,7 +44,7 @@ internal sealed class DenseSimplex : IRelaxation
         }
 
         var isWarm = tableau.Age > 0 && tableau.Age < 2000 + (20 * tableau.Height);
-        if (isWarm && Attempt(cutoff, Tolerances.WarmResidual) is var status and not RelaxationStatus.Failed)
+        if (isWarm && Attempt(cutoff) is var status and not RelaxationStatus.Failed)
         {
             return status;
         }
@@ -51,7 +52,7 @@ internal sealed class DenseSimplex : IRelaxation
         tableau.Reset();
         Array.Clear(vertex.At);
         vertex.IsShifted = false;
-        return Attempt(cutoff, Tolerances.ColdResidual);
+        return Attempt(cutoff);
     }
 
     public double ValueOf(int quantity) =>
@@ -60,9 +61,9 @@ internal sealed class DenseSimplex : IRelaxation
         : system[quantity].Terms.ValueAt(Point);
 
     public double ReducedCost(int quantity) =>
-        tableau.ColumnOf(quantity) is var column and >= 0
-            ? tableau.Reduced[column] * tableau.CostUnit / system[quantity].Unit
-            : 0;
+        tableau.ColumnOf(quantity) is not (>= 0 and var column) ? 0
+        : quantity < Point.Length ? certificate.ReducedCost(quantity)
+        : tableau.Reduced[column] * tableau.CostUnit / system[quantity].Unit;
 
     public double Penalty(int quantity, double target)
     {
@@ -87,6 +88,26 @@ internal sealed class DenseSimplex : IRelaxation
         return change == 0 ? 0 : ratio * Math.Abs(change) * tableau.CostUnit;
     }
 
+    /// <summary>One step of iterative refinement, which puts an optimal point back on the rows that define it.</summary>
+    public void Polish()
+    {
+        for (var j = 0; j < Point.Length; j++)
+        {
+            ref readonly var quantity = ref system[tableau.Nonbasic[j]];
+            scratch[j] = vertex.At[j] - (quantity.Terms.ValueAt(Point) / quantity.Unit);
+        }
+
+        for (var row = 0; row < tableau.Height; row++)
+        {
+            vertex.Values[row] += DenseVectors.Dot(tableau.Rows[row], scratch);
+        }
+
+        ReadPoint();
+    }
+
+    /// <summary>Whether the latest proof shows that the system is empty under its present bounds.</summary>
+    public bool IsStillEmpty() => certificate.ProvesEmpty(Point);
+
     /// <summary>Whether a row plays no part in the tableau at present.</summary>
     public bool IsAsleep(int quantity) => tableau.IsAsleep(quantity);
 
@@ -94,21 +115,28 @@ internal sealed class DenseSimplex : IRelaxation
     {
     }
 
-    private RelaxationStatus Attempt(double cutoff, double allowedError)
+    private RelaxationStatus Attempt(double cutoff)
     {
         if (vertex.IsShifted)
         {
             RestoreCosts();
         }
 
+        var hasLeftCorner = false;
         for (var round = 0; round < 20 + system.Count; round++)
         {
             vertex.Load();
             var (status, endless) = (dual.Run(cutoff), -1);
             if (status == RelaxationStatus.Empty)
             {
-                var error = dual.ProvingRow < 0 ? tableau.CostError() : tableau.RowError(dual.ProvingRow);
-                return error <= allowedError ? status : RelaxationStatus.Failed;
+                ReadPoint();
+                if (!(dual.ProvingRow < 0 ? ProveValue() : ProveEmpty(dual.ProvingRow)))
+                {
+                    return RelaxationStatus.Failed;
+                }
+
+                // A bound that passes the cutoff only by rounding does not end the solve.
+                return dual.ProvingRow >= 0 || Value > cutoff ? status : Attempt(double.PositiveInfinity);
             }
 
             if (status == RelaxationStatus.Optimal)
@@ -127,11 +155,17 @@ internal sealed class DenseSimplex : IRelaxation
             }
 
             ReadPoint();
-            if (!WakeRows(all: status == RelaxationStatus.Unbounded))
+            if (WakeRows(all: status == RelaxationStatus.Unbounded))
             {
-                var holds = tableau.CostError() <= allowedError && PointError() <= allowedError;
-                return holds && (status == RelaxationStatus.Optimal || IsRay(endless)) ? status : RelaxationStatus.Failed;
+                continue;
             }
+
+            if (hasLeftCorner || !vertex.IsAtFarCorner())
+            {
+                return (status == RelaxationStatus.Optimal ? ProveValue() : IsRay(endless)) ? status : RelaxationStatus.Failed;
+            }
+
+            hasLeftCorner = true;
         }
 
         return RelaxationStatus.Failed;
@@ -150,54 +184,78 @@ internal sealed class DenseSimplex : IRelaxation
             var row = tableau.RowOf(j);
             Point[j] = (row >= 0 ? vertex.Values[row] : vertex.At[~row]) * system[j].Unit;
         }
-
-        Value = vertex.Cost;
     }
 
-    /// <summary>How far the rows that define the point are from their bounds, by the system's own numbers.</summary>
-    private double PointError()
+    /// <summary>Sets the value to what the multipliers prove. False when that is clearly less than the vertex's cost.</summary>
+    private bool ProveValue()
     {
-        double worst = 0;
-        for (var j = 0; j < Point.Length; j++)
-        {
-            if (tableau.Nonbasic[j] is var quantity && quantity >= Point.Length)
-            {
-                var unit = system[quantity].Unit;
-                var (miss, size) = (vertex.At[j] * unit, unit);
-                foreach (var (variable, coefficient) in system[quantity].Terms)
-                {
-                    miss -= coefficient * Point[variable];
-                    size += Math.Abs(coefficient * Point[variable]);
-                }
+        TakeMultipliers(tableau.Reduced, tableau.CostUnit);
+        var (bound, size) = certificate.BoundOnCost(Point);
+        var (cost, safe) = (vertex.Cost, bound - (Tolerances.SumRounding * size));
+        var scale = Math.Max(system.CostScale, Math.Abs(cost));
+        Value = cost - safe <= Tolerances.Improvement * scale ? cost : safe;
+        return cost - bound <= (Tolerances.Feasibility * scale) + (Tolerances.LimitRounding * size);
+    }
 
-                worst = Math.Max(worst, Math.Abs(miss) / size);
-            }
+    private bool ProveEmpty(int row)
+    {
+        var (quantity, sign) = (tableau.Basic[row], vertex.Values[row] < vertex.Rows[row].Lower ? 1.0 : -1.0);
+        TakeMultipliers(tableau.Rows[row], -sign);
+        if (quantity >= Point.Length)
+        {
+            certificate.Add(quantity, sign / system[quantity].Unit);
         }
 
-        return worst;
+        return certificate.ProvesEmpty(Point);
     }
 
-    /// <summary>Whether moving a column for ever meets no bound, by the system's own numbers.</summary>
+    /// <summary>Leaves out the noise among the entries, which could leave a variable without a bound.</summary>
+    private void TakeMultipliers(double[] entries, double factor)
+    {
+        certificate.Clear();
+        var nonbasic = tableau.Nonbasic;
+        for (var j = 0; j < nonbasic.Length; j++)
+        {
+            if (nonbasic[j] >= nonbasic.Length && Math.Abs(entries[j]) > Tolerances.Negligible)
+            {
+                certificate.Add(nonbasic[j], factor * entries[j] / system[nonbasic[j]].Unit);
+            }
+        }
+    }
+
+    /// <summary>Whether moving a column for ever lowers the cost and meets no bound, by the system's own numbers.</summary>
     private bool IsRay(int column)
     {
         var sign = -Math.Sign(tableau.Reduced[column]);
         for (var j = 0; j < Point.Length; j++)
         {
             var row = tableau.RowOf(j);
-            scratch[j] = sign * system[j].Unit * (row >= 0 ? tableau.Rows[row][column] : ~row == column ? 1 : 0);
+            var entry = row >= 0 ? tableau.Rows[row][column] : ~row == column ? 1 : 0;
+            scratch[j] = Math.Abs(entry) > Tolerances.Negligible ? sign * system[j].Unit * entry : 0;
         }
 
         for (var quantity = 0; quantity < system.Count; quantity++)
         {
-            var rate = system[quantity].Terms.ValueAt(scratch) / system[quantity].Unit;
-            if (Math.Abs(rate) > Tolerances.Negligible
+            if (RateOf(system[quantity].Terms) is var rate and not 0
                 && double.IsFinite(rate > 0 ? system.Upper[quantity] : system.Lower[quantity]))
             {
                 return false;
             }
         }
 
-        return true;
+        return RateOf([.. system.Cost.Select((cost, j) => new Term(j, cost))]) < 0;
+    }
+
+    /// <summary>A ray has no unit of its own, so only its terms say what is rounding.</summary>
+    private double RateOf(ImmutableArray<Term> terms)
+    {
+        double rate = 0, size = 0;
+        foreach (var (variable, coefficient) in terms)
+        {
+            (rate, size) = (rate + (coefficient * scratch[variable]), size + Math.Abs(coefficient * scratch[variable]));
+        }
+
+        return Math.Abs(rate) > Tolerances.Roundoff * size ? rate : 0;
     }
 
     /// <summary>Wakes the rows that the point breaks, or all that have a bound. False when there was none.</summary>
@@ -207,7 +265,7 @@ internal sealed class DenseSimplex : IRelaxation
         var (worstLazy, worstExcess) = (-1, 0.0);
         for (var quantity = Point.Length; quantity < system.Count; quantity++)
         {
-            if (!tableau.IsAsleep(quantity) || IsFree(quantity))
+            if (!tableau.IsAsleep(quantity) || system.IsFree(quantity))
             {
                 continue;
             }
@@ -235,12 +293,11 @@ internal sealed class DenseSimplex : IRelaxation
     {
         for (var row = tableau.Height - 1; row >= 0; row--)
         {
-            if (tableau.Basic[row] is var quantity && quantity >= Point.Length && (system[quantity].IsLazy || IsFree(quantity)))
+            if (tableau.Basic[row] is var quantity && quantity >= Point.Length
+                && (system[quantity].IsLazy || system.IsFree(quantity)))
             {
                 tableau.PutToSleep(row);
             }
         }
     }
-
-    private bool IsFree(int quantity) => double.IsInfinity(system.Lower[quantity]) && double.IsInfinity(system.Upper[quantity]);
 }

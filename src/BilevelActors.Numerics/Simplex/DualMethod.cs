@@ -8,7 +8,7 @@ internal sealed class DualMethod(Vertex vertex)
     private readonly Tableau tableau = vertex.Tableau;
     private readonly int[] candidates = new int[vertex.Tableau.Width];
 
-    /// <summary>The row that proves there is no point, or -1 when it was the cutoff that ended the run.</summary>
+    /// <summary>The row that cannot be repaired, or -1 when it was the cutoff that ended the run.</summary>
     public int ProvingRow { get; private set; }
 
     /// <summary>Pivots until every basic quantity is within its bounds.</summary>
@@ -37,10 +37,10 @@ internal sealed class DualMethod(Vertex vertex)
                 return RelaxationStatus.Optimal;
             }
 
-            if (!Repair(row) && Judge(row) is { } status)
+            if (!Repair(row) && !TryWaive(row))
             {
                 ProvingRow = row;
-                return status;
+                return RelaxationStatus.Empty;
             }
         }
 
@@ -139,33 +139,19 @@ internal sealed class DualMethod(Vertex vertex)
         return best;
     }
 
-    /// <summary>
-    /// What a row that cannot be repaired proves. Null when it misses by rounding error only, which is then waived.
-    /// </summary>
-    private RelaxationStatus? Judge(int row)
+    /// <summary>Lets a row that cannot be repaired stay broken, if it misses by rounding error only.</summary>
+    private bool TryWaive(int row)
     {
-        var entries = tableau.Rows[row];
-        var value = vertex.Values[row];
-        var (sign, excess) = value < vertex.Rows[row].Lower
-            ? (1.0, vertex.Rows[row].Lower - value)
-            : (-1.0, value - vertex.Rows[row].Upper);
-        double size = 0, overlooked = 0;
+        var (entries, value, range) = (tableau.Rows[row], vertex.Values[row], vertex.Rows[row]);
+        var (excess, size) = (Math.Max(range.Lower - value, value - range.Upper), 0.0);
         for (var j = 0; j < tableau.Width; j++)
         {
             size += Math.Abs(entries[j] * vertex.At[j]);
-            if (Math.Abs(entries[j]) > Tolerances.Pivot / 1000 && vertex.CanMove(j, sign * entries[j]))
-            {
-                overlooked += Math.Abs(entries[j]) * (vertex.Columns[j].Upper - vertex.Columns[j].Lower);
-            }
         }
 
-        if (excess <= (4 * vertex.Rows[row].Tolerance) + Tolerances.Negligible + (Tolerances.Cancellation * size))
-        {
-            vertex.Rows[row].Tolerance = 2 * excess;
-            return null;
-        }
-
-        return overlooked < excess / 2 ? RelaxationStatus.Empty : RelaxationStatus.Failed;
+        var isRounding = excess <= (4 * range.Tolerance) + Tolerances.Negligible + (Tolerances.Cancellation * size);
+        vertex.Rows[row].Tolerance = isRounding ? Math.Max(range.Tolerance, 2 * excess) : range.Tolerance;
+        return isRounding;
     }
 
     /// <summary>Breaks a run of pivots that gain nothing, by making all prices differ.</summary>

@@ -5,7 +5,7 @@ namespace BilevelActors.Numerics.Simplex;
 /// </summary>
 internal interface IRelaxation : IDisposable
 {
-    /// <summary>The least cost, after an optimal solve.</summary>
+    /// <summary>A cost that no point gets below, after an optimal solve. It is the least but for rounding.</summary>
     double Value { get; }
 
     /// <summary>The variables, after an optimal solve.</summary>

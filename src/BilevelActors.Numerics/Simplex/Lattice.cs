@@ -42,15 +42,19 @@ internal static class Lattice
     }
 
     /// <summary>The largest multiple of the step that does not exceed the value by more than rounding error.</summary>
-    public static double Floor(double value, double step)
+    /// <param name="value">The value.</param>
+    /// <param name="step">The step, or 0 for none.</param>
+    /// <param name="terms">How many terms the value may have been added up from.</param>
+    public static double Floor(double value, double step, int terms = 1)
     {
         if (step == 0 || double.IsInfinity(value))
         {
             return value;
         }
 
-        var steps = value / step;
-        return step * Math.Floor(steps + Math.Min(Tolerances.LargestStepShare, Tolerances.Integrality * (1 + Math.Abs(steps))));
+        // No share of the step is forgiven: a big-M is a step too.
+        var error = (Tolerances.Integrality * Math.Min(1, step)) + (terms * Tolerances.SumRounding * Math.Abs(value));
+        return step * Math.Floor((value / step) + Math.Min(Tolerances.LargestStepShare, error / step));
     }
 
     private static long CommonDivisor(ImmutableArray<Term> terms, double unit)

@@ -1,5 +1,6 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics.Checking;
 
 namespace BilevelActors.Numerics.Simplex;
 
@@ -28,12 +29,14 @@ internal sealed class LibraryRelaxation(LinearSystem system, CancellationToken c
         }
 
         cancellation.ThrowIfCancellationRequested();
-        if (solution is not { Values: { } values, Duals: { } duals })
+        if (solution is not { Status: SolveStatus.Optimal, Values: { } values, Duals: { } duals })
         {
-            return solution.Status == SolveStatus.Infeasible ? RelaxationStatus.Empty : RelaxationStatus.Unbounded;
+            return solution.Status == SolveStatus.Infeasible ? RelaxationStatus.Empty
+                : solution.Status == SolveStatus.Unbounded ? RelaxationStatus.Unbounded
+                : RelaxationStatus.Failed;
         }
 
-        (Point, Value, reduced) = (values, solution.Value, [.. system.Cost, .. duals]);
+        (Point, Value, reduced) = (values, solution.Bound, [.. system.Cost, .. duals]);
         for (var row = 0; row < duals.Length; row++)
         {
             foreach (var (variable, coefficient) in duals[row] == 0 ? [] : system[values.Length + row].Terms)
@@ -43,6 +46,20 @@ internal sealed class LibraryRelaxation(LinearSystem system, CancellationToken c
         }
 
         return RelaxationStatus.Optimal;
+    }
+
+    /// <summary>For a system that was found empty: a test of whether the same proof holds under later bounds.</summary>
+    public Func<bool> ProofOfEmptiness()
+    {
+        using var certificates = new Certificates(system.Snapshot());
+        var (certificate, least) = (new DualCertificate(system), certificates.LeastBreach(cancellation));
+        foreach (var (row, dual) in system.BoundedRows.Zip(least.Duals ?? []))
+        {
+            var weight = Math.Abs(dual) * system[row].Unit;
+            certificate.Add(row, weight > Tolerances.Negligible ? dual : 0);
+        }
+
+        return () => least.Values is { } point && certificate.ProvesEmpty(point);
     }
 
     public double ValueOf(int quantity) => system[quantity].Terms.ValueAt(Point);

@@ -14,6 +14,7 @@ internal sealed class LinearSystem
     public LinearSystem(ImmutableArray<CrispVariable> variables, IReadOnlyList<CrispRow> rows)
     {
         VariableCount = Count = variables.Length;
+        (Variables, WrittenCount) = (variables, Count + rows.Count);
         quantities = new Quantity[Count + rows.Count];
         (Lower, Upper, Cost) = (new double[quantities.Length], new double[quantities.Length], new double[Count]);
         var units = Scaling.UnitsOf(variables, rows);
@@ -32,10 +33,17 @@ internal sealed class LinearSystem
     private LinearSystem(LinearSystem source)
     {
         (VariableCount, Count, quantities) = (source.VariableCount, source.Count, [.. source.quantities]);
+        (Variables, WrittenCount, CostScale) = (source.Variables, source.WrittenCount, source.CostScale);
         (Lower, Upper, Cost, CostStep) = ([.. source.Lower], [.. source.Upper], [.. source.Cost], source.CostStep);
     }
 
+    /// <summary>The variables as they were given.</summary>
+    public ImmutableArray<CrispVariable> Variables { get; }
+
     public int VariableCount { get; }
+
+    /// <summary>The number of quantities that it started with. Later rows were computed, and so are rounded.</summary>
+    public int WrittenCount { get; }
 
     /// <summary>The number of variables and rows together.</summary>
     public int Count { get; private set; }
@@ -48,6 +56,12 @@ internal sealed class LinearSystem
 
     /// <summary>Every feasible cost is a multiple of this; 0 when there is no such number.</summary>
     public double CostStep { get; private set; }
+
+    /// <summary>The size below which a cost is compared absolutely.</summary>
+    public double CostScale { get; private set; } = 1;
+
+    /// <summary>The rows that have a bound at present.</summary>
+    public IEnumerable<int> BoundedRows => Enumerable.Range(VariableCount, Count - VariableCount).Where(row => !IsFree(row));
 
     public ref readonly Quantity this[int quantity] => ref quantities[quantity];
 
@@ -62,14 +76,14 @@ internal sealed class LinearSystem
             Cost[term.Variable] = term.Coefficient;
         }
 
-        CostStep = Lattice.StepOf(terms, this);
+        (CostStep, CostScale) = (Lattice.StepOf(terms, this), terms.UnitScale());
     }
 
     /// <summary>Sets both bounds, moved inwards to the nearest values that the quantity can take.</summary>
     public void SetBounds(int quantity, double lower, double upper)
     {
-        var step = quantities[quantity].Step;
-        (Lower[quantity], Upper[quantity]) = (-Lattice.Floor(-lower, step), Lattice.Floor(upper, step));
+        var (step, terms) = (quantities[quantity].Step, quantities[quantity].Terms.Length);
+        (Lower[quantity], Upper[quantity]) = (-Lattice.Floor(-lower, step, terms), Lattice.Floor(upper, step, terms));
     }
 
     /// <summary>Adds a row and returns its quantity. A lazy row is expected to be slack most of the time.</summary>
@@ -98,6 +112,27 @@ internal sealed class LinearSystem
         SetBounds(quantity, lower, upper);
     }
 
+    public bool IsFree(int quantity) => double.IsInfinity(Lower[quantity]) && double.IsInfinity(Upper[quantity]);
+
+    /// <summary>What a computed bound may be off by, however near to zero it is.</summary>
+    public double NoiseIn(int quantity) => Tolerances.Negligible * Math.Min(1, quantities[quantity].Unit);
+
+    /// <summary>The first quantity from <paramref name="from"/> on that a point with whole integers breaks, or -1.</summary>
+    public int FirstBroken(double[] point, double tolerance, int from = 0)
+    {
+        for (var quantity = from; quantity < Count; quantity++)
+        {
+            if (!IsFree(quantity) && quantities[quantity].Terms is var terms && terms.ValueAt(point) is var value
+                && !(value >= Lower[quantity] && value <= Upper[quantity])
+                && RowViolation.Of(terms, (Lower[quantity], Upper[quantity]), point, Variables, tolerance) is not null)
+            {
+                return quantity;
+            }
+        }
+
+        return -1;
+    }
+
     public double CostAt(ReadOnlySpan<double> point)
     {
         double sum = 0;
@@ -112,11 +147,7 @@ internal sealed class LinearSystem
     /// <summary>The system as it stands, for another solver.</summary>
     public LinearProblem Snapshot() => new(
         [.. Enumerable.Range(0, VariableCount).Select(j => new CrispVariable("", Lower[j], Upper[j], quantities[j].Step > 0))],
-        [
-            .. Enumerable.Range(VariableCount, Count - VariableCount)
-                .Where(row => double.IsFinite(Lower[row]) || double.IsFinite(Upper[row]))
-                .Select(row => new CrispRow("", quantities[row].Terms, Lower[row], Upper[row])),
-        ],
+        [.. BoundedRows.Select(row => new CrispRow("", quantities[row].Terms, Lower[row], Upper[row]))],
         new("cost", Sense.Minimize, Cost.Select((cost, j) => new Term(j, cost)).Merged()));
 }
 

@@ -9,14 +9,13 @@ internal sealed class Tableau
     private const int Asleep = int.MinValue;
 
     private readonly LinearSystem system;
-    private readonly double[] residual;
     private int[] places;
 
     public Tableau(LinearSystem system)
     {
         this.system = system;
         Width = system.VariableCount;
-        (Nonbasic, Reduced, residual, places) = (new int[Width], DenseVectors.Create(Width), new double[Width], new int[Width]);
+        (Nonbasic, Reduced, places) = (new int[Width], DenseVectors.Create(Width), new int[Width]);
         var (least, most) = (double.PositiveInfinity, 0.0);
         for (var j = 0; j < Width; j++)
         {
@@ -147,54 +146,6 @@ internal sealed class Tableau
         (Basic[row], Nonbasic[column]) = (Nonbasic[column], Basic[row]);
         (places[Basic[row]], places[Nonbasic[column]]) = (row, ~column);
         Age++;
-    }
-
-    /// <summary>How far the reduced costs are from what the system's own numbers give: the check behind every bound.</summary>
-    public double CostError()
-    {
-        for (var j = 0; j < Width; j++)
-        {
-            residual[j] = system.Cost[j] / CostUnit;
-        }
-
-        return ErrorOf(Reduced);
-    }
-
-    /// <summary>The same for one row: the check behind every claim that there is no point.</summary>
-    public double RowError(int row)
-    {
-        Array.Clear(residual);
-        Subtract(Basic[row], -1);
-        return ErrorOf(Rows[row]);
-    }
-
-    private double ErrorOf(double[] combination)
-    {
-        double size = 1, error = 0;
-        for (var j = 0; j < Width; j++)
-        {
-            if (combination[j] != 0)
-            {
-                Subtract(Nonbasic[j], combination[j]);
-                size += Math.Abs(combination[j]);
-            }
-        }
-
-        for (var j = 0; j < Width; j++)
-        {
-            error += Math.Abs(residual[j]) * system[j].Unit;
-        }
-
-        return error / size;
-    }
-
-    private void Subtract(int quantity, double multiple)
-    {
-        var factor = multiple / system[quantity].Unit;
-        foreach (var (variable, coefficient) in system[quantity].Terms)
-        {
-            residual[variable] -= factor * coefficient;
-        }
     }
 
     private void AddVariable(double[] target, int variable, double coefficient)

@@ -7,6 +7,7 @@ namespace BilevelActors.Solvers.Followers;
 /// <summary>A follower's best answer to one decision, from OR-Tools. It takes followers of any size.</summary>
 internal static class LibraryAnswer
 {
+    /// <exception cref="NumericalTroubleException">No answer could be proved best.</exception>
     public static FollowerAnswer Of(
         FollowerProblem problem,
         double[] decision,
@@ -21,7 +22,7 @@ internal static class LibraryAnswer
         cancellation.ThrowIfCancellationRequested();
         var onlyTieBreakIsUnbounded = solutions.Count > problem.Objectives.Length && solutions[^1].Values is null;
         var last = onlyTieBreakIsUnbounded ? solutions[^2] : solutions[^1];
-        return new(last.Status, last.Values);
+        return last.IsDecided ? new(last.Status, last.Values) : throw new NumericalTroubleException();
     }
 
     /// <summary>What the follower may choose from once the leader has decided.</summary>

@@ -22,8 +22,12 @@ internal sealed class AnswerSlopes
         this.level = level;
         var (free, seen) = (level.Continuous, level.Problem.Seen);
         var solved = new List<(int Column, double[] Row)>();
-        var active = level.Inequalities
-            .Where(each => each.SlackAt(answered) <= Tolerances.ActiveSlack * Math.Max(1, Math.Abs(each.Limit)));
+        var active =
+            from inequality in level.Inequalities
+            let slack = inequality.SlackAt(answered) / Math.Max(1, inequality.SizesAt(answered).Continuous)
+            where slack <= Tolerances.ActiveSlack
+            orderby slack
+            select inequality;
         foreach (var inequality in active)
         {
             var row = new double[free.Length + seen.Length];

@@ -1,4 +1,5 @@
 using BilevelActors.Modeling;
+using BilevelActors.Numerics;
 using BilevelActors.Numerics.Branching;
 using BilevelActors.Solvers.Followers;
 using BilevelActors.Solvers.Leader;
@@ -58,6 +59,7 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
 
     public Verdict Examine(double[] point, bool isWhole)
     {
+        using var narrowing = tree.Domain.WithMargins(Tolerances.ThinShare);
         if (Lightest(followers.Select(follower => follower.Steps.AtRelaxedPoint())) is { } onStep)
         {
             return Verdict.Split(onStep);
@@ -76,8 +78,14 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
             return Verdict.Empty;
         }
 
-        var onAnswer = Lightest(followers.Select(follower => follower.Answers?.Against(point, answered)));
-        return onAnswer is not null ? Verdict.Split(onAnswer) : isWhole ? OnComplementarity(point, answers) : Verdict.NoObjection;
+        var verdicts = followers.ConvertAll(follower =>
+            follower.Answers is null ? Verdict.NoObjection
+            : answers[follower.Level.Index]?.Values is null ? Verdict.Undecided
+            : follower.Answers.Against(point, answered));
+        var onAnswer = Lightest(verdicts.Select(verdict => verdict.Kind == VerdictKind.Split ? verdict.Cases : null));
+        return onAnswer is not null ? Verdict.Split(onAnswer)
+            : isWhole ? OnComplementarity(point, verdicts)
+            : Verdict.NoObjection;
     }
 
     public Verdict ExamineUnbounded()
@@ -85,9 +93,12 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
         var (ray, verdict) = openEndedSplits > MostOpenEndedSplits
             ? (null, Verdict.Undecided)
             : RaySplit.In(tree.Domain.System.Snapshot(), stop);
+        using var narrowing = tree.Domain.WithMargins(Tolerances.ThinShare);
         if (ray is null)
         {
-            return verdict;
+            var mayBeThin = verdict.Kind == VerdictKind.Split && tree.Domain.HasMargins
+                && RaySplit.In(tree.Domain.System.Snapshot(), stop) is not (null, { Kind: VerdictKind.Split });
+            return mayBeThin ? Verdict.Undecided : verdict;
         }
 
         var (answers, answered) = Ask(ray.Start, all: true);
@@ -99,12 +110,12 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
         foreach (var (level, _, onAnswer, complementarity) in followers)
         {
             if (answers[level.Index]?.Values is not null && ray.FarFor(level) is { } far
-                && onAnswer?.Against(far, answered) is { } cases)
+                && onAnswer?.Against(far, answered) is { Kind: VerdictKind.Split } split)
             {
                 var system = tree.Domain.System;
                 var seesEndless = level.Problem.Seen.Any(seen => double.IsInfinity(system.Upper[seen] - system.Lower[seen]));
                 openEndedSplits += seesEndless ? 1 : 0;
-                return Verdict.Split(cases);
+                return split;
             }
 
             verdict = level.Continuous.IsEmpty
@@ -170,20 +181,20 @@ internal sealed class BestAnswerRule : IBranchingRule, IDisposable
         return (answers, answered);
     }
 
-    private List<Case>? Lightest(IEnumerable<List<Case>?> splits) =>
-        splits.OfType<List<Case>>().MinBy(cases => cases.Burden(tree));
+    private IReadOnlyList<Case>? Lightest(IEnumerable<IReadOnlyList<Case>?> splits) =>
+        splits.OfType<IReadOnlyList<Case>>().MinBy(cases => cases.Burden(tree));
 
     /// <summary>
     /// Of the followers that would move, branches on the one whose inequality costs the leader most to make active.
     /// </summary>
-    private Verdict OnComplementarity(double[] point, FollowerAnswer?[] answers)
+    private Verdict OnComplementarity(double[] point, List<Verdict> onAnswers)
     {
         var (chosen, highest) = (Verdict.NoObjection, double.NegativeInfinity);
         foreach (var follower in followers)
         {
-            var verdict = follower.Answers is null ? follower.Complementarity.Value.Against(point, each => each.SlackAt(point))
-                : answers[follower.Level.Index]?.Values is null ? Verdict.Undecided
-                : Verdict.NoObjection;
+            var verdict = follower.Answers is null
+                ? follower.Complementarity.Value.Against(point, each => each.SlackAt(point))
+                : onAnswers[follower.Level.Index];
             var penalty = verdict switch
             {
                 { Cases: [var active, ..] } => tree.Relaxation.Penalty(active.Taken.Quantity, active.Taken.Value),

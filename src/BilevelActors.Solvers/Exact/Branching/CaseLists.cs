@@ -21,14 +21,14 @@ internal static class CaseLists
             : left.Taken.Quantity.CompareTo(right.Taken.Quantity));
 
     /// <summary>A guess at the work that a split leaves, as a share of the node's own; lower is better.</summary>
-    public static double Burden(this List<Case> cases, SearchTree tree)
+    public static double Burden(this IReadOnlyList<Case> cases, SearchTree tree)
     {
         var value = tree.Relaxation.Value;
         var room = Math.Min(tree.Best.Cutoff - value, Math.Max(1, Math.Abs(value)));
         double burden = 0;
-        foreach (var each in cases)
+        for (var k = 0; k < cases.Count; k++)
         {
-            var left = Math.Max(0, 1 - (each.Estimate / room));
+            var left = Math.Max(0, 1 - (cases[k].Estimate / room));
             burden += left * left * left * left;
         }
 

@@ -68,14 +68,9 @@ internal sealed class ComplementaritySplit : IDisposable
                 (isUpper ? moves.Upper : moves.Lower)[quantity] = isUpper ? slacks[k] : -slacks[k];
             }
 
-            switch (solver.Solve(double.PositiveInfinity))
+            if (OnBestMove(solver, slacks, FollowerLevel.TieAt(level.Costs[index], point)) is { } verdict)
             {
-                case RelaxationStatus.Unbounded:
-                    return Verdict.Empty;
-                case not RelaxationStatus.Optimal:
-                    return Verdict.Undecided;
-                case RelaxationStatus.Optimal when -solver.Value > FollowerLevel.TieAt(level.Costs[index], point):
-                    return OnWidestGap(solver, slacks);
+                return verdict;
             }
         }
 
@@ -84,7 +79,27 @@ internal sealed class ComplementaritySplit : IDisposable
 
     public void Dispose() => stages.ForEach(stage => stage.Solver.Dispose());
 
-    private Verdict OnWidestGap(Relaxation solver, List<double> slacks)
+    /// <summary>Null when no move gains more than a tie. A gain that no multiplier accounts for is worked out again.</summary>
+    private Verdict? OnBestMove(Relaxation solver, List<double> slacks, double tie)
+    {
+        RelaxationStatus? status = solver.Solve(double.PositiveInfinity);
+        for (; status == RelaxationStatus.Optimal; status = solver.Refine())
+        {
+            if (-solver.Value <= tie)
+            {
+                return null;
+            }
+
+            if (OnWidestGap(solver, slacks) is { } split)
+            {
+                return split;
+            }
+        }
+
+        return status == RelaxationStatus.Unbounded ? Verdict.Empty : Verdict.Undecided;
+    }
+
+    private Verdict? OnWidestGap(Relaxation solver, List<double> slacks)
     {
         var (widest, widestGap) = (default(Inequality), 0.0);
         for (var k = 0; k < inequalities.Count; k++)
@@ -95,7 +110,7 @@ internal sealed class ComplementaritySplit : IDisposable
         }
 
         return widest is null
-            ? Verdict.Undecided
+            ? null
             : Verdict.Split([new(widest.Active, widest.Inactive), new(widest.Inactive, widest.Inactive)]);
     }
 }

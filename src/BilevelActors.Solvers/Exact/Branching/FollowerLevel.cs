@@ -72,7 +72,7 @@ internal sealed class FollowerLevel
             (value, size) = (value + (coefficient * point[variable]), size + Math.Abs(coefficient * point[variable]));
         }
 
-        return (Tolerances.RelaxedTie * Math.Max(cost.UnitScale(), Math.Abs(value))) + (Tolerances.Roundoff * size);
+        return (Tolerances.RelaxedTie * Math.Max(cost.UnitScale(), Math.Abs(value))) + (Tolerances.LimitRounding * size);
     }
 
     /// <summary>Writes an answer into a plan.</summary>

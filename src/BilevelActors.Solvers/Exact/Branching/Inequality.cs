@@ -18,11 +18,15 @@ internal sealed record Inequality(Measure Activity, ImmutableArray<Term> Own, Im
     public BoundChange Inactive => BoundChange.Mark(Activity.Quantity, Activity.Factor > 0);
 
     /// <summary>The slack at a point, with rounding error taken for none.</summary>
-    public double SlackAt(double[] point)
-    {
-        var (own, seen) = (Own.ValueAt(point), Seen.ValueAt(point));
-        var slack = Limit - own - seen;
-        var size = Math.Abs(own) + Math.Abs(seen) + Math.Min(1, Activity.System[Activity.Quantity].Unit);
-        return slack > Tolerances.Roundoff * size ? slack : 0;
-    }
+    public double SlackAt(double[] point) =>
+        Limit - Own.ValueAt(point) - Seen.ValueAt(point) is var slack and > 0 && slack > SizesAt(point).Error ? slack : 0;
+
+    /// <summary>The share of its continuous terms by which a point breaks it, beyond the rounding of the sum.</summary>
+    public double BreachAt(double[] point) =>
+        Own.ValueAt(point) + Seen.ValueAt(point) - Limit is var excess and > 0 && SizesAt(point) is var sizes
+        && excess > Tolerances.SumRounding * sizes.Total
+            ? excess / Math.Max(Own.UnitScale(), sizes.Continuous)
+            : 0;
+
+    public TermSizes SizesAt(double[] point) => TermSizes.Of(Activity.System[Activity.Quantity].Terms, point, Activity.System);
 }

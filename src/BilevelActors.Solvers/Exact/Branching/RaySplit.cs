@@ -100,15 +100,19 @@ internal sealed class RaySplit
             if (approach(inequality) is var distance and > Tolerances.Feasibility)
             {
                 var isApproached = level.SeesContinuous || !level.Continuous.IsEmpty;
-                var blocks = inequality.Activity.Above(inequality.Limit - distance, Math.Abs(inequality.Limit), isApproached);
+
+                // The library finds the next step, and judges a row by the size of its limit.
+                var boundary = inequality.Limit - distance;
+                var size = Math.Max(Math.Abs(boundary), Math.Abs(inequality.Limit));
+                var blocks = inequality.Activity.Above(boundary, size, isApproached);
                 if (tree.Domain.Allows(blocks))
                 {
-                    cases.Add(new(blocks, inequality.Activity.AtMost(inequality.Limit - distance)));
+                    cases.Add(new(blocks, inequality.Activity.AtMost(boundary)));
                 }
             }
         }
 
-        return cases.TrueForAll(each => tree.Domain.Tightens(each.Taken)) ? Verdict.Split(cases) : Verdict.Undecided;
+        return Verdict.Split(cases);
     }
 
     private static LinearSolution Solve(LinearProblem problem, CancellationToken stop)

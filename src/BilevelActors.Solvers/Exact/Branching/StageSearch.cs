@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using BilevelActors.Modeling;
-using BilevelActors.Modeling.Crisp;
 using BilevelActors.Numerics;
 using BilevelActors.Numerics.Branching;
 using BilevelActors.Numerics.Simplex;
+using BilevelActors.Numerics.Tightening;
 using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Solvers.Exact.Branching;
@@ -23,6 +23,7 @@ internal static class StageSearch
     /// </summary>
     public static StageOutcome OverJointRegion(Stage stage, SolveContext context, Predicate<FollowerLevel> byComplementarity)
     {
+        stage = stage with { Model = stage.Model.Tightened() };
         var region = stage.Model.JointRegion(stage.Objective);
         var system = new LinearSystem(region.Variables, region.Rows);
         system.SetCost(stage.Objective.AsCost().Terms);

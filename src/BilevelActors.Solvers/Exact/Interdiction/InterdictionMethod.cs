@@ -38,7 +38,9 @@ internal sealed class InterdictionMethod : IExactMethod
         if (Array.Exists(first, answer => answer?.Values is null))
         {
             // Switching off makes no answer feasible or infeasible, and bounds no profit that was unbounded.
-            return new(SolveStatus.Infeasible);
+            return Array.Exists(first, answer => answer?.Status is SolveStatus.Infeasible or SolveStatus.Unbounded)
+                ? new(SolveStatus.Infeasible)
+                : null;
         }
 
         List<Opponent> followers =
@@ -51,7 +53,9 @@ internal sealed class InterdictionMethod : IExactMethod
         var rule = new InterdictionRule(model, tree, book, followers);
         rule.AddFirstCuts();
         var outcome = StageSearch.Run(tree, rule, stage, context);
-        return tree.HasUndecided && !context.Stop.IsCancellationRequested ? null : outcome with { Values = rule.BestPlan };
+        return tree.HasUndecided && rule.BestPlan is null && !context.Stop.IsCancellationRequested
+            ? null
+            : outcome with { Values = rule.BestPlan };
     }
 
     /// <summary>

@@ -19,6 +19,7 @@ internal sealed class InterdictionRule(CrispModel model, SearchTree tree, Answer
     private readonly int decisions = model.Leader.Variables.Length;
     private readonly Queue<int> cuts = [];
     private (long Node, int Rounds) progress;
+    private (long Node, double[] Point) lastCut;
 
     /// <summary>The tree's best point, with the followers' answers in place of their profits.</summary>
     public double[]? BestPlan { get; private set; }
@@ -51,7 +52,10 @@ internal sealed class InterdictionRule(CrispModel model, SearchTree tree, Answer
         BestPlan = tree.Best.Cost < before ? PlanOf(point, answers) : BestPlan;
 
         // With no profit understated, the plan just offered is as good as any in the node.
-        return !holds ? Verdict.Undecided : Cut(point, answers, 0) ? Verdict.Cut : Verdict.Empty;
+        return !holds ? Verdict.Undecided
+            : !Cut(point, answers, 0) ? Verdict.Empty
+            : IsStuck(point) ? Verdict.Undecided
+            : Verdict.Cut;
     }
 
     public Verdict ExamineUnbounded() => Verdict.Undecided;
@@ -65,6 +69,14 @@ internal sealed class InterdictionRule(CrispModel model, SearchTree tree, Answer
         }
     }
 
+    /// <summary>Whether the last cuts in this node have left the point where it was.</summary>
+    private bool IsStuck(double[] point)
+    {
+        var isStuck = lastCut.Node == tree.Nodes && point.AsSpan().SequenceEqual(lastCut.Point);
+        lastCut = (tree.Nodes, [.. point]);
+        return isStuck;
+    }
+
     /// <summary>Adds the cuts that the point breaks by more than a share of the profit. False when there was none.</summary>
     private bool Cut(double[] point, double[][]? answers, double share)
     {
@@ -72,8 +84,10 @@ internal sealed class InterdictionRule(CrispModel model, SearchTree tree, Answer
         for (var index = 0; index < followers.Count; index++)
         {
             var (cut, unit) = (CutAt(point, index, answers?[index]), followers[index].Unit);
-            var noise = Tolerances.CutViolation * Math.Max(unit, Math.Abs(cut.Lower));
-            if (cut.Lower - cut.Terms.ValueAt(point) > noise + (share * Math.Abs(unit * point[decisions + index])))
+            var profit = Math.Abs(unit * point[decisions + index]);
+            var noise = (Tolerances.CutViolation * Math.Max(Math.Min(1, unit), profit))
+                + (Tolerances.CutRounding * Math.Abs(cut.Lower));
+            if (cut.Lower - cut.Terms.ValueAt(point) > noise + (share * profit))
             {
                 Add(cut);
                 added = true;

@@ -15,6 +15,7 @@ internal sealed class ProfitCuts
     private readonly Item[] items;
     private readonly double[] bare;
     private readonly double[] bulks;
+    private readonly double leastProfit;
 
     /// <summary>For each item, those that fit in its place.</summary>
     private readonly int[][] standIns;
@@ -25,6 +26,7 @@ internal sealed class ProfitCuts
     {
         (this.target, items, bare) = (target, [.. target.Items.Where(item => item.Profit > 0)], [.. anyAnswer]);
         Array.ForEach(target.Items, item => bare[item.Variable] = 0);
+        leastProfit = items.Select(item => item.Profit).DefaultIfEmpty().Min();
         var room = RoomAt(bare);
         double ShareOf(Term use) => use.Coefficient / Math.Max(room[use.Variable], Tolerances.SmallestDivisor);
         bulks = [.. items.Select(item => Tolerances.SmallestDivisor + item.Uses.Sum(ShareOf))];
@@ -90,10 +92,14 @@ internal sealed class ProfitCuts
         }
 
         Array.Sort(ranks, order);
+        var profit = Math.Abs(target.ProfitOf(answer));
         foreach (var j in order)
         {
             var item = items[j];
-            var amount = off[j] > 1 ? 0 : item.Upper - answer[item.Variable];
+
+            // A prize that is switched off would enter the cut twice, and the rounding of the two would hide all the rest.
+            var isLeftOut = off[j] > 1 || (off[j] == 1 && item.Profit > Tolerances.TrustedSpread * Math.Max(profit, leastProfit));
+            var amount = isLeftOut ? 0 : item.Upper - answer[item.Variable];
             foreach (var (row, use) in item.Uses)
             {
                 amount = Math.Min(amount, room[row] / use);
@@ -101,6 +107,7 @@ internal sealed class ProfitCuts
 
             amount = Math.Max(0, item.IsInteger ? Math.Floor(amount) : amount);
             answer[item.Variable] += amount;
+            profit += off[j] < 1 ? amount * item.Profit : 0;
             foreach (var (row, use) in item.Uses)
             {
                 room[row] -= amount * use;
