@@ -1,10 +1,8 @@
 using BilevelActors.Modeling;
-using BilevelActors.Modeling.Crisp;
 using BilevelActors.Numerics;
 using BilevelActors.Numerics.Rationals;
 using BilevelActors.Solvers.Exact.Rationals;
 using BilevelActors.Solvers.Followers;
-using BilevelActors.Solvers.Leader;
 using BilevelActors.Solvers.Tests.Branching;
 
 namespace BilevelActors.Solvers.Tests.Leader;

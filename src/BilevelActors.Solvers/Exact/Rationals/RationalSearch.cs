@@ -1,5 +1,4 @@
 using BilevelActors.Modeling;
-using BilevelActors.Modeling.Crisp;
 using BilevelActors.Numerics;
 using BilevelActors.Numerics.Rationals;
 using BilevelActors.Solvers.Leader;
