@@ -20,7 +20,9 @@ internal sealed record LinearProblem(
             Variables = ImmutableArray.CreateRange(Variables, variable => variable with { IsInteger = false }),
         };
 
-    /// <summary>True when some variable or row has its lower limit above its upper one, which native solvers take for a fault.</summary>
+    /// <summary>
+    /// True when some variable or row has its lower limit above its upper one, which native solvers take for a fault.
+    /// </summary>
     public bool HasCrossedLimits =>
         Variables.Any(variable => variable.Lower > variable.Upper) || Rows.Any(row => row.Lower > row.Upper);
 

@@ -19,7 +19,8 @@ internal static class LinearSolver
     public static ILinearProgram Load(LinearProblem problem) => new CheckedProgram(problem);
 
     /// <summary>
-    /// The status is feasible or stopped after cancellation, or when nothing can decide. Problems without integers also give duals.
+    /// The status is feasible or stopped after cancellation, or when nothing can decide. Problems without integers also give
+    /// duals.
     /// </summary>
     public static LinearSolution Solve(LinearProblem problem, double gap, CancellationToken cancellation) =>
         Solve(problem, gap, default, cancellation);
@@ -53,16 +54,22 @@ internal static class LinearSolver
     /// ends after the first that is not optimal.
     /// </summary>
     public static IEnumerable<LinearSolution> SolveInTurn(
-        LinearProblem region, IEnumerable<CrispObjective> objectives, CancellationToken cancellation) =>
-        InTurn(region, objectives, !region.HasIntegers || IsSmall(region), each => ByScip(each, 0, default, cancellation), cancellation);
+        LinearProblem region, IEnumerable<CrispObjective> objectives, CancellationToken cancellation)
+    {
+        var isForGlop = !region.HasIntegers || IsSmall(region);
+        return InTurn(region, objectives, isForGlop, each => ByScip(each, 0, default, cancellation), cancellation);
+    }
 
     /// <summary>
     /// The same with solvers that never give a follower's answer. A small follower answers by the project's own simplex method,
     /// so GLOP may check it. A larger one may answer by GLOP or SCIP, so CLP or CBC does.
     /// </summary>
     public static IEnumerable<LinearSolution> SolveIndependently(
-        LinearProblem region, IEnumerable<CrispObjective> objectives, CancellationToken cancellation) =>
-        InTurn(region, objectives, IsSmall(region) && region.Variables.Length <= FewVariables, each => ByCoin(each, cancellation), cancellation);
+        LinearProblem region, IEnumerable<CrispObjective> objectives, CancellationToken cancellation)
+    {
+        var isForGlop = IsSmall(region) && region.Variables.Length <= FewVariables;
+        return InTurn(region, objectives, isForGlop, each => ByCoin(each, cancellation), cancellation);
+    }
 
     private static IEnumerable<LinearSolution> InTurn(
         LinearProblem region,
@@ -119,7 +126,8 @@ internal static class LinearSolver
         return solution.IsDecided || cancellation.IsCancellationRequested ? solution : null;
     }
 
-    private static LinearSolution ByScip(LinearProblem problem, double gap, SearchEffort effort, CancellationToken cancellation) =>
+    private static LinearSolution ByScip(
+        LinearProblem problem, double gap, SearchEffort effort, CancellationToken cancellation) =>
         problem.IsWide()
             ? WideProblems.Solve(problem, each => ScipSolver.Solve(each, gap, effort, cancellation), gap, effort, cancellation)
             : ScipSolver.Solve(problem, gap, effort, cancellation);

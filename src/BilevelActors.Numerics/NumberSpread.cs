@@ -2,11 +2,16 @@ using BilevelActors.Modeling.Crisp;
 
 namespace BilevelActors.Numerics;
 
-/// <summary>How far apart in size a problem's numbers are, which tells how many of a double's digits its solution may lose.</summary>
+/// <summary>
+/// How far apart in size a problem's numbers are, which tells how many of a double's digits its solution may lose.
+/// </summary>
 internal static class NumberSpread
 {
-    /// <summary>The largest coefficient, limit or bound over the smallest, with 1 among them. Zeros and infinities are left out.</summary>
-    public static double Of(IEnumerable<CrispVariable> variables, IEnumerable<CrispRow> rows, IEnumerable<CrispObjective> objectives)
+    /// <summary>
+    /// The largest coefficient, limit or bound over the smallest, with 1 among them. Zeros and infinities are left out.
+    /// </summary>
+    public static double Of(
+        IEnumerable<CrispVariable> variables, IEnumerable<CrispRow> rows, IEnumerable<CrispObjective> objectives)
     {
         var (smallest, largest) = (1.0, 1.0);
         void Count(double number)

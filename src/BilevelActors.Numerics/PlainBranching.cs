@@ -4,7 +4,8 @@ using BilevelActors.Modeling.Crisp;
 namespace BilevelActors.Numerics;
 
 /// <summary>
-/// Depth-first branch and bound over warm, checked solves of the relaxation. Starting SCIP costs as much as hundreds of these nodes.
+/// Depth-first branch and bound over warm, checked solves of the relaxation. Starting SCIP costs as much as hundreds of these
+/// nodes.
 /// </summary>
 /// <param name="problem">The problem, with whole bounds on its integers.</param>
 /// <param name="program">Its relaxation, which is left with its bounds as they were.</param>
@@ -75,7 +76,8 @@ internal sealed class PlainBranching(LinearProblem problem, ILinearProgram progr
 
         // A large coefficient can turn an almost whole integer into a real amount, in a row or in the cost.
         var whole = problem.Rounded([.. values]);
-        var broken = problem.Rows.FirstOrDefault(row => row.ViolationAt(whole, domains, Tolerances.SolverFeasibility) is not null);
+        var broken =
+            problem.Rows.FirstOrDefault(row => row.ViolationAt(whole, domains, Tolerances.SolverFeasibility) is not null);
         if (broken is null && problem.Objective.ValueAt(whole) is var value && !(sign * Best?.Value <= sign * value))
         {
             Best = new(SolveStatus.Feasible, whole, value);
@@ -135,7 +137,8 @@ internal sealed class PlainBranching(LinearProblem problem, ILinearProgram progr
         (int? chosen, var largest) = (null, Tolerances.Integrality);
         for (var variable = 0; variable < values.Length; variable++)
         {
-            if (domains[variable].IsInteger && Math.Abs(values[variable] - Math.Round(values[variable])) is var part && part > largest)
+            if (domains[variable].IsInteger && Math.Abs(values[variable] - Math.Round(values[variable])) is var part
+                && part > largest)
             {
                 (chosen, largest) = (variable, part);
             }

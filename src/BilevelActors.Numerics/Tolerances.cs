@@ -192,11 +192,13 @@ internal static class Tolerances
     /// <summary>The same for one follower at a fixed decision, which has no strict inequalities to keep apart.</summary>
     public const double AuditedSpread = 1e7;
 
-    /// <summary>From this size on, a number times <see cref="SolverFeasibility"/> is a whole unit, and SCIP is not believed.</summary>
+    /// <summary>
+    /// From this size on, a number times <see cref="SolverFeasibility"/> is a whole unit, and SCIP is not believed.
+    /// </summary>
     public const double LargestTrusted = 1e7;
 
     /// <summary>The same for a follower's curve, whose corners are each checked against its rows.</summary>
-    public const double TracedSpread = 1e6;
+    public const double TracedSpread = 1e7;
 
     /// <summary>The same for one follower's part of a sum in the leader's choice, over that sum's size at the plan.</summary>
     public const double ChosenSpread = 1e4;

@@ -13,7 +13,9 @@ internal static class WideProblems
     /// <summary>Nodes times rows that plain branching may spend on a checked proof.</summary>
     private const int BranchingWork = 2_000_000;
 
-    /// <summary>Each pass removes only a part of the orders of size between a column and the integers, which keep their unit.</summary>
+    /// <summary>
+    /// Each pass removes only a part of the orders of size between a column and the integers, which keep their unit.
+    /// </summary>
     private const int ScalingPasses = 30;
 
     public static bool IsWide(this LinearProblem problem) =>
@@ -26,7 +28,11 @@ internal static class WideProblems
     /// <param name="effort">Its budget.</param>
     /// <param name="cancellation">Ends the search with what it has.</param>
     public static LinearSolution Solve(
-        LinearProblem problem, Func<LinearProblem, LinearSolution> library, double gap, SearchEffort effort, CancellationToken cancellation)
+        LinearProblem problem,
+        Func<LinearProblem, LinearSolution> library,
+        double gap,
+        SearchEffort effort,
+        CancellationToken cancellation)
     {
         if (RationalSolver.Confirm(problem, cancellation) is { } exact)
         {
@@ -61,7 +67,8 @@ internal static class WideProblems
         Rows =
         [
             .. from row in problem.Rows
-               let factor = 1 / Scaling.PowerOfTwoNear(row.Terms.Select(term => Math.Abs(term.Coefficient)).DefaultIfEmpty().Min())
+               let factor =
+                   1 / Scaling.PowerOfTwoNear(row.Terms.Select(term => Math.Abs(term.Coefficient)).DefaultIfEmpty().Min())
                select new CrispRow(row.Name, row.Terms.Times(factor), row.Lower * factor, row.Upper * factor),
         ],
     };
@@ -69,10 +76,12 @@ internal static class WideProblems
     /// <summary>A relaxation, whose optimum is the problem's own if the limits that it drops are idle.</summary>
     private static LinearProblem WithoutFarLimits(LinearProblem problem)
     {
-        static double Open(double limit, int side) => IsLarge(limit) && Math.Sign(limit) == side ? side * double.PositiveInfinity : limit;
+        static double Open(double limit, int side) =>
+            IsLarge(limit) && Math.Sign(limit) == side ? side * double.PositiveInfinity : limit;
         return problem with
         {
-            Variables = [.. problem.Variables.Select(each => each with { Lower = Open(each.Lower, -1), Upper = Open(each.Upper, 1) })],
+            Variables =
+                [.. problem.Variables.Select(each => each with { Lower = Open(each.Lower, -1), Upper = Open(each.Upper, 1) })],
             Rows = [.. problem.Rows.Select(each => each with { Lower = Open(each.Lower, -1), Upper = Open(each.Upper, 1) })],
         };
     }

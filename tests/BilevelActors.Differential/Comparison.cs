@@ -23,15 +23,18 @@ public sealed record Comparison(Truth Truth, ImmutableArray<Finding> Findings)
     /// </param>
     public static Comparison Of(string text, string method, bool isPadded = false)
     {
-        var spares = Enumerable.Range(1, isPadded ? Padding : 0).Select(index => KeyValuePair.Create($"spare{index}", 0.0)).ToList();
+        var spares =
+            Enumerable.Range(1, isPadded ? Padding : 0).Select(index => KeyValuePair.Create($"spare{index}", 0.0)).ToList();
         var padding = string.Concat(spares.Select(spare => $"var {spare.Key} >= 0, <= 0;"));
-        var model = ModelSource.FromText(text.Insert(text.IndexOf('}', StringComparison.Ordinal), padding), "generated.bilevel").Load();
+        var model =
+            ModelSource.FromText(text.Insert(text.IndexOf('}', StringComparison.Ordinal), padding), "generated.bilevel").Load();
         var exact = ExactModel.Read(text);
         var judge = new BruteForceSolver(exact);
         var truth = judge.Solve();
         using var solver = new BilevelSolver(1);
         var options = new SolveOptions { Method = method, TimeLimit = Patience };
-        Verification Verify(Dictionary<string, double> plan) => Guarded(() => solver.Verify(model, plan.Concat(spares).ToDictionary()));
+        Verification Verify(Dictionary<string, double> plan) =>
+            Guarded(() => solver.Verify(model, plan.Concat(spares).ToDictionary()));
         Finding?[] findings =
         [
             Checked("solve", () => new ClaimCheck(exact, judge, truth).Of(Guarded(() => solver.Solve(model, options)))),

@@ -23,7 +23,8 @@ public sealed class CheckedClaimTests
     [InlineData(3, 2, 1, SolveStatus.Feasible, 7)]
     [InlineData(3, 2, 0.4, SolveStatus.Feasible, Endless)]
     [InlineData(3, 2, -1, SolveStatus.Feasible, Endless)]
-    public void A_claimed_optimum_gets_the_bound_that_its_duals_prove(double x, double y, double dual, SolveStatus status, double bound)
+    public void A_claimed_optimum_gets_the_bound_that_its_duals_prove(
+        double x, double y, double dual, SolveStatus status, double bound)
     {
         using var certificates = new Certificates(Small);
 
@@ -56,7 +57,8 @@ public sealed class CheckedClaimTests
             var (random, plain) = (new Random(seed), RandomProblems.Integer(seed).WithoutIntegers());
             var opened = plain with
             {
-                Variables = [.. plain.Variables.Select(each => each with { Upper = random.GetItems([each.Upper, 1e12, Endless], 1)[0] })],
+                Variables =
+                    [.. plain.Variables.Select(each => each with { Upper = random.GetItems([each.Upper, 1e12, Endless], 1)[0] })],
             };
             var problem = opened.InUnits([.. plain.Variables.Select(_ => Math.Pow(10, random.Next(-4, 8)))]);
             var exact = RationalSolver.UnlessStopped(opened, RationalSolver.UsualBudget, Stop)!;
@@ -94,7 +96,10 @@ public sealed class CheckedClaimTests
 
         // Each project has a row of its own, which makes the problem too large to confirm.
         var problem = new LinearProblem(
-            [.. costs.Select(_ => new CrispVariable("build", 0, 1, IsInteger: true)), .. costs.Select(_ => new CrispVariable("spend", 0, idle))],
+            [
+                .. costs.Select(_ => new CrispVariable("build", 0, 1, IsInteger: true)),
+                .. costs.Select(_ => new CrispVariable("spend", 0, idle)),
+            ],
             [
                 .. costs.Select((cost, k) => CrispRow.AtMost("cost", [new(k, cost * money), new(Projects + k, -1)], 0)),
                 CrispRow.AtMost("budget", [.. costs.Select((_, k) => new Term(Projects + k, 1))], budget * money),

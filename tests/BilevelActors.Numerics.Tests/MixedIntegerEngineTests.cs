@@ -48,7 +48,8 @@ public sealed class MixedIntegerEngineTests
             if (solution.Values is { } point)
             {
                 Assert.Equal(least, problem.Objective.ValueAt(point), 1e-7);
-                Assert.All(problem.Rows, row => Assert.Null(row.ViolationAt(point, problem.Variables, Tolerances.SolverFeasibility)));
+                Assert.All(problem.Rows, row =>
+                    Assert.Null(row.ViolationAt(point, problem.Variables, Tolerances.SolverFeasibility)));
                 Assert.Equal(problem.Rounded([.. point]), point);
             }
         }

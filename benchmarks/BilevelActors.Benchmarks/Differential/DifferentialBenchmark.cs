@@ -21,7 +21,8 @@ internal static class DifferentialBenchmark
         };
         method.AcceptOnlyFromAmong(["auto", "exact", .. ExactMethods.All.Select(each => each.Name)]);
         var write = new Option<string>("--write") { Description = "A folder for the models that are not proved and right." };
-        var padded = new Option<bool>("--padded") { Description = "Add idle variables, so that the search is in floating point." };
+        var padded =
+            new Option<bool>("--padded") { Description = "Add idle variables, so that the search is in floating point." };
         var copies = new Option<int?>("--copies") { Description = "Solve so many independent copies of each model as one." };
         var coupled = new Option<bool>("--coupled") { Description = "Join the copies by a slack row." };
         var command = new Command("differential", "Compare with brute force in rationals.")

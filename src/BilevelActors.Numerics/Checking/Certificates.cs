@@ -65,9 +65,10 @@ internal sealed class Certificates(LinearProblem first) : IDisposable
         var value = Objective.ValueAt(point);
 
         // A tie that ends at an idle bound has a corner so far out that its cost has few digits left.
-        return cost - bound <= allowed + error && error <= Tolerances.Verification * size
-            ? claim with { Value = value, Bound = value - (Objective.Sign * Math.Max(0, cost - bound - error)) }
-            : claim with { Status = SolveStatus.Feasible, Value = value, Bound = value - (Objective.Sign * (cost - bound + error)) };
+        var isProved = cost - bound <= allowed + error && error <= Tolerances.Verification * size;
+        var gap = isProved ? Math.Max(0, cost - bound - error) : cost - bound + error;
+        var status = isProved ? SolveStatus.Optimal : SolveStatus.Feasible;
+        return new(status, point, value, value - (Objective.Sign * gap), claim.Duals);
     }
 
     /// <summary>Whether some multipliers of the rows show that no point exists, by Farkas' lemma.</summary>
@@ -102,7 +103,9 @@ internal sealed class Certificates(LinearProblem first) : IDisposable
         // A ray has no unit of its own, so only its terms say what is rounding.
         double[] ray = [.. found.Zip(cone.Variables, (step, each) => Math.Clamp(step, each.Lower, each.Upper))];
         double Rate(ImmutableArray<Term> terms) => terms.ValueAt(ray) is var rate
-            && Math.Abs(rate) > Tolerances.Roundoff * terms.Sum(term => Math.Abs(term.Coefficient * ray[term.Variable])) ? rate : 0;
+            && Math.Abs(rate) > Tolerances.Roundoff * terms.Sum(term => Math.Abs(term.Coefficient * ray[term.Variable]))
+                ? rate
+                : 0;
         return Objective.Sign * Rate(Objective.Terms) < 0
             && cone.Rows.All(row => Rate(row.Terms) is var rate && rate >= row.Lower && rate <= row.Upper);
     }

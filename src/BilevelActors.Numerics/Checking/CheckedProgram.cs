@@ -77,7 +77,9 @@ internal sealed class CheckedProgram(LinearProblem problem) : ILinearProgram
 
     private LinearSolution? InRationals(CancellationToken cancellation)
     {
-        var exact = isBeyondRationals ? null : RationalSolver.UnlessStopped(certificates.Problem, RationalSolver.UsualBudget, cancellation);
+        var exact = isBeyondRationals
+            ? null
+            : RationalSolver.UnlessStopped(certificates.Problem, RationalSolver.UsualBudget, cancellation);
         isBeyondRationals = exact is null;
         return exact;
     }

@@ -55,7 +55,9 @@ internal static class DualBound
         return double.IsFinite(bound) ? (bound, Tolerances.SumRounding * size) : (double.NegativeInfinity, 0);
     }
 
-    /// <summary>The multipliers without those that are only a solver's noise, each of which could leave a variable unbounded.</summary>
+    /// <summary>
+    /// The multipliers without those that are only a solver's noise, each of which could leave a variable unbounded.
+    /// </summary>
     public static double[] Denoised(ReadOnlySpan<CrispRow> rows, double[] duals)
     {
         var weights = new double[duals.Length];

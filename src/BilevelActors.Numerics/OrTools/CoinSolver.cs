@@ -41,7 +41,8 @@ internal static class CoinSolver
 
     private static (Solver.ResultStatus Status, double[]? Values) Run(LinearProblem problem)
     {
-        using var native = new NativeProblem(problem.HasIntegers ? "CBC" : "CLP", problem.Variables, problem.Rows, keepIntegers: true);
+        using var native =
+            new NativeProblem(problem.HasIntegers ? "CBC" : "CLP", problem.Variables, problem.Rows, keepIntegers: true);
         native.SetObjective(problem.Objective, ObjectiveFactor / problem.Objective.Terms.UnitScale());
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);

@@ -47,7 +47,9 @@ internal sealed class GlopProgram : ILinearProgram
         native.SetObjective(objective, objectiveFactor);
     }
 
-    /// <remarks>The dual simplex method calls any problem with an improving direction unbounded, even an infeasible one.</remarks>
+    /// <remarks>
+    /// The dual simplex method calls any problem with an improving direction unbounded, even an infeasible one.
+    /// </remarks>
     public LinearSolution Solve(bool withDuals = false, CancellationToken cancellation = default)
     {
         switch (native.Solve(parameters, cancellation))

@@ -2,7 +2,8 @@ namespace BilevelActors.Numerics.Rationals;
 
 /// <summary>
 /// <c>Omega * Ω + Real + Delta * δ</c>, where Ω is larger than any number and δ smaller than any positive one. A strict
-/// inequality is a closed one that is tighter by δ (Dutertre and de Moura, 2006), and a bound at Ω gives an endless region a vertex.
+/// inequality is a closed one that is tighter by δ (Dutertre and de Moura, 2006), and a bound at Ω gives an endless region a
+/// vertex.
 /// </summary>
 internal readonly record struct DeltaRational(Rational Omega, Rational Real, Rational Delta) : IComparable<DeltaRational>
 {

@@ -49,7 +49,8 @@ internal static class IntendedValue
         while (true)
         {
             var whole = Math.Floor(rest);
-            (top, bottom, earlierTop, earlierBottom) = ((whole * top) + earlierTop, (whole * bottom) + earlierBottom, top, bottom);
+            (top, bottom, earlierTop, earlierBottom) =
+                ((whole * top) + earlierTop, (whole * bottom) + earlierBottom, top, bottom);
             if (!(top * bottom <= LargestFraction && bottom <= LargestWhole))
             {
                 return null;

@@ -47,7 +47,9 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>,
     public static implicit operator Rational(int value) => new(value, 1);
 
     public static Rational operator -(Rational value) =>
-        value.large is { } large ? new(large with { Numerator = -large.Numerator }) : new(-value.numerator, value.SmallDenominator);
+        value.large is { } large
+            ? new(large with { Numerator = -large.Numerator })
+            : new(-value.numerator, value.SmallDenominator);
 
     public static Rational operator +(Rational left, Rational right)
     {
@@ -64,7 +66,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>,
         if (left.large is not null || right.large is not null)
         {
             return Of(
-                (left.Numerator * right.Denominator) + (right.Numerator * left.Denominator), left.Denominator * right.Denominator);
+                (left.Numerator * right.Denominator) + (right.Numerator * left.Denominator),
+                left.Denominator * right.Denominator);
         }
 
         // Only a common factor of the denominators can divide the sum (Knuth, The Art of Computer Programming, 4.5.1).
@@ -72,8 +75,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>,
         var sum = ((Int128)left.numerator * (right.SmallDenominator / common))
             + ((Int128)right.numerator * (left.SmallDenominator / common));
         var divisor = common == 1 ? 1 : Gcd((long)(sum % common), common);
-        return sum == 0 ? default
-            : Reduced(divisor == 1 ? sum : sum / divisor, (Int128)(left.SmallDenominator / common) * (right.SmallDenominator / divisor));
+        var denominator = (Int128)(left.SmallDenominator / common) * (right.SmallDenominator / divisor);
+        return sum == 0 ? default : Reduced(divisor == 1 ? sum : sum / divisor, denominator);
     }
 
     public static Rational operator -(Rational left, Rational right) => left + -right;

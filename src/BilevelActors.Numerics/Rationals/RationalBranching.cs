@@ -34,7 +34,9 @@ internal static class RationalBranching
     {
         var open = new PriorityQueue<RationalSimplex, (DeltaRational[] Costs, int Number)>(
             Comparer<(DeltaRational[] Costs, int Number)>.Create((first, second) =>
-                first.Costs.AsSpan().SequenceCompareTo(second.Costs) is var order and not 0 ? order : second.Number - first.Number));
+                first.Costs.AsSpan().SequenceCompareTo(second.Costs) is var order and not 0
+                    ? order
+                    : second.Number - first.Number));
         var number = 0;
         for (var node = root; node is not null; open.TryDequeue(out node, out _))
         {

@@ -49,7 +49,8 @@ internal sealed record RationalProblem(
     /// </summary>
     private static (Rational Lower, Rational Upper) Limits(ImmutableArray<Term> terms, double lower, double upper)
     {
-        var size = terms.Select(term => term.Coefficient).Append(lower).Append(upper).Where(IntendedValue.IsRounded).Sum(Math.Abs);
+        var size =
+            terms.Select(term => term.Coefficient).Append(lower).Append(upper).Where(IntendedValue.IsRounded).Sum(Math.Abs);
         var room = size == 0 ? default : Math.Pow(10, Math.Round(Math.Log10(Tolerances.LimitRounding * size))).ToRational();
         return (lower.ToRational() - room, upper.ToRational() + room);
     }

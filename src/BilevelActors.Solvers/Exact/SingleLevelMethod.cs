@@ -13,7 +13,7 @@ internal sealed class SingleLevelMethod : IExactMethod
 
     public StageOutcome Optimize(Stage stage, SolveContext context)
     {
-        var region = stage.Model.JointRegion(stage.Objective);
+        var region = stage.Model.Tightened().JointRegion(stage.Objective);
         var solution = LinearSolver.Solve(region, stage.Gap, new(stage.Nodes), context.Stop);
         return new(solution.Status, solution.Values, double.IsFinite(solution.Bound) ? solution.Bound : null);
     }

@@ -24,5 +24,7 @@ internal abstract record FollowerQuestion;
 /// <summary>The reply to a <see cref="FollowerQuestion"/>. Plain data, so that it can cross silos.</summary>
 internal abstract record FollowerReply;
 
-/// <summary>The follower's solvers reached no verdict. It is a reply, because an exception loses its type between silos.</summary>
+/// <summary>
+/// The follower's solvers reached no verdict. It is a reply, because an exception loses its type between silos.
+/// </summary>
 internal sealed record TroubleReply : FollowerReply;

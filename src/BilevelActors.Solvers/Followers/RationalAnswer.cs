@@ -19,7 +19,9 @@ internal sealed class RationalAnswer(RationalProblem problem, int own, WorkBudge
     public (SolveStatus Status, RationalSimplex? Best) To(DeltaRational[] decision) =>
         RationalBranching.Solve(costs => Load(decision, costs), problem.Integers, Costs);
 
-    /// <summary>The same answer in a basis that holds no integer, so that its slopes show how the rest follows the decision.</summary>
+    /// <summary>
+    /// The same answer in a basis that holds no integer, so that its slopes show how the rest follows the decision.
+    /// </summary>
     public RationalSimplex WithIntegersFixed(DeltaRational[] decision, RationalSimplex best)
     {
         if (problem.Integers.Length == 0)

@@ -3,7 +3,9 @@ using BilevelActors.Numerics.Rationals;
 
 namespace BilevelActors.Solvers.Followers;
 
-/// <summary>Coefficients that are themselves rounded, such as discount factors, can hide a follower's ties from exact arithmetic.</summary>
+/// <summary>
+/// Coefficients that are themselves rounded, such as discount factors, can hide a follower's ties from exact arithmetic.
+/// </summary>
 internal static class RoundedData
 {
     /// <summary>Whether the last digits of its coefficients could break a tie that floating point still sees.</summary>

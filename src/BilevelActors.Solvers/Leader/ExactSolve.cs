@@ -19,7 +19,8 @@ internal static class ExactSolve
 
         // Verification calls for exact arithmetic when it withholds a plan.
         var (wasExact, result) = (context.Rationals.IsCalledFor, Attempt());
-        return !wasExact && context.Rationals.IsCalledFor && context.Rationals.Takes(model) && !context.Stop.IsCancellationRequested
+        return !wasExact && context.Rationals.IsCalledFor && context.Rationals.Takes(model)
+            && !context.Stop.IsCancellationRequested
             ? Attempt()
             : result;
     }

@@ -37,7 +37,8 @@ internal sealed class StageSolve(Stage stage, SolveContext context)
     private bool Beats(StageOutcome outcome, StageOutcome exact) =>
         outcome.Values is { } plan
         && (exact.Status == SolveStatus.Infeasible || (exact.Bound is { } bound
-            && stage.Objective.Sign * (stage.ValueAt(plan) - bound) < 0 && !RelativeGap.IsClosed(stage.ValueAt(plan), bound, stage.Gap)))
+            && stage.Objective.Sign * (stage.ValueAt(plan) - bound) < 0
+            && !RelativeGap.IsClosed(stage.ValueAt(plan), bound, stage.Gap)))
         && PlanVerifier.TryVerify(stage.Model, plan, context, Tolerances.Tie) is { Holds: true };
 
     private StageOutcome? InRationals() => Attempt(methods[0], () => context.Rationals.TryOptimize(stage, context.Stop));
@@ -49,7 +50,8 @@ internal sealed class StageSolve(Stage stage, SolveContext context)
         foreach (var method in methods)
         {
             var outcome = Attempt(
-                method, () => LinearSegments.Solve(stage, _ => method.TakesConvexCosts, taken => method.Optimize(taken, context)));
+                method,
+                () => LinearSegments.Solve(stage, _ => method.TakesConvexCosts, taken => method.Optimize(taken, context)));
             if (outcome is not null && (outcome.Values is not null || !IsUndecided(outcome)))
             {
                 return outcome;

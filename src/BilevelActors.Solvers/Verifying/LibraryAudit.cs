@@ -45,7 +45,8 @@ internal static class LibraryAudit
     };
 
     /// <summary>Null when the region is empty.</summary>
-    private static Regret? In(LinearProblem region, FollowerProblem problem, AuditQuestion question, CancellationToken cancellation)
+    private static Regret? In(
+        LinearProblem region, FollowerProblem problem, AuditQuestion question, CancellationToken cancellation)
     {
         var solutions = LinearSolver.SolveIndependently(region, problem.Objectives, cancellation).ToList();
         cancellation.ThrowIfCancellationRequested();

@@ -90,13 +90,17 @@ internal static class PlanVerifier
         return breaches.ToImmutable();
     }
 
-    /// <summary>A value that passes for whole or in bounds must also act so, or a large coefficient turns a hair into an amount.</summary>
+    /// <summary>
+    /// A value that passes for whole or in bounds must also act so, or a large coefficient turns a hair into an amount.
+    /// </summary>
     private static double[] InDomains(ImmutableArray<CrispVariable> variables, double[] values, double tolerance) =>
     [
         .. values.Zip(variables, (value, variable) =>
         {
             var inside = variable.IsInteger ? Math.Round(value) : Math.Min(Math.Max(value, variable.Lower), variable.Upper);
-            return Math.Abs(value - inside) <= tolerance * (variable.IsInteger ? 1 : Math.Max(1, Math.Abs(value))) ? inside : value;
+            return Math.Abs(value - inside) <= tolerance * (variable.IsInteger ? 1 : Math.Max(1, Math.Abs(value)))
+                ? inside
+                : value;
         }),
     ];
 }

@@ -39,12 +39,14 @@ internal sealed class RationalAudit(FollowerProblem problem, AuditQuestion quest
 
     private RationalProblem Admitting(RationalProblem exact) => exact with
     {
-        Bounds = [.. exact.Bounds.Zip(point, (each, at) => (Rational.Min(each.Lower, at.Real), Rational.Max(each.Upper, at.Real)))],
+        Bounds =
+            [.. exact.Bounds.Zip(point, (each, at) => (Rational.Min(each.Lower, at.Real), Rational.Max(each.Upper, at.Real)))],
         Rows =
         [
             .. from row in exact.Rows
                let activity = RationalProblem.ValueOf(row.Terms, point)
-               select row with { Lower = activity < row.Lower ? activity : row.Lower, Upper = activity > row.Upper ? activity : row.Upper },
+               select new RationalRow(
+                   row.Terms, activity < row.Lower ? activity : row.Lower, activity > row.Upper ? activity : row.Upper),
         ],
     };
 
@@ -73,7 +75,8 @@ internal sealed class RationalAudit(FollowerProblem problem, AuditQuestion quest
             }
 
             // The decision is rounded too, and the best value moves with it.
-            var moved = question.Decision.Select((value, seen) => Math.Abs(value * slopes.Slope(cost, own + seen).ToDouble())).Sum();
+            var moved =
+                question.Decision.Select((value, seen) => Math.Abs(value * slopes.Slope(cost, own + seen).ToDouble())).Sum();
             var least = RationalProblem.ValueOf(cost, best.Values);
             return (
                 (RationalProblem.ValueOf(cost, point) - least).Real.ToDouble(),

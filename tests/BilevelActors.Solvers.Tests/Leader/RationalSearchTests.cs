@@ -48,7 +48,8 @@ public sealed class RationalSearchTests
             }.General();
             var usual = solver.Solve(model, new(), stop: Stop);
 
-            var exact = RationalSearch.Optimize(new(model, model.Leader.Objectives[0], 1e-6), new(RationalSolver.UsualBudget, Stop));
+            var exact =
+                RationalSearch.Optimize(new(model, model.Leader.Objectives[0], 1e-6), new(RationalSolver.UsualBudget, Stop));
 
             Assert.Equal((seed, usual.Plan is null ? usual.Status : SolveStatus.Optimal), (seed, exact.Status));
             seen.Add(exact.Status);
@@ -124,7 +125,8 @@ public sealed class RationalSearchTests
         Assert.Equal((SolveStatus.Stopped, null, null), (result.Status, result.Plan, result.Bound));
         Assert.Contains("could not be decided", Assert.Single(result.Notes), StringComparison.Ordinal);
         var plan = model.VariableNames.ToDictionary(name => name, _ => 0.0);
-        Assert.Contains("could not be decided", Assert.Throws<InputException>(() => solver.Verify(model, plan)).Problem, StringComparison.Ordinal);
+        Assert.Contains("could not be decided", Assert.Throws<InputException>(() => solver.Verify(model, plan)).Problem,
+            StringComparison.Ordinal);
     }
 
     private static string Written(string objectives) => Grant.Replace("OBJECTIVES", objectives, StringComparison.Ordinal);

@@ -79,7 +79,9 @@ internal sealed class QuotaProtocol(CrispModel model) : BestAnswerProtocol(model
             : Space;
     }
 
-    /// <summary>A short search for any good plan, so that demands on the very edge of what fits do not hold up the talks.</summary>
+    /// <summary>
+    /// A short search for any good plan, so that demands on the very edge of what fits do not hold up the talks.
+    /// </summary>
     private static StageOutcome WithinBudget(PlanSpace space, Agenda agenda, SolveContext context) => context.Optimize(
         new(space.Under(agenda.Demands), space.LeadersAims(agenda, context)[0], AnyGoodPlan) { Nodes = space.Nodes });
 

@@ -3,7 +3,6 @@ using BilevelActors.Modeling;
 using BilevelActors.Numerics;
 using BilevelActors.Numerics.Branching;
 using BilevelActors.Numerics.Simplex;
-using BilevelActors.Numerics.Tightening;
 using BilevelActors.Solvers.Leader;
 
 namespace BilevelActors.Solvers.Exact.Branching;

@@ -4,7 +4,9 @@ using BilevelActors.Numerics.Rationals;
 
 namespace BilevelActors.Solvers.Exact.Rationals;
 
-/// <summary>Turns a node's point into doubles. It is a plan once Ω is large enough and δ small enough, so both are tried out.</summary>
+/// <summary>
+/// Turns a node's point into doubles. It is a plan once Ω is large enough and δ small enough, so both are tried out.
+/// </summary>
 internal static class RationalPlan
 {
     private const int Step = 10;

@@ -37,7 +37,8 @@ internal sealed class RationalSearch
 
         // A demand for the best value that a plan gave is a rounded number, and may lie a hair beyond it.
         var count = stage.Model.Leader.Rows.Length;
-        var widened = search.region with { Rows = [.. search.region.Rows[..count].Select(Widened), .. search.region.Rows[count..]] };
+        var widened =
+            search.region with { Rows = [.. search.region.Rows[..count].Select(Widened), .. search.region.Rows[count..]] };
         return (count > 0 && search.Best(widened) is { } near ? search.OutcomeAt(near) : null) ?? new(SolveStatus.Infeasible);
     }
 

@@ -90,7 +90,8 @@ internal sealed class RationalSplit(CrispModel model, int follower, WorkBudget b
     }
 
     /// <summary>An expression of the answer's tableau as a linear function of the leader's variables.</summary>
-    private (RationalTerm[] Terms, DeltaRational Offset) Along(RationalSimplex answer, RationalTerm[] terms, DeltaRational[] decision)
+    private (RationalTerm[] Terms, DeltaRational Offset) Along(
+        RationalSimplex answer, RationalTerm[] terms, DeltaRational[] decision)
     {
         var (slopes, offset) = (new List<RationalTerm>(), RationalProblem.ValueOf(terms, answer.Values));
         foreach (var (index, value) in decision.Index())
@@ -103,7 +104,9 @@ internal sealed class RationalSplit(CrispModel model, int follower, WorkBudget b
         return ([.. slopes], offset);
     }
 
-    /// <summary>Adds a limit to a node. A strict one is tighter by δ times its size, so that one δ suits rows of any scale.</summary>
+    /// <summary>
+    /// Adds a limit to a node. A strict one is tighter by δ times its size, so that one δ suits rows of any scale.
+    /// </summary>
     private RationalSimplex Below(RationalSimplex node, RationalTerm[] terms, DeltaRational limit, bool strictly)
     {
         if (strictly)

@@ -1,6 +1,6 @@
 using BilevelActors.Modeling.Crisp;
 
-namespace BilevelActors.Numerics.Tightening;
+namespace BilevelActors.Numerics;
 
 /// <summary>Bounds that some rows imply for their variables. They are rounded outwards, so no point is lost.</summary>
 internal sealed class ImpliedBounds(ImmutableArray<CrispVariable> variables)

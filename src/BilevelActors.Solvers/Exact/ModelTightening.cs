@@ -1,7 +1,8 @@
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics;
 using BilevelActors.Numerics.Rationals;
 
-namespace BilevelActors.Numerics.Tightening;
+namespace BilevelActors.Solvers.Exact;
 
 /// <summary>
 /// Replaces idle bounds and big-M coefficients by numbers of the size that the rows allow. At every decision within the

@@ -1,7 +1,8 @@
 using BilevelActors.Modeling.Crisp;
-using BilevelActors.Numerics.Tightening;
+using BilevelActors.Numerics;
+using BilevelActors.Solvers.Exact;
 
-namespace BilevelActors.Numerics.Tests;
+namespace BilevelActors.Solvers.Tests.Branching;
 
 public sealed class TighteningTests
 {
@@ -67,7 +68,8 @@ public sealed class TighteningTests
         {
             CrispRow BigM(int weight, int sign) => new CrispRow(
                 "",
-                RandomProblems.Terms(random, 2).Add(new(Switch, weight * 1e7)),
+                new Term[] { new(Quota, random.Next(-7, 8)), new(Output, random.Next(-7, 8)), new(Switch, weight * 1e7) }
+                    .Merged(),
                 double.NegativeInfinity,
                 random.Next(-5, 30) + (weight > 0 ? 1e7 : 0)) is var row && sign < 0
                 ? CrispRow.AtLeast("", row.Terms.Times(-1), -row.Upper)
