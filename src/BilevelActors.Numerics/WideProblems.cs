@@ -56,7 +56,7 @@ internal static class WideProblems
         var branched = new PlainBranching(problem, program) { Gap = gap, Best = incumbent }.Run(nodes, cancellation);
         return branched.IsDecided || effort.Nodes is not null
             ? branched
-            : RationalSolver.UnlessStopped(problem, RationalSolver.UsualBudget, cancellation) ?? branched;
+            : RationalSolver.TrySolve(problem, RationalSolver.UsualBudget, cancellation) ?? branched;
     }
 
     private static bool IsLarge(double number) => double.IsFinite(number) && Math.Abs(number) >= Tolerances.LargestTrusted;

@@ -61,7 +61,7 @@ public sealed class CheckedClaimTests
                     [.. plain.Variables.Select(each => each with { Upper = random.GetItems([each.Upper, 1e12, Endless], 1)[0] })],
             };
             var problem = opened.InUnits([.. plain.Variables.Select(_ => Math.Pow(10, random.Next(-4, 8)))]);
-            var exact = RationalSolver.UnlessStopped(opened, RationalSolver.UsualBudget, Stop)!;
+            var exact = RationalSolver.TrySolve(opened, RationalSolver.UsualBudget, Stop)!;
 
             using var program = LinearSolver.Load(problem);
             var solution = program.Solve(cancellation: Stop);

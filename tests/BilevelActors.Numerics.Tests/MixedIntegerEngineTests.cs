@@ -12,7 +12,7 @@ public sealed class MixedIntegerEngineTests
         [nameof(SearchTree)] = ByTree,
         [nameof(PlainBranching)] = ByPlainBranching,
         [nameof(CoinSolver)] = CoinSolver.Solve,
-        [nameof(RationalSolver)] = problem => RationalSolver.UnlessStopped(problem, RationalSolver.UsualBudget, Stop)!,
+        [nameof(RationalSolver)] = problem => RationalSolver.TrySolve(problem, RationalSolver.UsualBudget, Stop)!,
         [nameof(ScipSolver)] = problem => ScipSolver.Solve(problem, 0, default, Stop),
     };
 

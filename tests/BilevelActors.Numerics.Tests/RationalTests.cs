@@ -65,7 +65,7 @@ public sealed class RationalTests
     {
         var stop = TestContext.Current.CancellationToken;
 
-        Assert.Null(RationalSolver.UnlessStopped(RandomProblems.Integer(1), 1, stop));
-        Assert.NotNull(RationalSolver.UnlessStopped(RandomProblems.Integer(1), RationalSolver.UsualBudget, stop));
+        Assert.Null(RationalSolver.TrySolve(RandomProblems.Integer(1), 1, stop));
+        Assert.NotNull(RationalSolver.TrySolve(RandomProblems.Integer(1), RationalSolver.UsualBudget, stop));
     }
 }

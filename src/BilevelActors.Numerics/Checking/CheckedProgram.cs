@@ -79,7 +79,7 @@ internal sealed class CheckedProgram(LinearProblem problem) : ILinearProgram
     {
         var exact = isBeyondRationals
             ? null
-            : RationalSolver.UnlessStopped(certificates.Problem, RationalSolver.UsualBudget, cancellation);
+            : RationalSolver.TrySolve(certificates.Problem, RationalSolver.UsualBudget, cancellation);
         isBeyondRationals = exact is null;
         return exact;
     }

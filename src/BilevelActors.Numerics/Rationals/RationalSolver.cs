@@ -17,13 +17,8 @@ internal static class RationalSolver
 
     public static bool Fits(int variables, int rows) => (long)variables * rows <= MostCells;
 
-    /// <summary>
-    /// The best point for the objectives in turn, with the first one's value, and its duals when there are no integers. The
-    /// problem is unbounded if any objective is. Null past the budget.
-    /// </summary>
-    /// <exception cref="OperationCanceledException">The computation was abandoned.</exception>
-    public static LinearSolution? TrySolve(
-        LinearProblem problem, IReadOnlyList<CrispObjective> later, long operations, CancellationToken cancellation)
+    /// <summary>The exact solution, with duals when there are no integers. Null past the budget, or after cancellation.</summary>
+    public static LinearSolution? TrySolve(LinearProblem problem, long operations, CancellationToken cancellation)
     {
         if (!Fits(problem.Variables.Length, problem.Rows.Length))
         {
@@ -32,26 +27,13 @@ internal static class RationalSolver
 
         try
         {
-            var exact = RationalProblem.Of(problem.Variables, problem.Rows, [problem.Objective, .. later], problem.IsLiteral);
+            var exact = RationalProblem.Of(problem.Variables, problem.Rows, [problem.Objective], problem.IsLiteral);
             var budget = new WorkBudget(operations, cancellation);
             var (status, best) =
                 RationalBranching.Solve(costs => new(exact with { Costs = costs }, budget), exact.Integers, exact.Costs);
             return best is null ? new(status) : SolutionOf(best, exact, problem.Objective);
         }
-        catch (NumericalTroubleException)
-        {
-            return null;
-        }
-    }
-
-    /// <summary>The same for one objective, and null too when it is abandoned.</summary>
-    public static LinearSolution? UnlessStopped(LinearProblem problem, long operations, CancellationToken cancellation)
-    {
-        try
-        {
-            return TrySolve(problem, [], operations, cancellation);
-        }
-        catch (OperationCanceledException)
+        catch (Exception fault) when (fault is NumericalTroubleException or OperationCanceledException)
         {
             return null;
         }
@@ -60,7 +42,7 @@ internal static class RationalSolver
     /// <summary>The exact solution of a problem so small that it costs next to nothing; otherwise null.</summary>
     public static LinearSolution? Confirm(LinearProblem problem, CancellationToken cancellation) =>
         (long)problem.Variables.Length * problem.Rows.Length <= CellsToConfirm
-            ? UnlessStopped(problem, UsualBudget / 10, cancellation)
+            ? TrySolve(problem, UsualBudget / 10, cancellation)
             : null;
 
     private static LinearSolution SolutionOf(RationalSimplex best, RationalProblem exact, CrispObjective objective)
