@@ -11,7 +11,7 @@ internal static class IntendedValue
 {
     /// <summary>Fewer than a double holds, so that a product such as 0.1 * 3 is still recognised.</summary>
     private const string ShortDecimal = "E12";
-    
+
     /// <summary>The most that numerator times denominator may be: as many digits as the short decimal has.</summary>
     private const double LargestFraction = 1e13;
     private const double LargestWhole = 9e15;
