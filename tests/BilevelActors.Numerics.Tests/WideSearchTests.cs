@@ -147,7 +147,7 @@ public sealed class WideSearchTests
     }
 
     private static LinearSolution Exactly(LinearProblem problem) =>
-        RationalSolver.TrySolve(problem, [], RationalSolver.UsualBudget, Stop)!;
+        RationalSolver.TrySolve(problem, RationalSolver.UsualBudget, Stop)!;
 
     /// <summary>Minimises the first of two variables that share a limit. A long chain beside them leaves only GLOP.</summary>
     private static SearchTree TreeUpTo(double limit, int chain = 0) => new(
