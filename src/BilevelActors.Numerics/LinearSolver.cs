@@ -54,29 +54,19 @@ internal static class LinearSolver
     /// ends after the first that is not optimal.
     /// </summary>
     public static IEnumerable<LinearSolution> SolveInTurn(
-        LinearProblem region, IEnumerable<CrispObjective> objectives, CancellationToken cancellation)
-    {
-        var isForGlop = !region.HasIntegers || IsSmall(region);
-        return InTurn(region, objectives, isForGlop, each => ByScip(each, 0, default, cancellation), cancellation);
-    }
+        LinearProblem region, IEnumerable<CrispObjective> objectives, CancellationToken cancellation) =>
+        InTurn(region, objectives, isAudit: false, cancellation);
 
     /// <summary>
-    /// The same with solvers that never give a follower's answer. A small follower answers by the project's own simplex method,
-    /// so GLOP may check it. A larger one may answer by GLOP or SCIP, so CLP or CBC does.
+    /// The same for checking a follower's answer. A small follower answers by the project's own simplex method, so GLOP is
+    /// independent of it. A larger one may answer by GLOP or SCIP, so CLP or CBC solves it too, and the better point counts.
     /// </summary>
     public static IEnumerable<LinearSolution> SolveIndependently(
-        LinearProblem region, IEnumerable<CrispObjective> objectives, CancellationToken cancellation)
-    {
-        var isForGlop = IsSmall(region) && region.Variables.Length <= FewVariables;
-        return InTurn(region, objectives, isForGlop, each => ByCoin(each, cancellation), cancellation);
-    }
+        LinearProblem region, IEnumerable<CrispObjective> objectives, CancellationToken cancellation) =>
+        InTurn(region, objectives, isAudit: true, cancellation);
 
     private static IEnumerable<LinearSolution> InTurn(
-        LinearProblem region,
-        IEnumerable<CrispObjective> objectives,
-        bool isForGlop,
-        Func<LinearProblem, LinearSolution> otherwise,
-        CancellationToken cancellation)
+        LinearProblem region, IEnumerable<CrispObjective> objectives, bool isAudit, CancellationToken cancellation)
     {
         region = region.WithWholeBounds();
         if (region.HasCrossedLimits)
@@ -85,7 +75,7 @@ internal static class LinearSolver
             yield break;
         }
 
-        using var program = isForGlop ? Load(region) : null;
+        using var program = !region.HasIntegers || IsSmall(region) ? Load(region) : null;
         LinearSolution? previous = null;
         foreach (var objective in objectives)
         {
@@ -98,7 +88,12 @@ internal static class LinearSolver
 
             region = region with { Objective = objective };
             program?.SetObjective(objective);
-            var solution = Quickly(region, program, cancellation) ?? otherwise(region);
+            var quick = Quickly(region, program, cancellation);
+            var solution = quick ?? ByScip(region, 0, default, cancellation);
+            if (isAudit && (quick is null || !IsSmall(region) || region.Variables.Length > FewVariables))
+            {
+                solution = WithSecondOpinion(region, solution);
+            }
 
             // Rounding can hide a region that has shrunk to the previous point.
             if (solution.Status == SolveStatus.Infeasible && previous?.Values is { } only)
@@ -128,14 +123,16 @@ internal static class LinearSolver
 
     private static LinearSolution ByScip(
         LinearProblem problem, double gap, SearchEffort effort, CancellationToken cancellation) =>
-        problem.IsWide()
-            ? WideProblems.Solve(problem, each => ScipSolver.Solve(each, gap, effort, cancellation), gap, effort, cancellation)
+        problem.IsWide() || problem.LeadsFarOut(cancellation)
+            ? WideProblems.Solve(problem, gap, effort, cancellation)
             : ScipSolver.Solve(problem, gap, effort, cancellation);
 
-    private static LinearSolution ByCoin(LinearProblem problem, CancellationToken cancellation) =>
-        !problem.IsWide() && CoinSolver.Solve(problem) is { IsDecided: true } solution
-            ? solution
-            : WideProblems.Solve(problem, CoinSolver.Solve, 0, default, cancellation);
+    private static LinearSolution WithSecondOpinion(LinearProblem problem, LinearSolution first) =>
+        first.Status is SolveStatus.Optimal or SolveStatus.Infeasible
+        && CoinSolver.BestPoint(problem) is { } point && problem.Objective.ValueAt(point) is var value
+        && !(problem.Objective.Sign * (first.Value - value) <= Tolerances.Tie * Math.Abs(value))
+            ? new(SolveStatus.Optimal, point, value, value)
+            : first;
 
     private static bool IsSmall(LinearProblem problem) =>
         problem.Rows.Length <= FewRows && problem.Variables.Count(variable => variable.IsInteger) <= FewIntegers;

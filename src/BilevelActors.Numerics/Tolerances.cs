@@ -197,6 +197,12 @@ internal static class Tolerances
     /// </summary>
     public const double LargestTrusted = 1e7;
 
+    /// <summary>What is left of a tolerance when only the data are rounded, and the arithmetic is exact.</summary>
+    public const double RoundedDataShare = 1e-3;
+
+    /// <summary>A certificate whose sums cancel this well is as good as doubles can make it. A looser one is in doubt.</summary>
+    public const double CertainCancellation = 1e-14;
+
     /// <summary>The same for a follower's curve, whose corners are each checked against its rows.</summary>
     public const double TracedSpread = 1e7;
 

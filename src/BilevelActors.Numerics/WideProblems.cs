@@ -1,11 +1,12 @@
 using BilevelActors.Modeling;
 using BilevelActors.Modeling.Crisp;
+using BilevelActors.Numerics.OrTools;
 using BilevelActors.Numerics.Rationals;
 
 namespace BilevelActors.Numerics;
 
 /// <summary>
-/// Problems with numbers too large for a library solver, whose tolerances are absolute and whose proofs cannot be checked.
+/// Mixed-integer problems with numbers too large for SCIP, whose tolerances are absolute and whose proofs cannot be checked.
 /// Its claims count only if other units make the numbers ordinary.
 /// </summary>
 internal static class WideProblems
@@ -22,17 +23,19 @@ internal static class WideProblems
         problem.Variables.Any(variable => IsLarge(variable.Lower) || IsLarge(variable.Upper))
         || problem.Rows.Any(row => IsLarge(row.Lower) || IsLarge(row.Upper) || row.Terms.Any(term => IsLarge(term.Coefficient)));
 
-    /// <param name="problem">The problem.</param>
-    /// <param name="library">The solver.</param>
-    /// <param name="gap">The gap at which to stop.</param>
-    /// <param name="effort">Its budget.</param>
-    /// <param name="cancellation">Ends the search with what it has.</param>
-    public static LinearSolution Solve(
-        LinearProblem problem,
-        Func<LinearProblem, LinearSolution> library,
-        double gap,
-        SearchEffort effort,
-        CancellationToken cancellation)
+    /// <summary>Whether rows that are nearly parallel put the relaxation's optimum far beyond the written numbers.</summary>
+    public static bool LeadsFarOut(this LinearProblem problem, CancellationToken cancellation)
+    {
+        if (!problem.Variables.Any(variable => double.IsInfinity(variable.Upper - variable.Lower)))
+        {
+            return false;
+        }
+
+        using var relaxation = LinearSolver.Load(problem);
+        return relaxation.Solve(cancellation: cancellation).Values?.Any(IsLarge) == true;
+    }
+
+    public static LinearSolution Solve(LinearProblem problem, double gap, SearchEffort effort, CancellationToken cancellation)
     {
         if (RationalSolver.Confirm(problem, cancellation) is { } exact)
         {
@@ -41,15 +44,15 @@ internal static class WideProblems
 
         var units = Scaling.UnitsOf(problem.Variables, problem.Rows, ScalingPasses);
         var tamed = WithoutFarLimits(WithRowsScaled(problem.InUnits(units)));
-        var found = library(tamed);
+        var found = ScipSolver.Solve(tamed, gap, effort, cancellation);
         found = found with { Values = found.Values?.Zip(units, (value, unit) => value * unit).ToArray() };
         var holds = found.Values is { } point && problem.Admits(point, Tolerances.SolverFeasibility);
-        if (!tamed.IsWide() && (holds || found.Status == SolveStatus.Infeasible))
+        if (!tamed.IsWide() && (holds || found.Status == SolveStatus.Infeasible) && !tamed.LeadsFarOut(cancellation))
         {
             return found;
         }
 
-        var incumbent = holds ? found : library(problem);
+        var incumbent = holds ? found : ScipSolver.Solve(problem, gap, effort, cancellation);
         incumbent = incumbent.Values is { } other && problem.Admits(other, Tolerances.SolverFeasibility) ? incumbent : null;
         var nodes = Math.Max(1, Math.Min(effort.Nodes ?? int.MaxValue, BranchingWork / Math.Max(1, problem.Rows.Length)));
         using var program = LinearSolver.Load(problem);

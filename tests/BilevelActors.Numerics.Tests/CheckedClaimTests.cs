@@ -38,14 +38,17 @@ public sealed class CheckedClaimTests
     public void False_claims_have_no_certificate_and_true_ones_do()
     {
         using var certificates = new Certificates(Small);
+        (bool, bool) Proofs() => (
+            certificates.ProveInfeasibility(Tolerances.Roundoff, Stop),
+            certificates.ProveUnboundedness(Tolerances.Roundoff, Stop));
         Assert.Null(certificates.OfOptimum(new(SolveStatus.Optimal, [3, 2.001], 5.001, 5.001, [0.5])));
-        Assert.Equal((false, false), (certificates.ProveInfeasibility(Stop), certificates.ProveUnboundedness(Stop)));
+        Assert.Equal((false, false), Proofs());
 
         certificates.AddRow(CrispRow.AtLeast("more", [new(0, 1), new(1, 1)], 5.001));
-        Assert.Equal((true, false), (certificates.ProveInfeasibility(Stop), certificates.ProveUnboundedness(Stop)));
+        Assert.Equal((true, false), Proofs());
 
         certificates.SetRowBounds(0, 0, Endless);
-        Assert.Equal((false, true), (certificates.ProveInfeasibility(Stop), certificates.ProveUnboundedness(Stop)));
+        Assert.Equal((false, true), Proofs());
     }
 
     [Fact]
@@ -72,6 +75,31 @@ public sealed class CheckedClaimTests
         }
 
         Assert.Equal(3, seen.Count);
+    }
+
+    /// <summary>
+    /// Two rows meet only at x = 1 / (1 - slope). The unrelated switches make the problem too large to confirm.
+    /// </summary>
+    [Theory]
+    [InlineData(0.999999999, true, Endless, 1e9)]
+    [InlineData(0.999999999, true, 1e12, 1e9)]
+    [InlineData(0.999999999999, false, Endless, 1e12)]
+    public void Rows_that_are_nearly_parallel_still_meet(double slope, bool isInteger, double upper, double least)
+    {
+        var switches = Enumerable.Range(2, 320).ToList();
+        var problem = new LinearProblem(
+            [new("x", 0, upper), new("y", 0, upper), .. switches.Select(_ => new CrispVariable("on", 0, 1, isInteger))],
+            [
+                CrispRow.AtLeast("ahead", [new(0, 1), new(1, -1)], 1),
+                CrispRow.AtLeast("close", [new(0, -slope), new(1, 1)], 0),
+                .. switches.Skip(1).Select(k => CrispRow.AtMost("apart", [new(k - 1, 1), new(k, 1)], 1)),
+            ],
+            new("cost", Sense.Minimize, [new(0, 1), .. switches.Select(k => new Term(k, 1))]));
+
+        var solution = LinearSolver.Solve(problem, 1e-6, Stop);
+
+        Assert.Equal(SolveStatus.Optimal, solution.Status);
+        Assert.Equal(least, solution.Value, 1e-6 * least);
     }
 
     /// <summary>Too many projects for rationals or plain branching, so the proof is SCIP's, in other units.</summary>

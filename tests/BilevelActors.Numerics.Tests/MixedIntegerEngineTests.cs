@@ -11,7 +11,8 @@ public sealed class MixedIntegerEngineTests
     {
         [nameof(SearchTree)] = ByTree,
         [nameof(PlainBranching)] = ByPlainBranching,
-        [nameof(CoinSolver)] = CoinSolver.Solve,
+        [nameof(CoinSolver)] = problem =>
+            CoinSolver.BestPoint(problem) is { } point ? new(SolveStatus.Optimal, point) : new(SolveStatus.Infeasible),
         [nameof(RationalSolver)] = problem => RationalSolver.TrySolve(problem, RationalSolver.UsualBudget, Stop)!,
         [nameof(ScipSolver)] = problem => ScipSolver.Solve(problem, 0, default, Stop),
     };

@@ -61,7 +61,7 @@ internal sealed class Certificates(LinearProblem first) : IDisposable
         var cost = Objective.Sign * Objective.Terms.ValueAt(point);
         var size = Math.Max(Objective.Terms.UnitScale(), Math.Abs(cost));
         var allowed = Tolerances.Feasibility * size;
-        var (bound, error) = BoundBy(claim.Duals!, Objective, point, cost - allowed);
+        var (bound, error) = BoundBy(claim.Duals!, Objective, point, cost - allowed, Tolerances.Roundoff);
         var value = Objective.ValueAt(point);
 
         // A tie that ends at an idle bound has a corner so far out that its cost has few digits left.
@@ -72,19 +72,19 @@ internal sealed class Certificates(LinearProblem first) : IDisposable
     }
 
     /// <summary>Whether some multipliers of the rows show that no point exists, by Farkas' lemma.</summary>
-    public bool ProveInfeasibility(CancellationToken cancellation)
-    {
-        return LeastBreach(cancellation) is { Values: { } point, Duals: { } duals }
-            && BoundBy(duals, CrispObjective.None, point, wanted: 0) is var (bound, error)
-            && bound > error * (Tolerances.Roundoff / Tolerances.SumRounding);
-    }
+    /// <param name="rounding">The share of its terms up to which a sum counts as zero.</param>
+    /// <param name="cancellation">Ends the search for them.</param>
+    public bool ProveInfeasibility(double rounding, CancellationToken cancellation) =>
+        LeastBreach(cancellation) is { Values: { } point, Duals: { } duals }
+        && BoundBy(duals, CrispObjective.None, point, wanted: 0, rounding) is var (bound, error)
+        && bound > error * (Tolerances.Roundoff / Tolerances.SumRounding);
 
     /// <summary>The point that breaks the rows least, unchecked. Its duals are the multipliers of Farkas' lemma.</summary>
     public LinearSolution LeastBreach(CancellationToken cancellation) =>
         (elastic ??= new(Elastic())).Solve(withDuals: true, cancellation);
 
     /// <summary>Whether there is a point, and a ray from it along which the objective improves.</summary>
-    public bool ProveUnboundedness(CancellationToken cancellation)
+    public bool ProveUnboundedness(double rounding, CancellationToken cancellation)
     {
         static double Closed(double limit, double open) => double.IsFinite(limit) ? 0 : open;
         var problem = Problem;
@@ -103,7 +103,7 @@ internal sealed class Certificates(LinearProblem first) : IDisposable
         // A ray has no unit of its own, so only its terms say what is rounding.
         double[] ray = [.. found.Zip(cone.Variables, (step, each) => Math.Clamp(step, each.Lower, each.Upper))];
         double Rate(ImmutableArray<Term> terms) => terms.ValueAt(ray) is var rate
-            && Math.Abs(rate) > Tolerances.Roundoff * terms.Sum(term => Math.Abs(term.Coefficient * ray[term.Variable]))
+            && Math.Abs(rate) > rounding * terms.Sum(term => Math.Abs(term.Coefficient * ray[term.Variable]))
                 ? rate
                 : 0;
         return Objective.Sign * Rate(Objective.Terms) < 0
@@ -129,11 +129,14 @@ internal sealed class Certificates(LinearProblem first) : IDisposable
         return true;
     }
 
-    private (double Bound, double Error) BoundBy(double[] duals, CrispObjective objective, double[] point, double wanted)
+    private (double Bound, double Error) BoundBy(
+        double[] duals, CrispObjective objective, double[] point, double wanted, double rounding)
     {
         var all = CollectionsMarshal.AsSpan(rows);
-        var plain = DualBound.Of(bounds, all, objective, duals, point);
-        var denoised = plain.Bound > wanted ? plain : DualBound.Of(bounds, all, objective, DualBound.Denoised(all, duals), point);
+        var plain = DualBound.Of(bounds, all, objective, duals, point, rounding);
+        var denoised = plain.Bound > wanted
+            ? plain
+            : DualBound.Of(bounds, all, objective, DualBound.Denoised(all, duals), point, rounding);
         return denoised.Bound > plain.Bound ? denoised : plain;
     }
 

@@ -68,11 +68,19 @@ internal sealed class CheckedProgram(LinearProblem problem) : ILinearProgram
     private LinearSolution? Checked(GlopProgram program, CancellationToken cancellation)
     {
         var claim = program.Solve(withDuals: true, cancellation);
-        return claim.Status == SolveStatus.Optimal ? certificates.OfOptimum(claim)
-            : claim.Status == SolveStatus.Stopped ? null
-            : certificates.ProveInfeasibility(cancellation) ? new(SolveStatus.Infeasible)
-            : certificates.ProveUnboundedness(cancellation) ? new(SolveStatus.Unbounded)
+        if (claim.Status is SolveStatus.Optimal or SolveStatus.Stopped)
+        {
+            return claim.Values is null ? null : certificates.OfOptimum(claim);
+        }
+
+        LinearSolution? Certified(double rounding) =>
+            certificates.ProveInfeasibility(rounding, cancellation) ? new(SolveStatus.Infeasible)
+            : certificates.ProveUnboundedness(rounding, cancellation) ? new(SolveStatus.Unbounded)
             : null;
+
+        // What a looser certificate forgives may be a true slope, which leads to a point or a limit very far out.
+        return Certified(Tolerances.CertainCancellation)
+            ?? (Certified(Tolerances.Roundoff) is { } likely ? InRationals(cancellation) ?? likely : null);
     }
 
     private LinearSolution? InRationals(CancellationToken cancellation)

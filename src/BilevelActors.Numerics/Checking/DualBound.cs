@@ -14,12 +14,14 @@ internal static class DualBound
     /// <param name="objective">Its cost is bounded, without its constant.</param>
     /// <param name="duals">For each row, the change in the objective for each unit of its binding side.</param>
     /// <param name="point">Where a variable is taken to be when its reduced cost is only rounding.</param>
+    /// <param name="rounding">The share of its terms up to which a reduced cost counts as that.</param>
     public static (double Bound, double Error) Of(
         ReadOnlySpan<(double Lower, double Upper)> variables,
         ReadOnlySpan<CrispRow> rows,
         CrispObjective objective,
         ReadOnlySpan<double> duals,
-        ReadOnlySpan<double> point)
+        ReadOnlySpan<double> point,
+        double rounding)
     {
         var reduced = new (double Cost, double Size)[variables.Length];
         void Add(ImmutableArray<Term> terms, double factor)
@@ -46,7 +48,7 @@ internal static class DualBound
         for (var variable = 0; variable < reduced.Length; variable++)
         {
             var (cost, parts) = reduced[variable];
-            var at = Math.Abs(cost) <= Tolerances.Roundoff * parts ? point[variable]
+            var at = Math.Abs(cost) <= rounding * parts ? point[variable]
                 : cost > 0 ? variables[variable].Lower
                 : variables[variable].Upper;
             (bound, size) = (bound + (cost * at), size + (parts * Math.Abs(at)));

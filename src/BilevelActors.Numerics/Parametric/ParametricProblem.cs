@@ -7,8 +7,4 @@ namespace BilevelActors.Numerics.Parametric;
 /// <param name="Rows">The rows.</param>
 /// <param name="Objectives">Optimised in turn, each without giving up any of those before it.</param>
 internal sealed record ParametricProblem(
-    ImmutableArray<CrispVariable> Variables, ImmutableArray<CrispRow> Rows, ImmutableArray<CrispObjective> Objectives)
-{
-    /// <summary>The share within which costs tie even in exact arithmetic, where coefficients are themselves rounded.</summary>
-    public double CostRounding { get; init; }
-}
+    ImmutableArray<CrispVariable> Variables, ImmutableArray<CrispRow> Rows, ImmutableArray<CrispObjective> Objectives);

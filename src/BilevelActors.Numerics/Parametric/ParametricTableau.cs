@@ -11,7 +11,6 @@ internal sealed class ParametricTableau<T>
     where T : struct, IScalar<T>
 {
     private readonly WorkBudget budget;
-    private readonly T costRounding;
     private readonly int rows;
     private readonly int columns;
     private readonly int costs;
@@ -31,7 +30,7 @@ internal sealed class ParametricTableau<T>
 
     private ParametricTableau(ParametricProblem problem, int parameterSign, WorkBudget budget)
     {
-        (this.budget, costRounding) = (budget, T.From(problem.CostRounding));
+        this.budget = budget;
         (rows, columns, costs) = (problem.Rows.Length, problem.Variables.Length, problem.Objectives.Length);
         cells = new T[(rows + costs) * (columns + 1)];
         (basic, nonbasic, nonbasicValues) = (new int[rows], new int[columns], new T[columns]);
@@ -70,7 +69,7 @@ internal sealed class ParametricTableau<T>
     private ParametricTableau(ParametricTableau<T> source)
     {
         (rows, columns, costs, units) = (source.rows, source.columns, source.costs, source.units);
-        (budget, costRounding) = (source.budget, source.costRounding);
+        budget = source.budget;
         (cells, basic, nonbasic, nonbasicValues) = (
             [.. source.cells],
             [.. source.basic],
@@ -135,7 +134,7 @@ internal sealed class ParametricTableau<T>
         var parameter = from;
         for (var pivots = 0; pivots < PivotLimit; pivots++)
         {
-            budget.Spend(cells.Length, T.IsExact ? cells.Max(cell => cell.Words) : 0);
+            budget.Spend(cells.Length, typeof(T) == typeof(Floating) ? 0 : cells.Max(cell => cell.Words));
             FillOffsets(offsets);
 
             // Bland's rule ends a long run of degenerate pivots.
@@ -340,7 +339,7 @@ internal sealed class ParametricTableau<T>
         {
             var (ratio, rivalRatio) = (Row(rows + cost)[column] / effect, Row(rows + cost)[rival] / rivalEffect);
             var size = T.Max(T.Magnitude(ratio), T.Magnitude(rivalRatio));
-            if (T.Magnitude(ratio - rivalRatio) > (T.IsExact ? costRounding * size : T.Allowance(Tolerances.RatioTie, size)))
+            if (T.Magnitude(ratio - rivalRatio) > T.Allowance(Tolerances.RatioTie, size))
             {
                 return ratio < rivalRatio ? -1 : 1;
             }
@@ -368,11 +367,7 @@ internal sealed class ParametricTableau<T>
                 for (var each = 0; each < entries.Length; each++)
                 {
                     var sum = entries[each] + (factor * pivotRow[each]);
-
-                    // Twice the tolerance of the ratio test, so that a tie leaves a zero.
-                    var noise = T.IsExact && other >= rows
-                        ? 2 * costRounding * T.Magnitude(entries[each])
-                        : T.Allowance(Tolerances.ParametricCancellation, T.Magnitude(entries[each]));
+                    var noise = T.Allowance(Tolerances.ParametricCancellation, T.Magnitude(entries[each]));
                     entries[each] = T.Magnitude(sum) <= noise ? default : sum;
                 }
             }

@@ -49,8 +49,12 @@ internal sealed record RationalProblem(
     /// </summary>
     private static (Rational Lower, Rational Upper) Limits(ImmutableArray<Term> terms, double lower, double upper)
     {
-        var size =
-            terms.Select(term => term.Coefficient).Append(lower).Append(upper).Where(IntendedValue.IsRounded).Sum(Math.Abs);
+        List<double> numbers = [lower, upper, .. terms.Select(term => term.Coefficient)];
+
+        // Beside a rounded number, another may look like a short one by chance.
+        var size = numbers.Exists(IntendedValue.IsRounded)
+            ? numbers.Where(number => double.IsFinite(number) && !double.IsInteger(number)).Sum(Math.Abs)
+            : 0;
         var room = size == 0 ? default : Math.Pow(10, Math.Round(Math.Log10(Tolerances.LimitRounding * size))).ToRational();
         return (lower.ToRational() - room, upper.ToRational() + room);
     }

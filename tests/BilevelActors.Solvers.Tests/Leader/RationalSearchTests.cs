@@ -105,6 +105,55 @@ public sealed class RationalSearchTests
         }
     }
 
+    /// <summary>A permit of 1 allows exactly one lot, whatever the factor on the row.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(320)]
+    public void A_discount_factor_does_not_cut_off_a_whole_point_on_its_row(int spares)
+    {
+        for (var rate = 1; rate <= 100; rate++)
+        {
+            var result = ModelText.Solve(FormattableString.Invariant($$"""
+                param d = {{Math.Pow(1 + (rate / 1000.0), -6):R}};
+                leader state {
+                  var permit integer >= 0, <= 100;
+                  var spare[i in 1..{{spares}}] >= 0, <= 1;
+                  maximize goal: 10 * lots - 6 * permit;
+                }
+                follower firm {
+                  var lots integer >= 0, <= 3; var bulk >= 0, <= 1e12;
+                  maximize profit: 5 * lots + bulk;
+                  subject to room: 2 * d * lots + 3 * d * bulk <= d * permit + d;
+                }
+                """));
+
+            Assert.Equal((rate, SolveStatus.Optimal, 4), (rate, result.Status, result.Plan!["goal"].Value));
+        }
+    }
+
+    [Fact]
+    public void Rounded_rows_beside_an_idle_bound_keep_their_curve()
+    {
+        var result = ModelText.Solve("""
+            leader state {
+              var quota >= 0, <= 1e12;
+              var spare[i in 1..320] >= 0, <= 1;
+              maximize goal: bulk - quota / 1000;
+              subject to most: quota <= 20000;
+            }
+            follower firm {
+              var lots integer >= 0, <= 2; var fine >= 0, <= 3000; var bulk >= 0, <= 1e12;
+              maximize profit: sqrt(2) * (2 * lots + 3 * fine / 1000 + 3 * bulk);
+              subject to room: sqrt(7) * (lots + 3 * fine / 1000 + 3 * bulk - 3 * quota / 1000) <= sqrt(7) * 2;
+              subject to mix: sqrt(7) * (-2 * lots + 4 * fine / 1000 + bulk) <= sqrt(7) * 5;
+            }
+            """);
+
+        // The firm takes both lots, which leaves bulk at most a thousandth of the quota.
+        Assert.Equal((SolveStatus.Optimal, "reaction-curves"), (result.Status, result.Method));
+        Assert.Equal(0, result.Plan!["goal"].Value, 1e-6);
+    }
+
     [Fact]
     public void A_search_past_its_budget_claims_nothing()
     {

@@ -18,10 +18,7 @@ internal sealed class CurveSweep<T>(FollowerProblem problem, CurveQuestion range
         var anchor = range.Lower >= -Tolerances.TracedSpread ? range.Lower : Math.Min(0, range.Upper);
         List<(int Sign, double End)> sweeps = anchor > range.Lower ? [(-1, -range.Lower)] : [];
         sweeps.AddRange(anchor < range.Upper || sweeps.Count == 0 ? [(1, range.Upper)] : []);
-        var parametric = new ParametricProblem(problem.Variables, problem.Rows, problem.Objectives)
-        {
-            CostRounding = T.IsExact && problem.MayHideTies() ? Tolerances.LimitRounding : 0,
-        };
+        var parametric = new ParametricProblem(problem.Variables, problem.Rows, problem.Objectives);
         try
         {
             var pieces = new List<CurvePiece>();

@@ -38,9 +38,15 @@ internal static class CurveTracer
             : null;
 
         // A curve with no piece makes the whole model infeasible, so it too is traced again.
-        return inDoubles is { Pieces: not [] } or { Shortfall: CurveShortfall.TooIntricate }
-            ? inDoubles
-            : new CurveSweep<Rational>(problem, range, new(RationalSolver.UsualBudget, cancellation)).Run()
-                ?? new([], CurveShortfall.TooIntricate);
+        if (inDoubles is { Pieces: not [] } or { Shortfall: CurveShortfall.TooIntricate })
+        {
+            return inDoubles;
+        }
+
+        var budget = new WorkBudget(RationalSolver.UsualBudget, cancellation);
+        var exact = problem.MayHideTies()
+            ? new CurveSweep<RoundedRational>(problem, range, budget).Run()
+            : new CurveSweep<Rational>(problem, range, budget).Run();
+        return exact ?? new([], CurveShortfall.TooIntricate);
     }
 }

@@ -7,7 +7,7 @@ namespace BilevelActors.Solvers.Exact.ReactionCurves.Tracing;
 /// <summary>
 /// The whole-number answers found so far, and the quotas at which none of them beats a given line. Ties beat nothing.
 /// </summary>
-internal sealed class Envelope<T>(ImmutableArray<CrispObjective> objectives, T costRounding)
+internal sealed class Envelope<T>(ImmutableArray<CrispObjective> objectives)
     where T : struct, IScalar<T>
 {
     /// <summary>Where costs cross at a shallow angle, the margin grows until they differ by this many ties.</summary>
@@ -131,26 +131,9 @@ internal sealed class Envelope<T>(ImmutableArray<CrispObjective> objectives, T c
     }
 
     private T Tolerance(PricedLine<T> line, int cost, T quota) =>
-        T.IsExact
-            ? RoundingOf(cost, line.Line.Start, line.Line.Slope, quota - line.Line.From)
-            : T.Allowance(Tolerances.Tie, T.Max(unitScales[cost], T.Magnitude(line.CostAt(cost, quota))));
+        T.Allowance(Tolerances.Tie, T.Max(unitScales[cost], T.Magnitude(line.CostAt(cost, quota))));
 
-    private T SlopeTolerance(PricedLine<T> line, int cost) =>
-        T.IsExact
-            ? RoundingOf(cost, line.Line.Slope, line.Line.Slope, 0)
-            : T.Allowance(Tolerances.Tie, T.Magnitude(line.Slopes[cost]));
-
-    /// <summary>What rounded coefficients may have changed a cost by, some way along a direction from a point.</summary>
-    private T RoundingOf(int cost, T[] point, T[] direction, T length)
-    {
-        T size = default;
-        foreach (var (variable, coefficient) in costRounding.Sign == 0 ? [] : costs[cost])
-        {
-            size += T.Magnitude(coefficient * (point[variable] + (length * direction[variable])));
-        }
-
-        return costRounding * size;
-    }
+    private static T SlopeTolerance(PricedLine<T> line, int cost) => T.Allowance(Tolerances.Tie, T.Magnitude(line.Slopes[cost]));
 }
 
 /// <summary>A line with the follower's costs along it, one for each objective.</summary>

@@ -19,7 +19,7 @@ internal sealed class PatternSearch<T>(ParametricProblem problem, bool quotaIsIn
     [
         .. Enumerable.Range(0, problem.Variables.Length).Where(variable => problem.Variables[variable].IsInteger),
     ];
-    private readonly Envelope<T> envelope = new(problem.Objectives, T.From(problem.CostRounding));
+    private readonly Envelope<T> envelope = new(problem.Objectives);
 
     /// <summary>Each line of best answers with a stretch on which it is best.</summary>
     public IEnumerable<(SolutionLine<T> Line, Stretch<T> Stretch)> Run(ParametricTableau<T> root, T from, T to)
