@@ -264,6 +264,7 @@ internal sealed class ParametricTableau<T>
                 && excess > T.Allowance(
                     Tolerances.ParametricFeasibility, T.Max(1, T.Max(T.Magnitude(value), T.Magnitude(offsets[row]))))
                 && (worst is null || (byIndex ? basic[row] < basic[worst.Value.Row] : excess > worstExcess))
+                && excess > T.Allowance(Tolerances.Roundoff, TermsOf(row))
             )
             {
                 (worst, worstExcess) = ((row, below > above ? 1 : -1), excess);
@@ -271,6 +272,18 @@ internal sealed class ParametricTableau<T>
         }
 
         return worst;
+    }
+
+    /// <summary>The size of the terms that a basic value is the sum of. They may cancel, and their rounding does not.</summary>
+    private T TermsOf(int row)
+    {
+        T size = default;
+        for (var column = 0; column < columns; column++)
+        {
+            size += T.Magnitude(Row(row)[column] * nonbasicValues[column]);
+        }
+
+        return size;
     }
 
     /// <summary>

@@ -154,6 +154,23 @@ public sealed class RationalSearchTests
         Assert.Equal(0, result.Plan!["goal"].Value, 1e-6);
     }
 
+    /// <summary>Two lots fill both rows exactly, and earn as much as one lot with a million of fine.</summary>
+    [Fact]
+    public void A_tie_at_a_degenerate_corner_survives_rounded_rows_in_small_units()
+    {
+        var result = ModelText.Solve("""
+            leader state { var quota >= 0, <= 1e8; maximize goal: 10 * lots - quota / 1e5; }
+            follower firm {
+              var lots integer >= 0, <= 2; var fine >= 0, <= 2e6; var bulk >= 0, <= 1e12;
+              maximize profit: sqrt(2) * (3 * lots + 3 * fine / 1e6 + 4 * bulk / 1e6);
+              subject to room: sqrt(3) * (lots + fine / 1e6 + 2 * bulk / 1e6 - 3 * quota / 1e6) <= sqrt(3) * 2;
+              subject to mix: sqrt(2) * (3 * lots + 2 * fine / 1e6 + bulk / 1e6) <= sqrt(2) * 6;
+            }
+            """);
+
+        Assert.Equal((SolveStatus.Optimal, 20), (result.Status, result.Plan!["goal"].Value));
+    }
+
     [Fact]
     public void A_search_past_its_budget_claims_nothing()
     {
