@@ -47,7 +47,7 @@ internal sealed record RationalProblem(
     /// Numbers that are themselves rounded, such as a discount factor, loosen their row by that rounding. Otherwise a point that
     /// is meant to lie on the row might be cut off.
     /// </summary>
-    private static (Rational Lower, Rational Upper) Limits(ImmutableArray<Term> terms, double lower, double upper)
+    public static double RoomOf(ImmutableArray<Term> terms, double lower, double upper)
     {
         List<double> numbers = [lower, upper, .. terms.Select(term => term.Coefficient)];
 
@@ -55,7 +55,12 @@ internal sealed record RationalProblem(
         var size = numbers.Exists(IntendedValue.IsRounded)
             ? numbers.Where(number => double.IsFinite(number) && !double.IsInteger(number)).Sum(Math.Abs)
             : 0;
-        var room = size == 0 ? default : Math.Pow(10, Math.Round(Math.Log10(Tolerances.LimitRounding * size))).ToRational();
+        return size == 0 ? 0 : Math.Pow(10, Math.Round(Math.Log10(Tolerances.LimitRounding * size)));
+    }
+
+    private static (Rational Lower, Rational Upper) Limits(ImmutableArray<Term> terms, double lower, double upper)
+    {
+        var room = RoomOf(terms, lower, upper).ToRational();
         return (lower.ToRational() - room, upper.ToRational() + room);
     }
 }

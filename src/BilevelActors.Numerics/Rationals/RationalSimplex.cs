@@ -59,7 +59,7 @@ internal sealed class RationalSimplex
         bounds.Add((row.Lower, row.Upper));
     }
 
-    /// <summary>How an expression changes with a nonbasic variable, while the basis stays.</summary>
+    /// <summary>How an expression changes with a nonbasic variable, while the basis stays; 0 for a basic one.</summary>
     public Rational Slope(RationalTerm[] terms, int nonbasicVariable) =>
         terms.Aggregate(default(Rational), (sum, term) => sum + (term.Coefficient * Slope(term.Variable, nonbasicVariable)));
 
@@ -80,7 +80,10 @@ internal sealed class RationalSimplex
     }
 
     private Rational Slope(int variable, int nonbasicVariable) =>
-        places[variable] >= 0 ? rows[places[variable]][~places[nonbasicVariable]] : variable == nonbasicVariable ? 1 : 0;
+        places[nonbasicVariable] >= 0 ? 0
+        : places[variable] >= 0 ? rows[places[variable]][~places[nonbasicVariable]]
+        : variable == nonbasicVariable ? 1
+        : 0;
 
     private Rational[] Expressed(RationalTerm[] terms)
     {

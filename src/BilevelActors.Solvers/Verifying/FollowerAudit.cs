@@ -27,16 +27,15 @@ internal static class FollowerAudit
     /// <param name="problem">The follower.</param>
     /// <param name="question">The answer.</param>
     /// <param name="comparisons">
-    /// For each objective in turn: the gain, the best value without its constant, and the size of the terms that were rounded.
+    /// For each objective in turn: the gain, the best value without its constant, and the gain that rounding explains.
     /// </param>
     public static Regret Judged(
-        FollowerProblem problem, AuditQuestion question, IEnumerable<(double Gain, double Best, double Terms)> comparisons)
+        FollowerProblem problem, AuditQuestion question, IEnumerable<(double Gain, double Best, double Rounding)> comparisons)
     {
         Regret? content = null;
-        foreach (var ((gain, best, terms), objective) in comparisons.Zip(problem.Objectives))
+        foreach (var ((gain, best, rounding), objective) in comparisons.Zip(problem.Objectives))
         {
-            var allowed = (question.Tolerance * Math.Max(objective.Terms.UnitScale(), Math.Abs(best)))
-                + (Tolerances.LimitRounding * terms);
+            var allowed = (question.Tolerance * Math.Max(objective.Terms.UnitScale(), Math.Abs(best))) + rounding;
             if (gain > allowed)
             {
                 return new(problem.Name, objective.Name, gain, Deviates: true);

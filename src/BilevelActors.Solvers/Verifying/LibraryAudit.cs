@@ -57,7 +57,7 @@ internal static class LibraryAudit
                 SolveStatus.Optimal => (
                     objective.Sign * (objective.ValueAt(question.Answer) - best.Value),
                     best.Value - objective.Constant,
-                    FollowerAudit.TermsAt(objective, question.Answer)),
+                    Tolerances.LimitRounding * FollowerAudit.TermsAt(objective, question.Answer)),
                 SolveStatus.Unbounded => (double.PositiveInfinity, 0, 0),
                 _ => throw new NumericalTroubleException(),
             }));

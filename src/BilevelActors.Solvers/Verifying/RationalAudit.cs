@@ -74,14 +74,16 @@ internal sealed class RationalAudit(FollowerProblem problem, AuditQuestion quest
                 return (double.PositiveInfinity, 0, 0);
             }
 
-            // The decision is rounded too, and the best value moves with it.
-            var moved =
-                question.Decision.Select((value, seen) => Math.Abs(value * slopes.Slope(cost, own + seen).ToDouble())).Sum();
+            // The best value moves with the rounding of the decision, and with the room that rounded rows were given.
+            double Rate(int variable) => Math.Abs(slopes.Slope(cost, variable).ToDouble());
+            var terms = question.Decision.Select((value, seen) => Math.Abs(value) * Rate(own + seen)).Sum()
+                + FollowerAudit.TermsAt(problem.Objectives[level], question.Answer);
+            var room = problem.Rows
+                .Select((row, index) => RationalProblem.RoomOf(row.Terms, row.Lower, row.Upper) * Rate(slopes.Columns + index))
+                .Sum();
             var least = RationalProblem.ValueOf(cost, best.Values);
-            return (
-                (RationalProblem.ValueOf(cost, point) - least).Real.ToDouble(),
-                least.Real.ToDouble(),
-                moved + FollowerAudit.TermsAt(problem.Objectives[level], question.Answer));
+            var gain = RationalProblem.ValueOf(cost, point) - least;
+            return (gain.Real.ToDouble(), least.Real.ToDouble(), (Tolerances.LimitRounding * terms) + (2 * room));
         }));
     }
 }

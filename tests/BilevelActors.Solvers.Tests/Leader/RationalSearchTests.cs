@@ -172,6 +172,23 @@ public sealed class RationalSearchTests
     }
 
     [Fact]
+    public void The_room_that_a_rounded_row_is_given_is_no_gain_for_the_follower()
+    {
+        using var solver = new BilevelSolver(1);
+        var model = ModelText.Load("""
+            leader state { var quota >= 0, <= 1e9; minimize goal: quota; }
+            follower firm {
+              var grams >= 0, <= 1e8;
+              maximize profit: sqrt(2) * 4 * grams / 1e8;
+              subject to room: sqrt(7) * (grams / 1e8 - 2 * quota) <= 0;
+            }
+            """);
+
+        Assert.True(solver.Verify(model, new Dictionary<string, double> { ["quota"] = 0, ["grams"] = 0 }).Holds);
+        Assert.False(solver.Verify(model, new Dictionary<string, double> { ["quota"] = 1e-6, ["grams"] = 0 }).Holds);
+    }
+
+    [Fact]
     public void A_search_past_its_budget_claims_nothing()
     {
         var model = ModelText.Load(Written("minimize paid: grant;")).Crisp;
